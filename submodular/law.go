@@ -1,0 +1,39 @@
+package submodular
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// The laws a function can break. Test for them with [errors.Is].
+var (
+	ErrNotFinite     = errors.New("the function's value is not a finite number")
+	ErrAsymmetric    = errors.New("the function is not symmetric")
+	ErrNotSubmodular = errors.New("the function is not submodular")
+)
+
+// LawError is a witness that a function breaks a law.
+type LawError[V Value] struct {
+	// Law says which, and with it what Sets holds: S for ErrNotFinite; S and
+	// V∖S for ErrAsymmetric; A, B, A∪B and A∩B for ErrNotSubmodular.
+	Law    error
+	Sets   []Set
+	Values []V // the value of each set
+}
+
+// Error names the law and shows the sets that break it.
+func (e *LawError[V]) Error() string {
+	terms := make([]string, len(e.Sets))
+	for i, s := range e.Sets {
+		terms[i] = fmt.Sprintf("f(%v) = %v", s, e.Values[i])
+	}
+	message := fmt.Sprintf("%v: %s", e.Law, strings.Join(terms, ", "))
+	if e.Law == ErrNotSubmodular {
+		message += "; the first two must add up to at least their union plus their intersection"
+	}
+	return message
+}
+
+// Unwrap returns e.Law.
+func (e *LawError[V]) Unwrap() error { return e.Law }
