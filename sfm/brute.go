@@ -1,0 +1,39 @@
+package sfm
+
+import (
+	"context"
+	"fmt"
+	"math/bits"
+
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// maxBruteForce keeps a call to about 16 million queries.
+const maxBruteForce = 24
+
+// BruteForce is the [Minimizer] that tries all 2^k sets of k free elements. It
+// assumes nothing about the function, and refuses k above 24.
+type BruteForce[V submodular.Value] struct{}
+
+// Minimize returns the smallest set of least value.
+func (BruteForce[V]) Minimize(ctx context.Context, p *Problem[V]) (Cut[V], error) {
+	if p.Size() > maxBruteForce {
+		return Cut[V]{}, fmt.Errorf("brute force takes at most %d free elements, and this call has %d; use another minimizer", maxBruteForce, p.Size())
+	}
+	var best Cut[V]
+	for mask := range uint(1) << p.Size() {
+		var side []int
+		for rest := mask; rest != 0; rest &= rest - 1 {
+			side = append(side, bits.TrailingZeros(rest))
+		}
+		value, err := p.Eval(ctx, side)
+		if err != nil {
+			return Cut[V]{}, err
+		}
+		// A subset comes before its supersets, so the first minimum is the smallest.
+		if mask == 0 || value < best.Value {
+			best = Cut[V]{side, value}
+		}
+	}
+	return best, nil
+}

@@ -1,0 +1,174 @@
+package sfm
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Options configures an [Oracle]. The zero value works.
+type Options[V submodular.Value] struct {
+	// Minimizer answers cuts. The default is [MinimizerFor] the function.
+	Minimizer Minimizer[V]
+	// Meter receives the counts. The default is a new one without a budget.
+	Meter *Meter
+	// Workers is how many goroutines share a round of queries, if the function
+	// is [submodular.Concurrent]. It changes no count. The default is 1.
+	Workers int
+}
+
+// Oracle is metered, guarded access to a function or to a contraction of it.
+// An Oracle and those derived from it are for one goroutine at a time.
+type Oracle[V submodular.Value] struct {
+	evaluator *evaluator[V]
+	minimizer Minimizer[V]
+	view      *view[V]
+	phase     string
+	depth     int
+}
+
+// NewOracle returns an oracle for f. The options may be nil.
+func NewOracle[V submodular.Value](f submodular.SymmetricSubmodular[V], options *Options[V]) *Oracle[V] {
+	var o Options[V]
+	if options != nil {
+		o = *options
+	}
+	if o.Minimizer == nil {
+		o.Minimizer = MinimizerFor(f)
+	}
+	if o.Meter == nil {
+		o.Meter = new(Meter)
+	}
+	if _, ok := f.(submodular.Concurrent); !ok {
+		o.Workers = 1
+	}
+	return &Oracle[V]{
+		evaluator: &evaluator[V]{f: f, meter: o.Meter, workers: max(o.Workers, 1), cache: map[string]V{}},
+		minimizer: o.Minimizer,
+		view:      &view[V]{size: f.Size(), function: f},
+		phase:     "main",
+	}
+}
+
+// Size returns the number of elements.
+func (o *Oracle[V]) Size() int { return o.view.size }
+
+// Meter returns the meter that o charges.
+func (o *Oracle[V]) Meter() *Meter { return o.evaluator.meter }
+
+// Scale returns the largest magnitude of any finite value seen so far, to which
+// [submodular.Tolerance] is relative.
+func (o *Oracle[V]) Scale() float64 { return o.evaluator.scale }
+
+// At returns an oracle for the same function that books its costs under the
+// given phase and recursion depth.
+func (o *Oracle[V]) At(phase string, depth int) *Oracle[V] {
+	at := *o
+	at.phase, at.depth = phase, depth
+	return &at
+}
+
+// Contract returns an oracle for the contraction that [submodular.Contract]
+// describes. The groups must not change afterwards.
+func (o *Oracle[V]) Contract(groups [][]int) *Oracle[V] {
+	contracted := *o
+	contracted.view = o.view.contract(groups)
+	return &contracted
+}
+
+// Eval returns the values of set(0), …, set(count-1) as one round of count
+// queries. It remembers nothing, so it can check earlier answers. Workers may
+// call set concurrently.
+func (o *Oracle[V]) Eval(ctx context.Context, count int, set func(i int) submodular.Set) ([]V, error) {
+	if o.view.parent != nil {
+		for e := range o.Size() {
+			o.view.originalsOf(e) // so that workers only read the view
+		}
+	}
+	return o.evaluator.fresh(ctx, &Call{Phase: o.phase, Depth: o.depth}, count, func(i int) submodular.Set {
+		return o.Original(set(i))
+	})
+}
+
+// Original returns the elements of the uncontracted function that s stands for.
+func (o *Oracle[V]) Original(s submodular.Set) submodular.Set {
+	if o.view.parent == nil {
+		return s
+	}
+	return submodular.NewSet(o.evaluator.f.Size(), o.view.expand(s.Elements())...)
+}
+
+// Cut returns a set of least value that holds all of inside, any of free and
+// nothing else. It is one SFM call of size len(free).
+func (o *Oracle[V]) Cut(ctx context.Context, inside, free []int) (Cut[V], error) {
+	return o.CutGroups(ctx, inside, ints.Singletons(free))
+}
+
+// CutGroups is [Oracle.Cut] where each free group is taken or left whole. It is
+// one SFM call of size len(free).
+func (o *Oracle[V]) CutGroups(ctx context.Context, inside []int, free [][]int) (Cut[V], error) {
+	if err := ctx.Err(); err != nil {
+		return Cut[V]{}, err
+	}
+	p := &Problem[V]{
+		evaluator: o.evaluator,
+		view:      o.view.contract(append(free[:len(free):len(free)], inside)),
+		call:      Call{Phase: o.phase, Depth: o.depth, Size: len(free)},
+	}
+	chosen, err := o.minimizer.Minimize(ctx, p)
+	o.Meter().Record(p.call)
+	if err != nil {
+		return Cut[V]{}, err
+	}
+	if err := ints.CheckDistinct(chosen.Side, len(free)); err != nil {
+		return Cut[V]{}, fmt.Errorf("minimizer %T returned a bad set: %w", o.minimizer, err)
+	}
+	side := append(make([]int, 0, len(inside)+len(chosen.Side)), inside...)
+	for _, i := range chosen.Side {
+		side = append(side, free[i]...)
+	}
+	return Cut[V]{side, chosen.Value}, nil
+}
+
+// PairCutter returns a function that finds a minimum cut between two elements,
+// in one SFM call on all the others. The cut's side may be that of either.
+func (o *Oracle[V]) PairCutter() (func(ctx context.Context, s, t int) (Cut[V], error), error) {
+	local, ok := o.minimizer.(Local[V])
+	if !ok {
+		return func(ctx context.Context, s, t int) (Cut[V], error) {
+			return o.Cut(ctx, []int{s}, ints.Except(o.Size(), s, t))
+		}, nil
+	}
+	cut, err := local.PairCutter(o.view.contracted())
+	return func(ctx context.Context, s, t int) (Cut[V], error) {
+		defer o.Meter().Record(Call{Phase: o.phase, Depth: o.depth, Size: o.Size() - 2})
+		return cut(ctx, s, t)
+	}, err
+}
+
+// Sweep runs job if the minimizer is [Local], and reports whether it is. It
+// sets job.Record itself.
+func (o *Oracle[V]) Sweep(ctx context.Context, job SweepJob[V]) (ran bool, err error) {
+	local, ok := o.minimizer.(Local[V])
+	if !ok {
+		return false, nil
+	}
+	job.Record = func(depth, size int) { o.Meter().Record(Call{Phase: o.phase, Depth: o.depth + depth, Size: size}) }
+	return true, local.Sweep(ctx, o.view.contracted(), job)
+}
+
+// Sparsify returns an oracle for the function that a [Sparsifier] offers in
+// place of this one, or o itself if the minimizer is none.
+func (o *Oracle[V]) Sparsify(ctx context.Context, largeCalls int) (*Oracle[V], error) {
+	sparsifier, ok := o.minimizer.(Sparsifier[V])
+	if !ok {
+		return o, nil
+	}
+	h, m, err := sparsifier.Sparsify(ctx, o.view.contracted(), largeCalls)
+	if err != nil {
+		return nil, err
+	}
+	return NewOracle(h, &Options[V]{m, o.Meter(), o.evaluator.workers}).At(o.phase, o.depth), nil
+}

@@ -1,0 +1,53 @@
+package sfm
+
+import (
+	"context"
+
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Problem is one SFM call as a [Minimizer] sees it: a submodular function g on
+// the free elements 0, …, Size()-1. It is the user's function with some
+// elements fixed inside the set and some outside, so g is not symmetric.
+type Problem[V submodular.Value] struct {
+	evaluator *evaluator[V]
+	view      *view[V] // the free elements, then the inside, then the outside
+	call      Call
+}
+
+// Size returns the number of free elements.
+func (p *Problem[V]) Size() int { return p.call.Size }
+
+// Eval returns g of the given free elements, for at most one query.
+func (p *Problem[V]) Eval(ctx context.Context, elements []int) (V, error) {
+	values, err := p.Chain(ctx, elements, nil)
+	if err != nil {
+		return 0, err
+	}
+	return values[0], nil
+}
+
+// Chain returns g(start ∪ order[:i]) for i from 0 to len(order), in one round.
+// Each set costs a query unless its value is remembered.
+func (p *Problem[V]) Chain(ctx context.Context, start, order []int) ([]V, error) {
+	steps := make([][]int, 1, len(order)+1)
+	steps[0] = p.originals(start)
+	for _, e := range order {
+		steps = append(steps, p.view.originalsOf(e))
+	}
+	return p.evaluator.chain(ctx, &p.call, steps)
+}
+
+// Function returns the problem as a contraction of the user's function, for a
+// minimizer that reads its structure. Element Size() must be inside the set and
+// element Size()+1 outside. Evaluating it directly bypasses the meter.
+func (p *Problem[V]) Function() submodular.SymmetricSubmodular[V] { return p.view.contracted() }
+
+// originals returns the user's elements in the set that the free elements make.
+func (p *Problem[V]) originals(elements []int) []int {
+	return p.view.expand(append(elements[:len(elements):len(elements)], p.Size()))
+}
+
+func (p *Problem[V]) originalSet(elements []int) submodular.Set {
+	return submodular.NewSet(p.evaluator.f.Size(), p.originals(elements)...)
+}

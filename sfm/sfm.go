@@ -1,0 +1,80 @@
+// Package sfm minimizes submodular functions and counts what that costs.
+//
+// Algorithms reach a function through an [Oracle], which guards each query and
+// charges it to a [Meter]. [Oracle.Cut] poses one [Problem] to a [Minimizer]:
+// [Wolfe] for any function, [BruteForce] for small ones, or one that knows the
+// function's structure.
+package sfm
+
+import (
+	"context"
+
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Minimizer solves one call of submodular function minimization (SFM).
+type Minimizer[V submodular.Value] interface {
+	// Minimize returns a set of p's free elements of least value. The
+	// minimizers of this module return the smallest such set; any other gives
+	// a right tree too, at a higher cost.
+	Minimize(ctx context.Context, p *Problem[V]) (Cut[V], error)
+}
+
+// Cut is a set of elements and its value.
+type Cut[V submodular.Value] struct {
+	Side  []int
+	Value V
+}
+
+// Specialized is a function that brings its own minimizer, used when the caller
+// names none. Such a function is trusted to obey its laws, and is not spot-checked.
+type Specialized[V submodular.Value] interface {
+	Minimizer() Minimizer[V]
+}
+
+// Sparsifier is a minimizer that can trade a function for a cheaper one before
+// a tree is built.
+type Sparsifier[V submodular.Value] interface {
+	// Sparsify returns a function h, and the minimizer to use on it. The first
+	// elements of h are those of f, and any two of them have the same minimum
+	// cut value in both. No set is cheaper in h than its part of f is in f.
+	//
+	// The method expects to make about largeCalls SFM calls on the whole
+	// function. If that is too few to pay for the work, h may be f.
+	Sparsify(ctx context.Context, f submodular.SymmetricSubmodular[V], largeCalls int) (h submodular.SymmetricSubmodular[V], m Minimizer[V], err error)
+}
+
+// Local is a minimizer whose work can stay near the cut it finds, as a flow's
+// does. Posing it a [Problem] would cost more than solving one, so it gets the
+// whole function.
+type Local[V submodular.Value] interface {
+	// Sweep builds a Gomory-Hu tree by cutting each terminal from a growing sink.
+	Sweep(ctx context.Context, f submodular.SymmetricSubmodular[V], job SweepJob[V]) error
+	// PairCutter returns a function that finds a minimum cut between two
+	// elements. The cut's side may be that of either.
+	PairCutter(f submodular.SymmetricSubmodular[V]) (func(ctx context.Context, s, t int) (Cut[V], error), error)
+}
+
+// SweepJob is the input of [Local.Sweep] and receives its output. Its functions
+// are called by one goroutine at a time.
+type SweepJob[V submodular.Value] struct {
+	Terminals []int
+	Seed      uint64
+	Workers   int
+	// Record counts one SFM call that reached size free elements.
+	Record func(depth, size int)
+	// Progress reports that so many more tree edges are known.
+	Progress func(edges int)
+	// Join adds an edge between two terminals to the tree.
+	Join func(u, v int, weight V)
+	// Assign puts an element that is no terminal with a terminal.
+	Assign func(element, terminal int)
+}
+
+// MinimizerFor returns f's own minimizer if it is [Specialized], else [Wolfe].
+func MinimizerFor[V submodular.Value](f submodular.SymmetricSubmodular[V]) Minimizer[V] {
+	if s, ok := f.(Specialized[V]); ok {
+		return s.Minimizer()
+	}
+	return Wolfe[V]{}
+}
