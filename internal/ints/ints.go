@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 )
 
 // Range returns 0, …, n-1.
@@ -69,4 +70,10 @@ func Random(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0x637574
 // Shuffle permutes elements in place.
 func Shuffle[E int | int32](r *rand.Rand, elements []E) {
 	r.Shuffle(len(elements), func(i, j int) { elements[i], elements[j] = elements[j], elements[i] })
+}
+
+// Complete extends disjoint groups to a partition of 0, …, n-1: the elements in
+// no group come first, each alone.
+func Complete(n int, groups [][]int) [][]int {
+	return append(Singletons(Except(n, slices.Concat(groups...)...)), groups...)
 }

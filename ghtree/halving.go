@@ -1,0 +1,73 @@
+package ghtree
+
+// Halving cuts many terminals from a growing sink in few large calls. The cut of
+// a batch of terminals holds a minimum cut of each of them. So cut a batch, then
+// each half of it inside the set found, down to single terminals. Batches double
+// as the sink grows. Kolmogorov's ordered cuts (arXiv:2208.02000) are a relative.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+type halving[V submodular.Value] struct {
+	*nest[V]
+	ctx    context.Context
+	oracle *sfm.Oracle[V]
+	// inSink reports whether e belongs to the sink of a batch that starts at first.
+	inSink func(e, first int) bool
+	// found is told of each terminal's cut.
+	found func(terminal int, value V)
+	// stop is asked after each cut whether to leave the other terminals.
+	stop  func() bool
+	spent int // the total size of the calls
+}
+
+// run cuts the terminals in order, but for those that an earlier cut takes in.
+func (h *halving[V]) run(terminals []int) error {
+	all := ints.Range(h.oracle.Size())
+	for size := 1; len(terminals) > 0 && !h.stop(); size *= 2 {
+		batch := terminals[:min(size, len(terminals))]
+		if err := h.cut(batch, all); err != nil {
+			return err
+		}
+		terminals = h.stillOpen(terminals[len(batch):])
+	}
+	return nil
+}
+
+// cut finishes a batch whose cuts lie within region.
+func (h *halving[V]) cut(batch, region []int) error {
+	if batch = h.stillOpen(batch); len(batch) == 0 || h.stop() {
+		return nil
+	}
+	sorted := slices.Sorted(slices.Values(batch))
+	var free [][]int
+	for _, e := range region {
+		if _, inBatch := slices.BinarySearch(sorted, e); !inBatch && h.groups[e] != nil && !h.inSink(e, batch[0]) {
+			free = append(free, h.groups[e])
+		}
+	}
+	h.spent += len(free)
+	cut, err := h.oracle.CutGroups(h.ctx, batch, free)
+	if err != nil {
+		return err
+	}
+	if len(batch) == 1 {
+		h.add(batch[0], cut)
+		h.found(batch[0], cut.Value)
+		return nil
+	}
+	if err := h.cut(batch[:len(batch)/2], cut.Side); err != nil {
+		return err
+	}
+	return h.cut(batch[len(batch)/2:], cut.Side)
+}
+
+func (h *halving[V]) stillOpen(terminals []int) []int {
+	return slices.DeleteFunc(slices.Clone(terminals), func(t int) bool { return !h.open(t) })
+}

@@ -1,0 +1,77 @@
+package ghtree
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Method is a way to reduce a tree to SFM calls.
+type Method int
+
+const (
+	// Sweep cuts each terminal from a growing sink, so that nearly all calls
+	// are tiny. It is always exact, and the default.
+	Sweep Method = iota
+	// GKYY recurses on sampled isolating cuts. It is reconstructed from the
+	// published description of a withdrawn paper, is here to be studied, and
+	// returns a wrong tree with at most Options.FailureProbability.
+	GKYY
+	// Gusfield makes one call on the whole function for each edge. It is the baseline.
+	Gusfield
+)
+
+var methodNames = [...]string{"sweep", "gkyy", "gusfield"}
+
+// String returns sweep, gkyy or gusfield.
+func (m Method) String() string {
+	if !m.known() {
+		return fmt.Sprintf("Method(%d)", int(m))
+	}
+	return methodNames[m]
+}
+
+func (m Method) known() bool { return 0 <= m && int(m) < len(methodNames) }
+
+// ParseMethod is the inverse of [Method.String].
+func ParseMethod(name string) (Method, error) {
+	i := slices.Index(methodNames[:], name)
+	if i < 0 {
+		return 0, fmt.Errorf("unknown method %q; choose from %s", name, strings.Join(methodNames[:], ", "))
+	}
+	return Method(i), nil
+}
+
+// DefaultFailureProbability is used when Options.FailureProbability is 0.
+const DefaultFailureProbability = 1e-6
+
+// Options configures [Build]. The zero value works.
+type Options[V submodular.Value] struct {
+	// Method is the reduction to run.
+	Method Method
+	// Custom, if not nil, runs in place of Method. It must return a tree on the
+	// oracle's elements with the given terminals, of which there are at least two.
+	Custom func(ctx context.Context, o *sfm.Oracle[V], terminals []int) (*Tree[V], error)
+	// Minimizer answers the SFM calls. The default is [sfm.MinimizerFor] the function.
+	Minimizer sfm.Minimizer[V]
+	// Meter receives the counts, and holds the query budget and the trace. The
+	// default is a new one. Runs that share a meter add up.
+	Meter *sfm.Meter
+	// Terminals are the elements that become nodes. The default is all of them.
+	Terminals []int
+	// Seed fixes the tree and every count.
+	Seed uint64
+	// Workers is how many goroutines may work at once: on a round of queries to
+	// a [submodular.Concurrent] function, or on local flows. It changes neither
+	// the tree nor a count. The default is 1.
+	Workers int
+	// FailureProbability bounds the chance that [GKYY] returns a wrong tree.
+	FailureProbability float64
+	// Progress, if not nil, is told how many of the tree's edges are known. It is
+	// called by one goroutine at a time.
+	Progress func(done, total int)
+}

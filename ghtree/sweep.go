@@ -1,0 +1,157 @@
+package ghtree
+
+// The sweep takes terminals in falling order of f({v}), and cuts each from the
+// first one, the pivot r. It does not cut v from r alone, but from a sink that
+// also holds every finished u with λ(u,r) ≥ f({v}). That is still a minimum v–r
+// cut: a cut that holds such a u costs at least f({v}), so {v} is as good. Where
+// most terminals have a minimum cut near their own value, the sink soon fills
+// the ground set and the calls become tiny.
+//
+// Two guards cover the other cases. If the sink does not grow, terminals are
+// folded together. If one cut takes nearly everything, the next level starts with
+// cuts at random places. Both change only the cost.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// history is what the levels above a piece learned about the function.
+type history struct {
+	lopsided  int // levels in a row that passed on over three quarters of their terminals
+	vainFolds int // folds that merged few terminals
+}
+
+func (b *builder[V]) sweep(p piece[V]) (*Tree[V], error) {
+	if tree, err := b.localSweep(p); tree != nil || err != nil {
+		return tree, err
+	}
+	n := p.oracle.Size()
+	values, err := p.oracle.At("order", 0).Eval(b.ctx, len(p.terminals), func(i int) submodular.Set {
+		return submodular.NewSet(n, p.terminals[i])
+	})
+	if err != nil {
+		return nil, err
+	}
+	p.facts = unknownFacts[V](n)
+	for i, t := range p.terminals {
+		p.facts[t].alone = values[i]
+	}
+	p.pivot = b.ranked(p.terminals, p.facts)[0]
+	return b.sweepPiece(p, history{})
+}
+
+// localSweep leaves the work to an [sfm.Local] minimizer, or returns nil.
+func (b *builder[V]) localSweep(p piece[V]) (*Tree[V], error) {
+	var edges []Edge[V]
+	owner := ints.Range(p.oracle.Size())
+	ran, err := p.oracle.At("sweep", 0).Sweep(b.ctx, sfm.SweepJob[V]{
+		Terminals: p.terminals,
+		Seed:      b.Seed,
+		Workers:   max(b.Workers, 1),
+		Progress:  b.advance,
+		Join:      func(u, v int, weight V) { edges = append(edges, Edge[V]{u, v, weight}) },
+		Assign:    func(element, terminal int) { owner[element] = terminal },
+	})
+	if !ran || err != nil {
+		return nil, err
+	}
+	return newTree(edges, owner), nil
+}
+
+// ranked returns the terminals by falling value, with ties shuffled.
+func (b *builder[V]) ranked(terminals []int, facts []fact[V]) []int {
+	order := slices.Clone(terminals)
+	ints.Shuffle(b.random, order)
+	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(facts[v].alone, facts[u].alone) })
+	return order
+}
+
+func (b *builder[V]) sweepPiece(p piece[V], past history) (*Tree[V], error) {
+	if len(p.terminals) < 2 {
+		return p.single(), nil
+	}
+	order := slices.DeleteFunc(b.ranked(p.terminals, p.facts), func(t int) bool { return t == p.pivot })
+	facts := slices.Clone(p.facts) // a cut's level is not that of the elements it merges
+	facts[p.pivot].level = submodular.Infinite[V]()
+	h := halving[V]{nest: newNest[V](p.oracle.Size()), ctx: b.ctx}
+	h.inSink = func(e, first int) bool { return facts[e].level >= facts[first].alone }
+	sinks, misses := 0, 0
+	h.found = func(t int, value V) {
+		facts[t].level = value
+		if i, _ := slices.BinarySearchFunc(order, value, func(u int, v V) int { return cmp.Compare(v, facts[u].alone) }); i <= 2*len(h.cuts) {
+			sinks++ // the sweep will soon be down to this level
+		} else {
+			misses++
+		}
+		b.advance(1)
+	}
+	h.stop = func() bool {
+		allowance := p.oracle.Size() * (3 + 3*ints.Log2(sinks+1)) << min(past.vainFolds, 20)
+		return misses > sinks && h.spent > allowance
+	}
+
+	if past.lopsided > 0 {
+		// A long chain of nested cuts runs through all terminals or through the
+		// top ranks only, so try a place among each.
+		h.oracle = p.oracle.At("balance", p.depth)
+		for _, ranks := range []int{len(order), min(len(order), 2<<min(past.lopsided, 30))} {
+			if err := h.run([]int{order[ranks/2+b.random.IntN(ranks-ranks/2)]}); err != nil {
+				return nil, err
+			}
+		}
+	}
+	h.oracle = p.oracle.At("sweep", p.depth)
+	if err := h.run(h.stillOpen(order)); err != nil {
+		return nil, err
+	}
+	return p.refine(h.tree(p.pivot), func(sub piece[V], node int) (*Tree[V], error) {
+		if node == p.pivot {
+			return b.fold(sub, past) // the sweep stopped early
+		}
+		return b.sweepPiece(sub, after(past, p, sub))
+	})
+}
+
+func after[V submodular.Value](past history, p, sub piece[V]) history {
+	if 4*len(sub.terminals) > 3*len(p.terminals) {
+		return history{past.lopsided + 1, past.vainFolds}
+	}
+	return history{0, past.vainFolds}
+}
+
+// fold mends a sink that does not grow because terminals cling to each other
+// more than to the pivot. It cuts each terminal v from all earlier ones, which
+// is cheap, and merges that cut S into v. No subset of S that holds v is cheaper
+// than S, so f(X∖S) ≤ f(X) for any X without v: minimum cuts among the
+// terminals that remain are kept, and their own values have dropped.
+func (b *builder[V]) fold(p piece[V], past history) (*Tree[V], error) {
+	order := slices.DeleteFunc(slices.Clone(p.terminals), func(t int) bool { return t == p.pivot })
+	ints.Shuffle(b.random, order)
+	folded := p
+	folded.facts = slices.Clone(p.facts)
+	h := halving[V]{nest: newNest[V](p.oracle.Size()), ctx: b.ctx, oracle: p.oracle.At("fold", p.depth)}
+	h.inSink = func(e, _ int) bool { return e == p.pivot || h.isCut[e] || p.facts[e].level > num.Lowest[V]() }
+	h.found = func(t int, value V) { folded.facts[t].alone = value }
+	h.stop = func() bool { return false }
+	if err := h.run(order); err != nil {
+		return nil, err
+	}
+	if 4*len(h.cuts) > 3*len(order) {
+		past.vainFolds++
+	}
+	partial, err := folded.solveMerged(h.partition(), func(merged piece[V]) (*Tree[V], error) {
+		return b.sweepPiece(merged, past)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return p.refine(partial, func(sub piece[V], _ int) (*Tree[V], error) {
+		return b.sweepPiece(sub, after(past, p, sub))
+	})
+}

@@ -1,0 +1,156 @@
+package ghtree
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Edge joins two terminals of a [Tree].
+type Edge[W submodular.Value] struct {
+	U, V   int
+	Weight W
+}
+
+// Tree is a Gomory-Hu tree. Its nodes are the terminals, and every other
+// element lies with one of them. Removing an edge splits the elements into a
+// minimum cut between the edge's ends, whose value is the edge's weight.
+//
+// A Tree is immutable and safe for concurrent use. Its methods panic if given
+// an element out of range, or a plain element where they need a terminal.
+type Tree[V submodular.Value] struct {
+	edges  []Edge[V]
+	owner  []int
+	layout func() *layout
+	merges func() *merges
+}
+
+// NewTree returns the tree with the given edges on n elements. Element e lies
+// with the terminal owner[e], and a terminal owns itself. If owner is nil, all
+// elements are terminals.
+//
+// It checks that the edges form a tree on the terminals. Whether that tree
+// belongs to some function is for [Verify] to say.
+func NewTree[V submodular.Value](n int, edges []Edge[V], owner []int) (*Tree[V], error) {
+	if n < 0 || owner != nil && len(owner) != n {
+		return nil, fmt.Errorf("%d owners for %d elements", len(owner), n)
+	}
+	if owner == nil {
+		owner = ints.Range(n)
+	}
+	isTerminal := func(e int) bool { return 0 <= e && e < n && owner[e] == e }
+	terminals := 0
+	for e, o := range owner {
+		if !isTerminal(o) {
+			return nil, fmt.Errorf("element %d lies with %d, which is no terminal", e, o)
+		}
+		if o == e {
+			terminals++
+		}
+	}
+	joined := ints.NewPartition(n)
+	for i, e := range edges {
+		if !isTerminal(e.U) || !isTerminal(e.V) {
+			return nil, fmt.Errorf("edge %d, between %d and %d, does not join two terminals", i, e.U, e.V)
+		}
+		if math.IsNaN(float64(e.Weight)) {
+			return nil, fmt.Errorf("the weight of edge %d is not a number", i)
+		}
+		if a, b := joined.Union(e.U, e.V); a == b {
+			return nil, &EdgeError[V]{Index: i, Edge: e, Fault: ErrCycle}
+		}
+	}
+	if len(edges) < terminals-1 {
+		return nil, fmt.Errorf("a tree on %d terminals has %d edges, not %d", terminals, terminals-1, len(edges))
+	}
+	return newTree(slices.Clone(edges), slices.Clone(owner)), nil
+}
+
+// newTree takes over its arguments unchecked.
+func newTree[V submodular.Value](edges []Edge[V], owner []int) *Tree[V] {
+	return &Tree[V]{
+		edges:  edges,
+		owner:  owner,
+		layout: sync.OnceValue(func() *layout { return newLayout(edges, owner) }),
+		merges: sync.OnceValue(func() *merges { return newMerges(edges, len(owner)) }),
+	}
+}
+
+// Size returns the number of elements, terminals or not.
+func (t *Tree[V]) Size() int { return len(t.owner) }
+
+// Terminals returns the tree's nodes in rising order.
+func (t *Tree[V]) Terminals() []int {
+	return slices.DeleteFunc(ints.Range(t.Size()), func(e int) bool { return t.owner[e] != e })
+}
+
+// Owner returns the terminal that e lies with, which is e if it is a terminal.
+func (t *Tree[V]) Owner(e int) int { return t.owner[e] }
+
+// Edges returns a copy of the edges. In a tree from [Build] each has U < V, and
+// they are sorted by U, then V.
+func (t *Tree[V]) Edges() []Edge[V] { return slices.Clone(t.edges) }
+
+// Value returns the minimum cut value between the terminals s and u, in
+// O(log n) time after a first call of O(n log n). It is [submodular.Infinite]
+// if nothing separates them, as when they are the same.
+func (t *Tree[V]) Value(s, u int) V {
+	i := t.lightest(s, u)
+	if i < 0 {
+		return submodular.Infinite[V]()
+	}
+	return t.edges[i].Weight
+}
+
+// MinCut returns [Tree.Value] and the side of that cut which holds s. Of several
+// lightest edges between s and u, it takes the last in the order of [Tree.Edges].
+func (t *Tree[V]) MinCut(s, u int) (value V, side submodular.Set) {
+	i := t.lightest(s, u)
+	if i < 0 {
+		return submodular.Infinite[V](), submodular.NewSet(t.Size(), s)
+	}
+	return t.edges[i].Weight, t.side(i, s)
+}
+
+// Sides yields each edge with the elements on the side of its end U, in no
+// particular order. All the sides together take O(n) time and memory: they are
+// parts of one array, so copy a side before changing it.
+func (t *Tree[V]) Sides() iter.Seq2[Edge[V], []int] {
+	return func(yield func(Edge[V], []int) bool) {
+		l := t.layout()
+		ring := slices.Clone(l.ring)
+		for _, e := range t.edges {
+			if from, end := l.span(e.U, e.V); !yield(e, ring[from:end:end]) {
+				return
+			}
+		}
+	}
+}
+
+func (t *Tree[V]) lightest(s, u int) int {
+	for _, e := range [...]int{s, u} {
+		if e < 0 || e >= t.Size() || t.owner[e] != e {
+			panic(fmt.Sprintf("ghtree: element %d is not a terminal of the tree", e))
+		}
+	}
+	return t.merges().joining(s, u)
+}
+
+// side returns the side of edge i that holds the element e.
+func (t *Tree[V]) side(i, e int) submodular.Set {
+	u, v := t.edges[i].U, t.edges[i].V
+	smaller := t.layout().side(u, v)
+	if 2*len(smaller) > t.Size() {
+		smaller = t.layout().side(v, u)
+	}
+	side := submodular.NewSet(t.Size(), smaller...)
+	if !side.Has(e) {
+		return side.Complement()
+	}
+	return side
+}
