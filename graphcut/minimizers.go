@@ -1,0 +1,99 @@
+package graphcut
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/cuttree/cuttree/internal/csr"
+	"github.com/cuttree/cuttree/internal/flow"
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Minimizer implements [sfm.Specialized].
+func (*Graph) Minimizer() sfm.Minimizer[int64] { return LocalFlow{} }
+
+// MaxFlow is the [sfm.Minimizer] that runs one plain maximum flow for each call.
+// The methods see it as a black box, so their calls are those they would make
+// on any function. It takes only a *Graph.
+type MaxFlow struct{}
+
+// Minimize returns the smallest set of least value.
+func (MaxFlow) Minimize(ctx context.Context, p *sfm.Problem[int64]) (sfm.Cut[int64], error) {
+	g, err := asGraph(p.Function())
+	if err != nil {
+		return sfm.Cut[int64]{}, err
+	}
+	source := p.Size()
+	value, side, err := g.smallestSide(ctx, source, source+1)
+	return sfm.Cut[int64]{Side: slices.DeleteFunc(side, func(v int) bool { return v == source }), Value: value}, err
+}
+
+func (g *Graph) smallestSide(ctx context.Context, s, t int) (int64, []int, error) {
+	if len(g.uncuttable) == 0 {
+		return flow.NewPairs(flow.FromGraph(g.rows)).SmallestSide(ctx, s, t)
+	}
+	groups := ints.Complete(g.Size(), g.Ties())
+	groupOf := func(v int) int {
+		return slices.IndexFunc(groups, func(group []int) bool { return slices.Contains(group, v) })
+	}
+	if groupOf(s) == groupOf(t) {
+		return math.MaxInt64, nil, nil
+	}
+	value, chosen, err := g.contract(groups).smallestSide(ctx, groupOf(s), groupOf(t))
+	var side []int
+	for _, i := range chosen {
+		side = append(side, groups[i]...)
+	}
+	return value, side, err
+}
+
+// LocalFlow is the fast [sfm.Minimizer] of a *Graph. Under the sweep method its
+// flows end at the nearest finished vertices, and the size recorded for a call is
+// the number of vertices its search reached.
+type LocalFlow struct{ MaxFlow }
+
+// Sweep implements [sfm.Local].
+func (LocalFlow) Sweep(ctx context.Context, f submodular.SymmetricSubmodular[int64], job sfm.SweepJob[int64]) error {
+	rows, err := finiteRows(f)
+	if err != nil {
+		return err
+	}
+	return flow.Tree(ctx, rows, flow.Job(job))
+}
+
+// PairCutter implements [sfm.Local] by a flow that searches from both ends.
+func (LocalFlow) PairCutter(f submodular.SymmetricSubmodular[int64]) (func(ctx context.Context, s, t int) (sfm.Cut[int64], error), error) {
+	rows, err := finiteRows(f)
+	if err != nil {
+		return nil, err
+	}
+	pairs := flow.NewPairs(flow.FromGraph(rows))
+	return func(ctx context.Context, s, t int) (sfm.Cut[int64], error) {
+		value, side, err := pairs.EitherSide(ctx, s, t)
+		return sfm.Cut[int64]{Side: side, Value: value}, err
+	}, nil
+}
+
+func asGraph(f submodular.SymmetricSubmodular[int64]) (*Graph, error) {
+	g, ok := f.(*Graph)
+	if !ok {
+		return nil, fmt.Errorf("a flow minimizer needs a *graphcut.Graph, not %T; use sfm.Wolfe for other functions", f)
+	}
+	return g, nil
+}
+
+func finiteRows(f submodular.SymmetricSubmodular[int64]) (*csr.Graph, error) {
+	g, err := asGraph(f)
+	if err != nil {
+		return nil, err
+	}
+	if len(g.uncuttable) > 0 {
+		return nil, errors.New("the graph has infinite weights; contract its ties first")
+	}
+	return g.rows, nil
+}
