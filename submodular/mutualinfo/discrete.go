@@ -1,0 +1,82 @@
+package mutualinfo
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/cuttree/cuttree/internal/connectivity"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Discrete returns the mutual information of a table's columns under the
+// distribution of its rows. Each distinct value of a column is a category, so a
+// marker for missing values is one too.
+func Discrete[T comparable](table [][]T) (submodular.SymmetricSubmodular[float64], error) {
+	if len(table) == 0 {
+		return nil, errors.New("the table has no rows")
+	}
+	c := categories{rows: len(table), columns: make([][][]int32, len(table[0]))}
+	for i, row := range table {
+		if len(row) != len(c.columns) {
+			return nil, fmt.Errorf("row %d has %d values, and row 0 has %d", i, len(row), len(c.columns))
+		}
+	}
+	for j := range c.columns {
+		category := map[T]int{}
+		for i, row := range table {
+			if _, seen := category[row[j]]; !seen {
+				category[row[j]] = len(c.columns[j])
+				c.columns[j] = append(c.columns[j], nil)
+			}
+			k, found := category[row[j]]
+			if !found { // only NaN differs from itself
+				return nil, &ColumnError{j, ErrMissing}
+			}
+			c.columns[j][k] = append(c.columns[j][k], int32(i))
+		}
+	}
+	c.term = make([]float64, c.rows+1)
+	for count := 1; count <= c.rows; count++ {
+		share := float64(count) / float64(c.rows)
+		c.term[count] = -share * math.Log(share)
+	}
+	return connectivity.Concurrent[float64]{Function: connectivity.Function[float64]{N: len(c.columns), Prefixes: c.entropies}}, nil
+}
+
+type categories struct {
+	rows    int
+	columns [][][]int32 // for each column and category, its rows
+	term    []float64   // what a class of so many rows adds to an entropy
+}
+
+// entropies splits the rows into classes that agree on ever more columns.
+func (c categories) entropies(order []int) []float64 {
+	entropy := make([]float64, len(order)+1)
+	class, successor := make([]int32, c.rows), make([]int32, c.rows)
+	sizes := make([]int32, 0, c.rows)
+	for i, column := range order {
+		if len(sizes) == c.rows { // all rows differ already
+			entropy[i+1] = entropy[i]
+			continue
+		}
+		clear(successor)
+		sizes = sizes[:0]
+		for _, rows := range c.columns[column] {
+			first := int32(len(sizes))
+			for _, row := range rows {
+				next := &successor[class[row]] // counted from 1
+				if *next <= first {
+					sizes = append(sizes, 0)
+					*next = int32(len(sizes))
+				}
+				class[row] = *next - 1
+				sizes[*next-1]++
+			}
+		}
+		for _, size := range sizes {
+			entropy[i+1] += c.term[size]
+		}
+	}
+	return entropy
+}
