@@ -1,0 +1,150 @@
+// Package external serves a function from another process, in any language.
+//
+// The process reads one request a line from its standard input: the elements of
+// a set, as numbers from 0 to n-1 separated by spaces. An empty line is the empty
+// set. It answers each with one number on a line of its standard output, and
+// must flush that line. Requests may be sent ahead of the answers. At the end its
+// input is closed.
+package external
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"sync/atomic"
+
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// ErrNotInteger is the failure of [Server.Int] on an answer that is a number but
+// no int64. The server stays usable through [Server.Float].
+var ErrNotInteger = errors.New("the oracle's answer is not an integer")
+
+// Options configures [Start]. The zero value works.
+type Options struct {
+	// Processes is how many copies of the command share the queries. They are
+	// kept busy by as many workers. The default is 1.
+	Processes int
+	// Stderr receives the processes' standard error, which is otherwise dropped.
+	// Several processes write to it concurrently.
+	Stderr io.Writer
+}
+
+// Server is a running command that evaluates a function.
+type Server struct {
+	size    int
+	all     []*process
+	idle    chan *process
+	answers atomic.Int64
+	failure atomic.Pointer[error]
+}
+
+// Start runs command in the shell, to serve a function on n elements. Ending ctx
+// kills it. The options may be nil. The caller must call [Server.Close].
+func Start(ctx context.Context, command string, n int, options *Options) (*Server, error) {
+	var o Options
+	if options != nil {
+		o = *options
+	}
+	if n < 0 {
+		return nil, fmt.Errorf("a function cannot have %d elements", n)
+	}
+	s := &Server{size: n, idle: make(chan *process, max(o.Processes, 1))}
+	for range cap(s.idle) {
+		p, err := startProcess(ctx, command, o.Stderr)
+		if err != nil {
+			return nil, errors.Join(fmt.Errorf("cannot start the oracle: %w", err), s.Close())
+		}
+		s.all = append(s.all, p)
+		s.idle <- p
+	}
+	return s, nil
+}
+
+// Answers returns how many answers have been read.
+func (s *Server) Answers() int64 { return s.answers.Load() }
+
+// Close ends the processes' input and waits for them. It reports a process that
+// ends with a failure, or says more than it was asked.
+func (s *Server) Close() error {
+	var errs []error
+	for _, p := range s.all {
+		errs = append(errs, p.close())
+	}
+	return errors.Join(errs...)
+}
+
+// Int returns the function with exact values. It is [submodular.Fallible].
+func (s *Server) Int() submodular.SymmetricSubmodular[int64] {
+	return &function[int64]{server: s, parse: parseInt}
+}
+
+// Float returns the function with real values. It is [submodular.Fallible].
+func (s *Server) Float() submodular.SymmetricSubmodular[float64] {
+	return &function[float64]{server: s, parse: parseFloat}
+}
+
+func parseFloat(answer string) (float64, error) {
+	value, err := strconv.ParseFloat(answer, 64)
+	if errors.Is(err, strconv.ErrSyntax) {
+		return 0, fmt.Errorf("the oracle answered %.60q, which is not a number", answer)
+	}
+	return value, nil // out of range is infinite, and reported as that
+}
+
+func parseInt(answer string) (int64, error) {
+	if value, err := strconv.ParseInt(answer, 10, 64); err == nil {
+		return value, nil
+	}
+	value, err := parseFloat(answer)
+	if err == nil && (value != math.Trunc(value) || math.Abs(value) >= 1<<53) {
+		return 0, fmt.Errorf("%w: %s", ErrNotInteger, answer)
+	}
+	return int64(value), err
+}
+
+type function[V submodular.Value] struct {
+	server   *Server
+	parse    func(string) (V, error)
+	fraction atomic.Pointer[error]
+}
+
+func (f *function[V]) Size() int     { return f.server.size }
+func (*function[V]) ConcurrentSafe() {}
+
+func (f *function[V]) Err() error {
+	for _, failure := range [...]*error{f.server.failure.Load(), f.fraction.Load()} {
+		if failure != nil {
+			return *failure
+		}
+	}
+	return nil
+}
+
+func (f *function[V]) Eval(s submodular.Set) V {
+	var value [1]V
+	f.EvalChain(s, [][]int{nil}, value[:])
+	return value[0]
+}
+
+func (f *function[V]) EvalChain(start submodular.Set, steps [][]int, values []V) {
+	p := <-f.server.idle
+	defer func() { f.server.idle <- p }()
+	if f.server.failure.Load() != nil {
+		return
+	}
+	err := p.ask(start, steps, func(i int, answer string) (err error) {
+		f.server.answers.Add(1)
+		if values[i], err = f.parse(answer); errors.Is(err, ErrNotInteger) {
+			f.fraction.CompareAndSwap(nil, &err)
+			return nil // read on, so that the process stays in step
+		}
+		return err
+	})
+	if err != nil {
+		f.server.failure.CompareAndSwap(nil, &err)
+	}
+}
