@@ -9,21 +9,37 @@ import (
 
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// Oracle is the part of sfm.Oracle that the tests need.
-type Oracle[V submodular.Value] interface {
-	Size() int
-	Scale() float64
-	Original(submodular.Set) submodular.Set
-	Eval(ctx context.Context, count int, set func(i int) submodular.Set) ([]V, error)
+// MaxExhaustive is the most elements on which every set is tried.
+const MaxExhaustive = 16
+
+// Check tests f through its oracle: on every set if they are few, else on so many
+// samples. Sets that split a tie are left out.
+func Check[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o *sfm.Oracle[V], samples int, seed uint64) (exhaustive bool, err error) {
+	ties, err := Ties(f)
+	if err != nil {
+		return false, err
+	}
+	if classes := ints.Complete(f.Size(), ties); len(ties) > 0 {
+		o = o.Contract(classes[:len(classes)-1])
+	}
+	if o.Size() <= MaxExhaustive {
+		return true, exhaust(ctx, o)
+	}
+	const round = 256 // bounds the memory of the sets
+	for random := ints.Random(seed); samples > 0 && err == nil; samples -= round {
+		err = Sample(ctx, o, random, min(samples, round))
+	}
+	return false, err
 }
 
 // Sample tests each law on so many random sets, in one round of at most
 // 5·count+2 queries. Submodularity is tested on X+a and X+b, because a function
 // that breaks it anywhere breaks it on such a pair.
-func Sample[V submodular.Value](ctx context.Context, o Oracle[V], random *rand.Rand, count int) error {
+func Sample[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], random *rand.Rand, count int) error {
 	n := o.Size()
 	sets := []submodular.Set{submodular.NewSet(n), submodular.NewSet(n).Complement()}
 	for i := 0; i < count && n >= 2; i++ {
@@ -57,8 +73,8 @@ func Subset(n, mask int) submodular.Set {
 	return submodular.NewSet(n, slices.DeleteFunc(ints.Range(n), func(e int) bool { return mask>>e&1 == 0 })...)
 }
 
-// Exhaust tests the laws on all 2^n sets, asking for each once.
-func Exhaust[V submodular.Value](ctx context.Context, o Oracle[V]) error {
+// exhaust tests the laws on all 2^n sets, asking for each once.
+func exhaust[V submodular.Value](ctx context.Context, o *sfm.Oracle[V]) error {
 	n := o.Size()
 	values, err := o.Eval(ctx, 1<<n, func(mask int) submodular.Set { return Subset(n, mask) })
 	if err != nil {
