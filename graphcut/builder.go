@@ -24,7 +24,9 @@ type Mirrored int
 
 // The rules for mirrored arcs. Each takes the two directions' totals.
 const (
-	MirroredMax Mirrored = iota // so that a list of every edge from both ends is not doubled
+	// MirroredDefault is MirroredMax, unless a file's format calls for another.
+	MirroredDefault Mirrored = iota
+	MirroredMax              // so that a list of every edge from both ends is not doubled
 	MirroredMin
 	MirroredSum
 )
@@ -271,7 +273,7 @@ func (p *pair) weight(rule Mirrored, summary *Summary) uint64 {
 			summary.Unequal++
 		}
 		switch rule {
-		case MirroredMax:
+		case MirroredDefault, MirroredMax:
 			arcs = max(up, down)
 		case MirroredMin:
 			arcs = min(up, down)

@@ -1,0 +1,160 @@
+// Package graphio reads graphs and hypergraphs from the files people have.
+//
+// The content decides the format before the file's name does. Compression,
+// encodings and line ends are undone first. Where a file could mean two things,
+// reading stops or leaves a note; such messages name the setting that decides by
+// its command-line flag, which is the field of [Options] with the same name.
+package graphio
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/graphcut/hypercut"
+	"github.com/cuttree/cuttree/internal/textio"
+)
+
+// Format is a file format.
+type Format string
+
+// The formats. EdgeList covers CSV and TSV, and Graph6 covers sparse6 and digraph6.
+const (
+	EdgeList     Format = "edgelist"
+	METIS        Format = "metis"
+	HMETIS       Format = "hmetis"
+	DIMACS       Format = "dimacs"
+	MatrixMarket Format = "matrixmarket"
+	GML          Format = "gml"
+	GraphML      Format = "graphml"
+	Pajek        Format = "pajek"
+	DOT          Format = "dot"
+	Graph6       Format = "graph6"
+)
+
+// syntax is all that is known of a format.
+type syntax struct {
+	format Format
+	names  []string // other names, and file extensions
+	sniff  func(h head) bool
+	read   func(d *draft) error
+}
+
+// syntaxes is in the order of detection, the surest signs first.
+func syntaxes() []syntax {
+	return []syntax{
+		{MatrixMarket, []string{"mtx", "mm", "matrix-market"}, sniffMatrixMarket, readMatrixMarket},
+		{GraphML, []string{"xml"}, sniffGraphML, readGraphML},
+		{Pajek, []string{"net", "paj"}, sniffPajek, readPajek},
+		{DIMACS, []string{"clq", "col", "gr", "max", "dmf"}, sniffDIMACS, readDIMACS},
+		{DOT, []string{"gv"}, sniffDOT, readDOT},
+		{GML, nil, sniffGML, readGML},
+		{Graph6, []string{"g6", "s6", "d6", "sparse6", "digraph6"}, sniffGraph6, readGraph6},
+		{HMETIS, []string{"hgr"}, sniffHMETIS, readHMETIS},
+		{METIS, []string{"graph", "chaco"}, sniffMETIS, readMETIS},
+		{EdgeList, []string{"csv", "tsv", "txt", "edges", "edge-list"}, func(head) bool { return true }, readEdgeList},
+	}
+}
+
+// ParseFormat returns the format with the given name or usual file extension.
+func ParseFormat(name string) (Format, error) {
+	var known []string
+	for _, s := range syntaxes() {
+		if lower := strings.ToLower(name); lower == string(s.format) || slices.Contains(s.names, lower) {
+			return s.format, nil
+		}
+		known = append(known, string(s.format))
+	}
+	return "", fmt.Errorf("unknown format %q; choose from %s", name, strings.Join(known, ", "))
+}
+
+// Options settles what a file leaves open. The zero value detects everything.
+type Options struct {
+	Format Format
+	// Name is the file's name. Its extension counts where the content leaves doubt.
+	Name string
+	// Weight names the column or attribute of the weights, or numbers the column
+	// from 1. "none" gives every edge the weight 1. The default is the one named
+	// weight, capacity or value, or else an edge list's third column.
+	Weight   string
+	Mirrored graphcut.Mirrored
+	// Graph picks one of several graphs in a file, counted from 1.
+	Graph int
+	// Encoding names the code page of a file that is not Unicode.
+	Encoding string
+
+	// The remaining fields are for edge lists.
+
+	Separator  byte  // a space stands for any run of blanks
+	Decimal    byte  // '.' or ','
+	Header     *bool // whether the first row names the columns
+	NoComments bool  // whether lines that begin with #, % or // are edges
+}
+
+// File is what was read. Exactly one of Graph and Hypergraph is not nil.
+type File struct {
+	Format     Format
+	Graph      *graphcut.Graph
+	Hypergraph *hypercut.Hypergraph
+	// Labels are the vertices' names in the file. They are distinct.
+	Labels []string
+	// Summary covers the edges of two ends, and Hyperedges counts the others.
+	Summary    graphcut.Summary
+	Hyperedges int
+	// Notes are warnings for the user.
+	Notes []string
+}
+
+// LineError is a fault at a line of a file. Its field Line counts from 1, and its
+// field Err is the fault.
+type LineError = textio.LineError
+
+// ErrTable reports a file that looks like a table of observations. Setting
+// Options.Format to [EdgeList] reads it as edges all the same.
+var ErrTable = errors.New("the file looks like a table of observations, not a list of edges; to read edges from it, pass --format edgelist")
+
+// ReadFile is [Read] on the file at path.
+func ReadFile(path string, options *Options) (*File, error) {
+	source, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer source.Close()
+	o := *cmp.Or(options, new(Options))
+	o.Name = cmp.Or(o.Name, path)
+	file, err := Read(source, &o)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return file, nil
+}
+
+// Read reads one graph or hypergraph. The options may be nil.
+func Read(source io.Reader, options *Options) (*File, error) {
+	o := *cmp.Or(options, new(Options))
+	text, err := textio.Open(source, o.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	chosen := o.Format
+	if chosen != "" {
+		if chosen, err = ParseFormat(string(chosen)); err != nil {
+			return nil, err
+		}
+	}
+	h, all := newHead(text, o.Name), syntaxes()
+	s := all[slices.IndexFunc(all, func(s syntax) bool { return s.format == chosen || chosen == "" && s.sniff(h) })]
+	d := newDraft(text, o)
+	if err := s.read(d); err != nil {
+		if chosen == "" && (s.format == METIS || s.format == HMETIS) {
+			err = fmt.Errorf("%w (read as %s; if it is not, see --format)", err, s.format)
+		}
+		return nil, err
+	}
+	return d.finish(s.format)
+}

@@ -1,0 +1,94 @@
+package graphio
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/cuttree/cuttree/internal/textio"
+)
+
+func sniffMatrixMarket(h head) bool {
+	first := h.firstLine("#")
+	return first != nil && strings.HasPrefix(first[0], "%") && strings.EqualFold(strings.TrimLeft(first[0], "%"), "MatrixMarket")
+}
+
+// readMatrixMarket reads a square matrix. An entry off the diagonal is an edge.
+func readMatrixMarket(d *draft) error {
+	rows := textio.Words(d.Reader, "#")
+	rows.Next()
+	dense, general, skew := rows.Is(2, "array"), rows.Is(4, "general"), rows.Is(4, "skew-symmetric")
+	switch {
+	case !rows.Is(1, "matrix") || !dense && !rows.Is(2, "coordinate") || !general && !skew && !rows.Is(4, "symmetric") && !rows.Is(4, "hermitian"):
+		return d.Errorf(`a Matrix Market file starts with a line such as "%%%%MatrixMarket matrix coordinate real symmetric"`)
+	case rows.Is(3, "complex") && (dense || !d.unweighted()):
+		return d.Errorf("complex entries are no weights; in a coordinate file, --weight none keeps only their pattern")
+	case skew && !d.unweighted():
+		return d.Errorf("a skew-symmetric matrix has negative weights; --weight none keeps only its pattern")
+	}
+	pattern := rows.Is(3, "pattern")
+	rows.Comments = "%#"
+	rows.Next()
+	if err := d.declare(rows, 0); err != nil {
+		return err
+	}
+	if columns, _ := textio.Natural(field(rows, 1)); columns != d.declared {
+		return d.Errorf("a graph's matrix is square, but this one has %d rows and %.20s columns", d.declared, field(rows, 1))
+	}
+	if dense {
+		return readDenseMatrix(d, rows, general, skew)
+	}
+	entries, err := rows.Int(2, "number of entries", 0, math.MaxInt32)
+	for err == nil && rows.Next() {
+		if err = d.addNumbered(rows, 0, general); err == nil && !pattern && len(rows.Fields) < 3 {
+			err = d.Errorf("the entry has no value")
+		}
+	}
+	if err == nil && d.records != entries {
+		return d.Errorf("the header declares %d entries, but the file has %d", entries, d.records)
+	}
+	return err
+}
+
+// readDenseMatrix reads column by column, from the diagonal down unless general.
+func readDenseMatrix(d *draft, rows *textio.Rows, general, skew bool) error {
+	values := cells{rows: rows, next: len(rows.Fields)}
+	for column := range d.declared {
+		first := column
+		if general {
+			first = 0
+		} else if skew {
+			first++
+		}
+		for row := first; row < d.declared; row++ {
+			if err := values.add(d, row, column, general); err != nil {
+				return err
+			}
+		}
+	}
+	if values.next < len(rows.Fields) || rows.Next() {
+		return d.Errorf("more entries than a matrix of %d rows has", d.declared)
+	}
+	return nil
+}
+
+// cells yields the entries of a matrix, however they are spread over lines.
+type cells struct {
+	rows *textio.Rows
+	next int
+}
+
+// add makes an edge of the next entry, unless that is 0.
+func (c *cells) add(d *draft, u, v int, directed bool) error {
+	if c.next == len(c.rows.Fields) {
+		if c.next = 0; !c.rows.Next() {
+			return d.Errorf("the file ends inside its matrix")
+		}
+	}
+	entry := c.rows.Fields[c.next]
+	c.next++
+	if x, err := strconv.ParseFloat(string(entry), 64); err == nil && x == 0 {
+		return nil
+	}
+	return d.addText(u, v, entry, directed)
+}

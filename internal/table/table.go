@@ -1,0 +1,237 @@
+// Package table reads tables of observations, with a variable in each column.
+package table
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/textio"
+)
+
+// The largest table.
+const (
+	MaxColumns = 1 << 12
+	MaxCells   = 1 << 27
+)
+
+// Table is the text of a table.
+type Table struct {
+	Names []string
+	Rows  []textio.Row
+	// Columns are the chosen ones, as indices into Names and the rows' fields.
+	Columns []int
+
+	source *textio.Rows
+}
+
+// Read reads a table. If header is nil, the first full row names the columns
+// unless it holds a number.
+func Read(r *textio.Reader, dialect textio.Dialect, header *bool) (*Table, error) {
+	rows, sample := textio.Delimited(r, dialect)
+	t, width := &Table{source: rows}, textio.UsualWidth(sample)
+	for cells := 0; rows.Next(); {
+		if cells += max(len(rows.Fields), width); cells > MaxCells || len(rows.Fields) > MaxColumns {
+			return nil, r.Errorf("a table has at most %d columns and %d cells", MaxColumns, MaxCells)
+		}
+		t.Rows = append(t.Rows, rows.Keep())
+	}
+	if err := r.Err(); err != nil {
+		return nil, err
+	}
+	for len(t.Rows) > 0 && isTitle(t.Rows, width) {
+		r.Notef("line %d is taken for a title and skipped", t.Rows[0].Line)
+		t.Rows = t.Rows[1:]
+	}
+	if len(t.Rows) == 0 {
+		return nil, errors.New("the table has no rows")
+	}
+	if header == nil && isHeader(t.Rows) || header != nil && *header {
+		t.Names, t.Rows = t.Rows[0].Fields, t.Rows[1:]
+		width = max(width, len(t.Names))
+		if len(t.Names) == width-1 && countsUp(t.Rows) {
+			t.Names = slices.Insert(t.Names, 0, "") // R leaves its row names unnamed
+		}
+	} else {
+		r.Notef("the table is taken to have no header, so its columns are numbered; see --header")
+	}
+	return t, t.name(width)
+}
+
+func isTitle(rows []textio.Row, width int) bool {
+	first := rows[0].Fields
+	if len(first) == 1 && width > 1 {
+		return !textio.IsNumber(first[0])
+	}
+	return len(rows) > 2 && len(first) < width && len(rows[1].Fields) >= width && isHeader(rows[1:]) && !countsUp(rows[1:])
+}
+
+// isHeader reports whether the first row has no number and few cells that recur
+// in their column.
+func isHeader(rows []textio.Row) bool {
+	recurring := 0
+	for j, name := range rows[0].Fields {
+		if textio.IsNumber(name) && rows[0].Fields[0] != "" {
+			return false
+		}
+		if slices.ContainsFunc(rows[1:min(len(rows), 1000)], func(row textio.Row) bool { return row.At(j) == name }) {
+			recurring++
+		}
+	}
+	return 2*recurring < len(rows[0].Fields)
+}
+
+func countsUp(rows []textio.Row) bool {
+	return len(rows) > 1 && rows[0].At(0) == "1" && rows[len(rows)-1].At(0) == strconv.Itoa(len(rows))
+}
+
+// name gives every column a distinct name, and chooses all but a first unnamed one.
+func (t *Table) name(width int) error {
+	t.Columns = ints.Range(width)
+	if len(t.Names) > 0 && t.Names[0] == "" {
+		t.source.Notef("the first column has no name, and is taken for row names; see --columns")
+		t.Columns = t.Columns[1:]
+	}
+	t.Names = append(t.Names, make([]string, width-len(t.Names))...)
+	for j, name := range t.Names {
+		if name == "" {
+			t.Names[j] = strconv.Itoa(j + 1)
+		}
+		for slices.Index(t.Names, t.Names[j]) < j {
+			t.Names[j] += "#" + strconv.Itoa(j+1)
+		}
+	}
+	for _, row := range t.Rows {
+		if len(row.Fields) > width {
+			return &textio.LineError{Line: row.Line, Err: fmt.Errorf("%d fields in a table of %d columns; quote fields that hold the separator", len(row.Fields), width)}
+		}
+	}
+	return nil
+}
+
+// Choose selects columns: each item is a name, a number from 1, or a range of
+// either, written FIRST:LAST or FIRST-LAST.
+func (t *Table) Choose(items []string) error {
+	t.Columns = nil
+	for _, item := range items {
+		first, last := t.span(strings.TrimSpace(item))
+		if first < 0 || last < first {
+			return fmt.Errorf("the table has no column or range %q; its columns are %.300s", item, strings.Join(t.Names, ", "))
+		}
+		for j := first; j <= last; j++ {
+			if slices.Contains(t.Columns, j) {
+				return fmt.Errorf("column %q is chosen twice", t.Names[j])
+			}
+			t.Columns = append(t.Columns, j)
+		}
+	}
+	return nil
+}
+
+func (t *Table) span(item string) (first, last int) {
+	if j := textio.Column(t.Names, item); j >= 0 && j < len(t.Names) {
+		return j, j
+	}
+	for i := range item {
+		for _, mark := range []string{":", "-", ".."} {
+			if after, ok := strings.CutPrefix(item[i:], mark); ok {
+				if first, last = textio.Column(t.Names, item[:i]), textio.Column(t.Names, after); first >= 0 && last >= 0 && last < len(t.Names) {
+					return first, last
+				}
+			}
+		}
+	}
+	return -1, -1
+}
+
+// Labels returns the names of the chosen columns.
+func (t *Table) Labels() []string {
+	labels := make([]string, len(t.Columns))
+	for i, j := range t.Columns {
+		labels[i] = t.Names[j]
+	}
+	return labels
+}
+
+// Cells returns the chosen columns of each row.
+func (t *Table) Cells() [][]string {
+	cells := make([][]string, len(t.Rows))
+	for i, row := range t.Rows {
+		for _, j := range t.Columns {
+			cells[i] = append(cells[i], row.At(j))
+		}
+	}
+	return cells
+}
+
+func isMissing(cell string) bool {
+	return len(cell) <= 4 && slices.Contains([]string{"", "na", "n/a", "#n/a", "nan", "null", "none", "?", ".", "-"}, strings.ToLower(cell))
+}
+
+// TextColumns returns the chosen columns that hold no number.
+func (t *Table) TextColumns() []int {
+	return slices.DeleteFunc(slices.Clone(t.Columns), func(j int) bool {
+		return slices.ContainsFunc(t.Rows, func(row textio.Row) bool { return !isMissing(row.At(j)) && textio.IsNumber(row.At(j)) })
+	})
+}
+
+// DropText leaves out the columns that hold no number.
+func (t *Table) DropText() {
+	for _, j := range t.TextColumns() {
+		t.source.Notef("column %q holds no numbers and is left out; see --columns", t.Names[j])
+		t.Columns = slices.DeleteFunc(t.Columns, func(k int) bool { return k == j })
+	}
+}
+
+// DropIncomplete leaves out the rows that miss a value in a chosen column.
+func (t *Table) DropIncomplete() {
+	before := len(t.Rows)
+	t.Rows = slices.DeleteFunc(t.Rows, func(row textio.Row) bool {
+		return slices.ContainsFunc(t.Columns, func(j int) bool { return isMissing(row.At(j)) })
+	})
+	t.source.Notef("%d of %d rows miss a value and are left out", before-len(t.Rows), before)
+}
+
+// Numbers returns the chosen columns as a matrix.
+func (t *Table) Numbers() (*mat.Dense, error) {
+	if len(t.Rows) == 0 || len(t.Columns) == 0 {
+		return nil, errors.New("the table holds no numbers")
+	}
+	for _, row := range t.Rows {
+		for _, j := range t.Columns {
+			t.source.Learn(row.At(j))
+		}
+	}
+	matrix := mat.NewDense(len(t.Rows), len(t.Columns), nil)
+	for i, row := range t.Rows {
+		for k, j := range t.Columns {
+			value, err := t.number(row.At(j))
+			if err != nil {
+				return nil, &textio.LineError{Line: row.Line, Err: fmt.Errorf("column %q: %w", t.Names[j], err)}
+			}
+			matrix.Set(i, k, value)
+		}
+	}
+	return matrix, nil
+}
+
+func (t *Table) number(cell string) (float64, error) {
+	if isMissing(cell) {
+		return 0, errors.New("the value is missing; leave out such rows with --drop-incomplete, or the column with --columns")
+	}
+	plain, err := t.source.Number(cell)
+	if err != nil {
+		return 0, err
+	}
+	value, err := strconv.ParseFloat(plain, 64)
+	if err != nil || math.IsInf(value, 0) {
+		return 0, fmt.Errorf("%.40q is not a finite number; leave the column out with --columns, or use --function discrete-mi", cell)
+	}
+	return value, nil
+}

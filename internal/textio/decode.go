@@ -1,0 +1,125 @@
+package textio
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// A compressed file may grow by maxExpansion, beyond the first freeBytes. Real
+// graphs and tables grow 3- to 20-fold.
+const (
+	maxExpansion = 200
+	freeBytes    = 16 << 20
+)
+
+// decompress undoes one layer of gzip or bzip2, and names what it cannot undo.
+func decompress(source io.Reader) (*bufio.Reader, error) {
+	packed := &counter{source: source}
+	buffered := bufio.NewReader(packed)
+	magic, err := buffered.Peek(10)
+	if err != nil && err != io.EOF {
+		return nil, err
+	}
+	switch {
+	case bytes.HasPrefix(magic, []byte("\x1f\x8b")):
+		unpacked, err := gzip.NewReader(buffered)
+		if err != nil {
+			return nil, fmt.Errorf("the compressed data is damaged: %w", err)
+		}
+		return bufio.NewReader(&expansion{counter{source: unpacked}, packed}), nil
+	case bytes.HasPrefix(magic, []byte("BZh")) && bytes.HasSuffix(magic, []byte("1AY&SY")):
+		return bufio.NewReader(&expansion{counter{source: bzip2.NewReader(buffered)}, packed}), nil
+	}
+	for prefix, kind := range map[string]string{"PK\x03\x04": "a zip archive or a spreadsheet", "\xfd7zXZ": "compressed with xz", "\x28\xb5\x2f\xfd": "compressed with zstd", "\xd0\xcf\x11\xe0": "a spreadsheet"} {
+		if bytes.HasPrefix(magic, []byte(prefix)) {
+			return nil, fmt.Errorf("the file is %s; unpack it, or save it as text", kind)
+		}
+	}
+	return buffered, nil
+}
+
+type counter struct {
+	source io.Reader
+	bytes  int64
+}
+
+func (c *counter) Read(p []byte) (int, error) {
+	n, err := c.source.Read(p)
+	c.bytes += int64(n)
+	return n, err
+}
+
+// expansion guards a decompressor.
+type expansion struct {
+	unpacked counter
+	packed   *counter
+}
+
+func (e *expansion) Read(p []byte) (int, error) {
+	if e.unpacked.bytes > freeBytes+maxExpansion*e.packed.bytes {
+		return 0, fmt.Errorf("the compressed data expands more than %d-fold; if that is meant, decompress it first", maxExpansion)
+	}
+	n, err := e.unpacked.Read(p)
+	if err != nil && err != io.EOF {
+		err = fmt.Errorf("the compressed data is damaged or cut short: %w", err)
+	}
+	return n, err
+}
+
+var xmlEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding=["']([^"']+)["']`)
+
+// encodingOf returns the encoding that the start of a file shows or declares, or
+// else the named one. It returns nil for UTF-8.
+func encodingOf(start []byte, name string) (encoding.Encoding, error) {
+	zeroAt := func(i int) bool { return i < len(start) && start[i] == 0 }
+	switch {
+	case bytes.HasPrefix(start, []byte(byteOrderMark)):
+		return nil, nil
+	case zeroAt(2) && zeroAt(3) && !zeroAt(0):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), nil
+	case zeroAt(0) && zeroAt(1) && !zeroAt(3):
+		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM), nil
+	case bytes.HasPrefix(start, []byte("\xff\xfe")) || zeroAt(1) && !zeroAt(0):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), nil
+	case bytes.HasPrefix(start, []byte("\xfe\xff")) || zeroAt(0) && !zeroAt(1):
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), nil
+	}
+	if declared := xmlEncoding.FindSubmatch(start); declared != nil && name == "" {
+		if name = string(declared[1]); bytes.HasPrefix(bytes.ToLower(declared[1]), []byte("utf")) {
+			return nil, nil // any other UTF would have shown above
+		}
+	}
+	if name == "" {
+		return nil, nil
+	}
+	return Encoding(name)
+}
+
+// Encoding looks up an encoding by name. It returns nil for UTF-8.
+func Encoding(name string) (encoding.Encoding, error) {
+	found, err := htmlindex.Get(name)
+	if err != nil {
+		found, err = ianaindex.IANA.Encoding(name)
+	}
+	switch {
+	case err != nil || found == nil:
+		return nil, fmt.Errorf("unknown encoding %q; --encoding takes names such as windows-1252, macintosh or shift_jis", name)
+	case found == unicode.UTF8:
+		return nil, nil
+	}
+	return found, nil
+}
+
+var errBinary = errors.New("the file is not text: it holds a zero byte")

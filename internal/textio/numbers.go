@@ -1,0 +1,84 @@
+package textio
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+var (
+	// Spaces and apostrophes between digits can only group thousands.
+	spacedThousands = regexp.MustCompile(`^[-+]?\d{1,3}([ '’\x{a0}\x{202f}]\d{3})+([.,]\d+)?$`)
+	spacers         = strings.NewReplacer(" ", "", "'", "", "’", "", "\u00a0", "", "\u202f", "")
+	pointThousands  = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
+	commaThousands  = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$`)
+)
+
+// read returns a number as Go writes it, if it is one with the given decimal mark.
+func read(field string, decimal byte) (plain string, ok bool) {
+	field = strings.Replace(field, "−", "-", 1)
+	if strings.ContainsAny(field, " '’\u00a0\u202f") && spacedThousands.MatchString(field) {
+		field = spacers.Replace(field)
+	}
+	thousands, grouped := ",", commaThousands
+	if decimal == ',' {
+		thousands, grouped = ".", pointThousands
+	}
+	if strings.Contains(field, thousands) {
+		if !grouped.MatchString(field) {
+			return field, false
+		}
+		field = strings.ReplaceAll(field, thousands, "")
+	}
+	field = strings.Replace(field, ",", ".", 1)
+	_, err := strconv.ParseFloat(field, 64)
+	return field, !errors.Is(err, strconv.ErrSyntax) && !strings.ContainsAny(field, "xX_")
+}
+
+// IsNumber reports whether a field is a number with either decimal mark.
+func IsNumber(field string) bool {
+	_, point := read(field, '.')
+	_, comma := read(field, ',')
+	return point || comma
+}
+
+// Learn takes the decimal mark from a field that only one mark makes a number.
+func (d *Dialect) Learn(field string) {
+	if d.Decimal != 0 {
+		return
+	}
+	_, point := read(field, '.')
+	if _, comma := read(field, ','); point && !comma {
+		d.Decimal = '.'
+	} else if comma && !point {
+		d.Decimal = ','
+	}
+}
+
+// Number rewrites a number with a decimal point and no grouping. It returns other
+// text unchanged. Where it matters what a mark means and the file has not shown
+// it, that is an error.
+func (d *Dialect) Number(field string) (string, error) {
+	if d.Decimal == '.' && !strings.ContainsFunc(field, func(c rune) bool { return c < '-' || c > 'z' }) {
+		return field, nil
+	}
+	d.Learn(field)
+	withPoint, point := read(field, '.')
+	withComma, comma := read(field, ',')
+	switch {
+	case !point && !comma:
+		return field, nil
+	case d.Decimal == ',' && comma:
+		return withComma, nil
+	case d.Decimal == '.' && point, withPoint == withComma && point == comma:
+		return withPoint, nil
+	case d.Decimal != 0:
+		return "", fmt.Errorf("the number %q does not fit the decimal mark %q used before it; see --decimal", field, d.Decimal)
+	case d.Separator != ';' && !strings.Contains(field, ","):
+		d.Decimal = '.'
+		return withPoint, nil
+	}
+	return "", fmt.Errorf("the number %q may be %s or %s; say which with --decimal point or --decimal comma", field, withPoint, withComma)
+}

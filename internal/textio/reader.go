@@ -1,0 +1,185 @@
+// Package textio is the one layer under every reader of files. It undoes
+// compression, encodings and line ends, and splits delimited text into fields.
+package textio
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+const (
+	// MaxLine is the longest line, in bytes.
+	MaxLine = 256 << 20
+	// headBytes is how much of a file can be looked at before it is read.
+	headBytes     = 1 << 20
+	byteOrderMark = "\ufeff"
+)
+
+// LineError is a fault at a line of a file.
+type LineError struct {
+	Line int // counted from 1
+	Err  error
+}
+
+func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
+func (e *LineError) Unwrap() error { return e.Err }
+
+// Reader yields the lines of a file as UTF-8.
+type Reader struct {
+	// Text is the current line without its end. The next line overwrites it.
+	Text []byte
+	// Line is its number.
+	Line int
+	// Notes are remarks for the user on choices that were made for them.
+	Notes []string
+
+	lines   *bufio.Scanner
+	head    []byte
+	whole   bool // whether head is the entire file
+	legacy  bool
+	err     error
+	pending []byte // for Read
+}
+
+// Open prepares to read source. The encoding may be empty. A source that is a
+// *Reader already is returned as it is.
+func Open(source io.Reader, encoding string) (*Reader, error) {
+	if r, ok := source.(*Reader); ok {
+		return r, nil
+	}
+	unpacked, err := decompress(source)
+	if err != nil {
+		return nil, err
+	}
+	start, err := unpacked.Peek(200)
+	if err != nil && err != io.EOF {
+		return nil, err
+	}
+	decoding, err := encodingOf(start, encoding)
+	if err != nil {
+		return nil, err
+	}
+	if source = unpacked; decoding != nil {
+		source = decoding.NewDecoder().Reader(unpacked)
+	}
+	head, err := io.ReadAll(io.LimitReader(source, headBytes))
+	if err != nil {
+		return nil, err
+	}
+	r := newReader(io.MultiReader(bytes.NewReader(head), source))
+	if r.head, r.whole = head, len(head) < headBytes; !r.whole {
+		if end := bytes.LastIndexAny(head, "\r\n"); end > headBytes/2 {
+			r.head = head[:end]
+		}
+	}
+	return r, nil
+}
+
+func newReader(source io.Reader) *Reader {
+	r := &Reader{lines: bufio.NewScanner(source)}
+	r.lines.Buffer(make([]byte, 1<<16), MaxLine)
+	r.lines.Split(splitLines)
+	return r
+}
+
+// splitLines ends a line at LF, CR, or CRs followed by LF.
+func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	for i, c := range data {
+		switch {
+		case c > '\r':
+		case c == '\n':
+			return i + 1, data[:i], nil
+		case c == 0:
+			return 0, nil, errBinary
+		case c == '\r':
+			rest := data[i+1 : min(i+3, len(data))]
+			if len(rest) < 2 && !atEOF {
+				return 0, nil, nil
+			}
+			if end := bytes.IndexByte(rest, '\n'); end == 0 || end == 1 && rest[0] == '\r' {
+				return i + end + 2, data[:i], nil
+			}
+			return i + 1, data[:i], nil
+		}
+	}
+	if atEOF && len(data) > 0 {
+		return len(data), bytes.TrimSuffix(data, []byte("\x1a")), nil // the end mark of DOS
+	}
+	return 0, nil, nil
+}
+
+// Head returns a reader of the file's first lines, and whether those are all.
+func (r *Reader) Head() (head *Reader, whole bool) {
+	head = newReader(bytes.NewReader(r.head))
+	head.head, head.whole = r.head, r.whole
+	return head, r.whole
+}
+
+// Next moves to the next line, and reports whether there is one.
+func (r *Reader) Next() bool {
+	if r.err != nil || !r.lines.Scan() || r.lines.Err() != nil {
+		return false
+	}
+	r.Text = r.lines.Bytes()
+	r.Line++
+	if len(r.Text) > 0 && r.Text[0] == byteOrderMark[0] {
+		r.Text = bytes.TrimPrefix(r.Text, []byte(byteOrderMark))
+	}
+	if !utf8.Valid(r.Text) {
+		r.Text, _ = charmap.Windows1252.NewDecoder().Bytes(r.Text) // it accepts every byte
+		if !r.legacy {
+			r.legacy = true
+			r.Notef("line %d is not UTF-8 and is read as Windows-1252; if labels look wrong, name the code page with --encoding", r.Line)
+		}
+	}
+	return true
+}
+
+// Err returns the error that ended the lines, if any.
+func (r *Reader) Err() error {
+	switch err := r.lines.Err(); {
+	case err == bufio.ErrTooLong:
+		return &LineError{r.Line + 1, fmt.Errorf("the line is longer than %d MiB", MaxLine>>20)}
+	case err != nil:
+		return &LineError{r.Line + 1, err}
+	}
+	return r.err
+}
+
+// Errorf returns an error at the current line. If reading has failed, that is the
+// true cause, and is returned instead.
+func (r *Reader) Errorf(format string, args ...any) error {
+	if err := r.Err(); err != nil {
+		return err
+	}
+	return &LineError{max(r.Line, 1), fmt.Errorf(format, args...)}
+}
+
+// Notef adds a note.
+func (r *Reader) Notef(format string, args ...any) {
+	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
+}
+
+// Read yields the remaining lines, each ended by LF.
+func (r *Reader) Read(p []byte) (int, error) {
+	if r.pending == nil {
+		if !r.Next() {
+			if err := r.Err(); err != nil {
+				return 0, err
+			}
+			return 0, io.EOF
+		}
+		r.pending = r.Text[:len(r.Text):len(r.Text)]
+	}
+	n := copy(p, r.pending)
+	if r.pending = r.pending[n:]; n < len(p) {
+		p[n], r.pending = '\n', nil
+		n++
+	}
+	return n, nil
+}

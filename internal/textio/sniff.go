@@ -1,0 +1,147 @@
+package textio
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// sampleRows is how many rows decide a file's dialect and columns.
+const sampleRows = 1000
+
+// Row is a kept copy of a row.
+type Row struct {
+	Line   int
+	Fields []string
+}
+
+// At returns field i, or "" if there is none.
+func (r Row) At(i int) string {
+	if i < 0 || i >= len(r.Fields) {
+		return ""
+	}
+	return r.Fields[i]
+}
+
+// Keep copies the current row.
+func (r *Rows) Keep() Row {
+	row := Row{r.Line, make([]string, len(r.Fields))}
+	for i, field := range r.Fields {
+		row.Fields[i] = string(field)
+	}
+	return row
+}
+
+// Delimited returns the rows of r, which must be unread, and a copy of the first ones.
+func Delimited(r *Reader, d Dialect) (rows *Rows, sample []Row) {
+	if d.Separator == 0 {
+		d.Separator = detectSeparator(r, d)
+	}
+	return &Rows{Reader: r, Dialect: d}, sampleOf(r, d, d.Separator)
+}
+
+func sampleOf(r *Reader, d Dialect, separator byte) (sample []Row) {
+	head, _ := r.Head()
+	d.Separator = separator
+	for rows := (Rows{Reader: head, Dialect: d}); len(sample) < sampleRows && rows.Next(); {
+		sample = append(sample, rows.Keep())
+	}
+	return sample
+}
+
+// declaredSeparator reads the line "sep=;" that spreadsheets write.
+func declaredSeparator(line []byte) byte {
+	if len(line) == 5 && bytes.EqualFold(line[:4], []byte("sep=")) {
+		return line[4]
+	}
+	return 0
+}
+
+// detectSeparator returns the first candidate that splits most rows, unless the
+// rows make more sense split at blanks.
+func detectSeparator(r *Reader, d Dialect) byte {
+	if head, _ := r.Head(); head.Next() && declaredSeparator(head.Text) != 0 {
+		return declaredSeparator(head.Text)
+	}
+	words := sampleOf(r, d, Blanks)
+	if most(words, func(row Row) bool { return strings.HasPrefix(row.At(2), "{") }) {
+		return Blanks // attributes as networkx writes them
+	}
+	best, bestRows := byte(Blanks), 0
+	for _, separator := range []byte("\t;|,") {
+		sample := sampleOf(r, Dialect{Comments: d.Comments}, separator)
+		split := count(sample, func(row Row) bool { return len(row.Fields) > 1 })
+		if !bytes.Contains(r.head, []byte{separator}) || 2*split < len(sample) || 2*split < len(words) || split <= bestRows || blanksFitBetter(separator, sample, words) {
+			continue
+		}
+		if best, bestRows = separator, split; 10*split >= 9*len(sample) {
+			break
+		}
+	}
+	return best
+}
+
+var commaOutsideNumber = regexp.MustCompile(`(^|\D),|,(\D|$)`)
+
+func blanksFitBetter(separator byte, sample, words []Row) bool {
+	every := func(row Row, holds func(string) bool) bool {
+		return !slices.ContainsFunc(row.Fields, func(field string) bool { return !holds(field) })
+	}
+	switch separator {
+	case '\t': // numbers with both tabs and spaces between them, or indented
+		hasGap := func(row Row) bool {
+			return slices.Contains(row.Fields[slices.IndexFunc(row.Fields, func(f string) bool { return f != "" }):], "")
+		}
+		hasGroupedWeight := func(row Row) bool {
+			return len(row.Fields) > 2 && !strings.Contains(row.At(0)+row.At(1), " ") && strings.Contains(row.At(2), " ")
+		}
+		return most(words, func(row Row) bool { return every(row, IsNumber) }) && !slices.ContainsFunc(sample, hasGap) &&
+			!slices.ContainsFunc(sample, hasGroupedWeight) && (len(sample[0].Fields) == len(words[0].Fields) || every(words[0], IsNumber))
+	case ',': // decimal commas
+		return most(words, func(row Row) bool {
+			return len(row.Fields) > 2 && every(row, func(field string) bool {
+				return !commaOutsideNumber.MatchString(field) && (!strings.Contains(field, ",") || IsNumber(field))
+			})
+		})
+	}
+	return false
+}
+
+func count(rows []Row, holds func(Row) bool) (n int) {
+	for _, row := range rows {
+		if holds(row) {
+			n++
+		}
+	}
+	return n
+}
+
+func most(rows []Row, holds func(Row) bool) bool { return 2*count(rows, holds) > len(rows) }
+
+// UsualWidth returns the commonest number of fields, the larger on a tie.
+func UsualWidth(rows []Row) (usual int) {
+	seen := map[int]int{}
+	for _, row := range rows {
+		width := len(row.Fields)
+		if seen[width]++; seen[width] > seen[usual] || seen[width] == seen[usual] && width > usual {
+			usual = width
+		}
+	}
+	return usual
+}
+
+// Column returns the index of a column given by its name, in any letter case, or
+// by its number from 1. It returns -1 for anything else.
+func Column(names []string, name string) int {
+	if j := slices.Index(names, name); j >= 0 {
+		return j
+	}
+	if j := slices.IndexFunc(names, func(n string) bool { return strings.EqualFold(n, name) }); j >= 0 {
+		return j
+	}
+	if number, ok := Natural(name); ok {
+		return number - 1
+	}
+	return -1
+}
