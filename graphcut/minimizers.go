@@ -15,7 +15,7 @@ import (
 )
 
 // Minimizer implements [sfm.Specialized].
-func (*Graph) Minimizer() sfm.Minimizer[int64] { return LocalFlow{} }
+func (*Graph) Minimizer() sfm.Minimizer[int64] { return Sparsifier{WhenItPays: true} }
 
 // MaxFlow is the [sfm.Minimizer] that runs one plain maximum flow for each call.
 // The methods see it as a black box, so their calls are those they would make

@@ -3,6 +3,7 @@ package ints
 
 import (
 	"fmt"
+	"iter"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -76,4 +77,18 @@ func Shuffle[E int | int32](r *rand.Rand, elements []E) {
 // no group come first, each alone.
 func Complete(n int, groups [][]int) [][]int {
 	return append(Singletons(Except(n, slices.Concat(groups...)...)), groups...)
+}
+
+// Stratified yields count of the numbers 0, …, n-1, or all of them: one at random
+// from each of count equal stretches.
+func Stratified(r *rand.Rand, n, count int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		count := min(count, n)
+		for i := range count {
+			from, end := i*n/count, (i+1)*n/count
+			if !yield(from + r.IntN(end-from)) {
+				return
+			}
+		}
+	}
 }

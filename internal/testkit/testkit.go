@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -87,4 +88,11 @@ func Total[V submodular.Value](tree *ghtree.Tree[V]) (total V) {
 		total += e.Weight
 	}
 	return total
+}
+
+// Seconds times a function, for benchmarks that report a ratio.
+func Seconds(run func()) float64 {
+	start := time.Now()
+	run()
+	return time.Since(start).Seconds()
 }

@@ -1,0 +1,227 @@
+package apmcsparsifier
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/cuttree/cuttree/internal/csr"
+	"github.com/cuttree/cuttree/internal/ints"
+)
+
+// Contraction is a graph with its cores marked, and the grounds for them.
+type Contraction struct {
+	// Cores are disjoint sets of vertices that obey the rule.
+	Cores [][]int
+	// Outside are the edges that are not within a core.
+	Outside []Edge
+	// Degrees are those of the whole graph.
+	Degrees []int64
+
+	// Clusters are the certificates. Shaved vertices were kept on their strength.
+	// Absorbed ones then joined a core that holds most of their edges, and Merged
+	// times two cores had too many edges between them to be parted.
+	Clusters                 []Cluster
+	Shaved, Absorbed, Merged int
+}
+
+// Contract draws cores from disjoint clusters, whose expansions it trusts.
+func Contract(ctx context.Context, source Source, rule Rule, clusters []Cluster) (*Contraction, error) {
+	g, err := survey(ctx, source, rule)
+	if err != nil {
+		return nil, err
+	}
+	cores := make([][]int, len(clusters))
+	for i, c := range clusters {
+		cores[i] = c.Vertices
+	}
+	if err := ints.CheckDistinct(slices.Concat(cores...), len(g.degrees)); err != nil {
+		return nil, fmt.Errorf("clusters: %w", err)
+	}
+	return g.contract(ctx, source, clusters, cores)
+}
+
+// contract lists the edges outside tentative cores, one in each cluster. Those
+// edges show exactly which vertices belong. If one does not, it lists them again.
+func (g *graph) contract(ctx context.Context, source Source, clusters []Cluster, tentative [][]int) (*Contraction, error) {
+	for {
+		outside, err := source.Outside(ctx, tentative)
+		if err != nil {
+			return nil, err
+		}
+		m := membership{graph: g, core: labels(len(g.degrees), tentative)}
+		if err := m.check(outside); err != nil {
+			return nil, err
+		}
+		c := &Contraction{Degrees: g.degrees, Clusters: clusters}
+		var failed bool
+		if tentative, failed = m.shave(c, tentative, outside); failed {
+			continue
+		}
+		for m.grow(c, &outside) {
+		}
+		c.Outside, c.Cores = outside, m.cores()
+		return c, nil
+	}
+}
+
+// labels returns each vertex's group, or -1.
+func labels(n int, groups [][]int) []int {
+	label := slices.Repeat([]int{-1}, n)
+	for i, group := range groups {
+		for _, v := range group {
+			label[v] = i
+		}
+	}
+	return label
+}
+
+type membership struct {
+	*graph
+	core   []int   // by vertex, or -1
+	listed []int64 // by vertex, the weight of its edges that the source listed
+}
+
+func (g *graph) checkEdges(edges []Edge) error {
+	for _, e := range edges {
+		if min(e.U, e.V) < 0 || max(e.U, e.V) >= len(g.degrees) || e.U == e.V || e.Weight < 1 || e.Weight > g.heaviest {
+			return fmt.Errorf("the source gives the edge %+v in a graph of %d vertices and weights from 1 to %d", e, len(g.degrees), g.heaviest)
+		}
+	}
+	return nil
+}
+
+// check holds a list of the edges outside the cores against the degrees.
+func (m *membership) check(outside []Edge) error {
+	if err := m.checkEdges(outside); err != nil {
+		return err
+	}
+	m.listed = make([]int64, len(m.degrees))
+	for _, e := range outside {
+		m.listed[e.U] += e.Weight
+		m.listed[e.V] += e.Weight
+	}
+	for v, weight := range m.listed {
+		if weight > m.degrees[v] || m.core[v] < 0 && weight < m.degrees[v] {
+			return fmt.Errorf("the source lists a weight of %d at vertex %d, whose degree it gave as %d", weight, v, m.degrees[v])
+		}
+	}
+	return nil
+}
+
+// shave makes each core the vertices of its cluster that have company enough. It
+// fails, and returns smaller tentative cores, if one of theirs has to go.
+func (m *membership) shave(c *Contraction, tentative [][]int, outside []Edge) (next [][]int, failed bool) {
+	members := make([][]int, len(c.Clusters))
+	for i, cluster := range c.Clusters {
+		members[i] = cluster.Vertices
+	}
+	cluster, leaving := labels(len(m.degrees), members), make([]int64, len(m.degrees))
+	for _, e := range outside {
+		if cluster[e.U] != cluster[e.V] {
+			leaving[e.U] += e.Weight
+			leaving[e.V] += e.Weight
+		}
+	}
+	for i, w := range c.Clusters {
+		k := m.threshold(len(w.Vertices), w.Expansion, w.Removed)
+		short := func(v int) bool { return m.company(v, leaving[v]) < k }
+		kept := slices.DeleteFunc(slices.Clone(tentative[i]), short)
+		doubtful := int64(len(tentative[i]) - len(kept))
+		for _, v := range w.Vertices {
+			switch {
+			case !short(v):
+				m.core[v] = i
+				c.Shaved++
+			case m.core[v] < 0:
+			case m.absorbs(v, m.degrees[v]-m.listed[v]-min(doubtful-1, m.degrees[v]/m.heaviest+1)*m.heaviest):
+				c.Absorbed++ // even without its edges to the other doubtful ones
+			default:
+				failed = true
+			}
+		}
+		next = append(next, kept)
+	}
+	return next, failed
+}
+
+// grow drops the edges that are now within a core, then absorbs and merges. It
+// reports whether that changed anything.
+func (m *membership) grow(c *Contraction, outside *[]Edge) bool {
+	*outside = slices.DeleteFunc(*outside, func(e Edge) bool { return m.core[e.U] >= 0 && m.core[e.U] == m.core[e.V] })
+	if len(c.Clusters) == 0 {
+		return false
+	}
+	before := c.Absorbed + c.Merged
+	if slices.Contains(m.core, -1) {
+		c.Absorbed += m.absorb(*outside, len(c.Clusters))
+	}
+	c.Merged += m.merge(*outside, len(c.Clusters))
+	return c.Absorbed+c.Merged > before
+}
+
+func (m *membership) absorb(outside []Edge, cores int) (absorbed int) {
+	g := csr.New(len(m.degrees), func(yield func(csr.Edge) bool) {
+		for _, e := range outside {
+			if min(m.core[e.U], m.core[e.V]) < 0 && !yield(csr.Edge{U: int32(e.U), V: int32(e.V), Weight: e.Weight}) {
+				return
+			}
+		}
+	})
+	queue, queued, toCore := ints.Range(g.Size()), slices.Repeat([]bool{true}, g.Size()), make([]int64, cores)
+	for ; len(queue) > 0; queue = queue[1:] {
+		v := queue[0]
+		if queued[v] = false; m.core[v] >= 0 {
+			continue
+		}
+		heads, weights := g.Row(v)
+		for a, u := range heads {
+			if i := m.core[u]; i >= 0 {
+				if toCore[i] += weights[a]; m.core[v] < 0 && m.absorbs(v, toCore[i]) {
+					m.core[v] = i
+					absorbed++
+				}
+			}
+		}
+		for _, u := range heads {
+			if m.core[u] >= 0 {
+				toCore[m.core[u]] = 0
+			} else if m.core[v] >= 0 && !queued[u] {
+				queue, queued[u] = append(queue, int(u)), true
+			}
+		}
+	}
+	return absorbed
+}
+
+func (m *membership) merge(outside []Edge, cores int) (merged int) {
+	between, joined := map[[2]int]int64{}, ints.NewPartition(cores)
+	for _, e := range outside {
+		pair := [2]int{min(m.core[e.U], m.core[e.V]), max(m.core[e.U], m.core[e.V])}
+		if pair[0] < 0 || pair[0] == pair[1] {
+			continue
+		}
+		if between[pair] += e.Weight; between[pair] > m.mergeAbove {
+			if a, b := joined.Union(pair[0], pair[1]); a != b {
+				merged++
+			}
+		}
+	}
+	for v, i := range m.core {
+		if i >= 0 {
+			m.core[v] = joined.Find(i)
+		}
+	}
+	return merged
+}
+
+// cores returns the cores of at least two vertices.
+func (m *membership) cores() [][]int {
+	cores := make([][]int, slices.Max(append(m.core, -1))+1)
+	for v, i := range m.core {
+		if i >= 0 {
+			cores[i] = append(cores[i], v)
+		}
+	}
+	return slices.DeleteFunc(cores, func(core []int) bool { return len(core) < 2 })
+}

@@ -1,0 +1,217 @@
+package apmcsparsifier
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/cuttree/cuttree/internal/csr"
+	"github.com/cuttree/cuttree/internal/expander"
+	"github.com/cuttree/cuttree/internal/ints"
+)
+
+// Proof names the certificate of a cluster's expansion.
+type Proof string
+
+// The certificates.
+const (
+	Cholesky Proof = "cholesky" // a factorization of the shifted Laplacian succeeded
+	Routing  Proof = "routing"  // the congestion of an explicit flow
+)
+
+// Cluster is a set W of vertices such that any split of it into a and |W|-a
+// vertices cuts a weight of at least Expansion·a·(|W|-a)/|W| - Removed.
+type Cluster struct {
+	Vertices  []int
+	Expansion float64
+	Proof     Proof
+	// Removed is the weight of its edges that has been deleted since the proof.
+	Removed int64
+}
+
+// Decompose returns disjoint clusters from which the rule can draw large cores.
+// It reads the source's degrees, and proves each expansion on the given sample of
+// the edges; the other edges can only raise it.
+//
+// It polls ctx at even intervals of work.
+func Decompose(ctx context.Context, source Source, rule Rule, sample []Edge) ([]Cluster, error) {
+	g, err := survey(ctx, source, rule)
+	if err != nil {
+		return nil, err
+	}
+	p, err := g.plan(ctx, sample, InMemory)
+	return p.clusters, err
+}
+
+// plan is what a sample suggests.
+type plan struct {
+	clusters []Cluster
+	cores    [][]int // by cluster, as far as the sample can tell
+	inner    float64 // an estimate of the weight within the cores
+
+	sampled, leftover float64 // the weight of the sample, and of the other edges outside cores
+	complete          bool    // whether the sample is the whole graph
+}
+
+func (p *plan) join(q plan) {
+	p.clusters, p.cores, p.inner = append(p.clusters, q.clusters...), append(p.cores, q.cores...), p.inner+q.inner
+}
+
+type planner struct {
+	*graph
+	access  Access
+	sampled []float64 // each vertex's degree in the sample
+	pace    *expander.Pace
+}
+
+func (g *graph) plan(ctx context.Context, sample []Edge, access Access) (plan, error) {
+	if err := g.checkEdges(sample); err != nil {
+		return plan{}, err
+	}
+	pace := &expander.Pace{Context: ctx}
+	whole := expander.Whole(csr.New(len(g.degrees), func(yield func(csr.Edge) bool) {
+		for _, e := range sample {
+			if pace.Spend(4); !yield(csr.Edge{U: int32(e.U), V: int32(e.V), Weight: e.Weight}) {
+				return
+			}
+		}
+	}), pace)
+	p := (&planner{g, access, whole.Degrees, pace}).divide(whole, 4*ints.Log2(whole.Size())+4)
+	total := 0.0
+	for _, degree := range g.degrees {
+		total += float64(degree) / 2
+	}
+	p.sampled = floats.Sum(whole.Degrees) / 2
+	p.complete, p.leftover = p.sampled >= total, (total-p.inner)*(1-p.sampled/max(total, 1))
+	return p, ctx.Err()
+}
+
+// divide plans each component of a part, without the vertices whose low degree
+// would cap its expansion.
+func (pl *planner) divide(part expander.Part, depth int) (p plan) {
+	if part.Size() < 3 || depth == 0 || pl.pace.Err() != nil {
+		return p
+	}
+	typical := floats.Dot(part.Degrees, part.Degrees) / max(floats.Sum(part.Degrees), 1)
+	sorted := slices.Sorted(slices.Values(part.Degrees))
+	least := min(math.Sqrt(2*float64(pl.bound)*float64(pl.heaviest)), min(typical, sorted[len(sorted)*9/10])/4)
+	components := slices.DeleteFunc(part.Trim(least), func(c []int) bool { return len(c) < 3 })
+	if len(components) == 1 && len(components[0]) == part.Size() {
+		return pl.connected(part, depth)
+	}
+	for _, component := range part.Divide(components) {
+		p.join(pl.connected(component, depth))
+	}
+	return p
+}
+
+// connected returns the better of keeping a part whole and splitting it.
+func (pl *planner) connected(part expander.Part, depth int) plan {
+	company := pl.companies(part)
+	if pl.shave(part, company, Cluster{Expansion: floats.Max(part.Degrees)}).inner == 0 {
+		return plan{} // not even the best of its subsets could keep anything
+	}
+	sides, guess := part.Split()
+	var whole plan
+	hoped := pl.shave(part, company, Cluster{Expansion: guess}).inner
+	const nearlyAll = 0.9
+	enough := nearlyAll * pl.weightWithin(part)
+	promising := hoped >= enough
+	if promising {
+		if whole = pl.shave(part, company, pl.prove(part, company, guess)); whole.inner >= enough {
+			return whole
+		}
+	}
+	var split plan
+	for _, side := range part.Divide(sides) {
+		split.join(pl.divide(side, depth-1))
+	}
+	if !promising && hoped > split.inner {
+		whole = pl.shave(part, company, pl.prove(part, company, guess))
+	}
+	if whole.inner >= split.inner {
+		return whole
+	}
+	return split
+}
+
+// weightWithin estimates the weight of the graph's edges within a part.
+func (pl *planner) weightWithin(part expander.Part) (weight float64) {
+	for i, v := range part.Vertices {
+		weight += float64(pl.degrees[v]) * part.Degrees[i] / pl.sampled[v] / 2
+	}
+	return weight
+}
+
+// companies estimates the company of each vertex of a part.
+func (pl *planner) companies(part expander.Part) []int {
+	pooled := 0.0
+	for i, v := range part.Vertices {
+		pooled += pl.sampled[v] - part.Degrees[i]
+	}
+	company := make([]int, part.Size())
+	for i, v := range part.Vertices {
+		seen := pl.sampled[v] - part.Degrees[i]
+		likely := seen
+		if pl.access == PerPass {
+			likely += 2*math.Sqrt(seen) + min(4, pooled/8)
+		}
+		unseen := float64(pl.degrees[v]) - pl.sampled[v]
+		company[i] = pl.company(v, int64(seen+math.Ceil(unseen*likely/pl.sampled[v])))
+	}
+	return company
+}
+
+// shave returns the plan of keeping a part as one cluster.
+func (pl *planner) shave(part expander.Part, company []int, c Cluster) plan {
+	k := pl.threshold(part.Size(), c.Expansion, 0)
+	var core []int
+	inner := 0.0
+	for i, v := range part.Vertices {
+		if company[i] < k {
+			continue
+		}
+		core = append(core, v)
+		heads, weights := part.Row(i)
+		toCore := int64(0)
+		for a, u := range heads {
+			if company[u] >= k {
+				toCore += weights[a]
+			}
+		}
+		inner += float64(pl.degrees[v]) * float64(toCore) / pl.sampled[v] / 2
+		pl.pace.Spend(len(heads))
+	}
+	if inner == 0 {
+		return plan{}
+	}
+	c.Vertices = part.Vertices
+	return plan{clusters: []Cluster{c}, cores: [][]int{core}, inner: inner}
+}
+
+// prove certifies an expansion: if it can, one that keeps nearly all vertices
+// with room to spare, and never above the guess.
+func (pl *planner) prove(part expander.Part, company []int, guess float64) Cluster {
+	size := float64(part.Size())
+	k := min(float64(slices.Sorted(slices.Values(company))[len(company)/20]), size/2)
+	needed := float64(pl.bound) / (k * (1 - k/size))
+	// A routing costs some passes over the sample, and a factorization size³/3.
+	const factorFirst, passes = 160, 1 << 12
+	c := Cluster{Proof: Routing}
+	if part.Size() > factorFirst {
+		c.Expansion = part.Route(min(1.5*needed, guess), passes*len(part.Head))
+	}
+	if c.Expansion > 1.2*needed || part.Size() > expander.MaxFactored {
+		return c
+	}
+	sigma := 0.9 * min(guess, 4*needed)
+	for tries := 0; tries < 4 && sigma > c.Expansion; tries++ {
+		if part.Factor(sigma) {
+			return Cluster{Expansion: sigma, Proof: Cholesky}
+		}
+		sigma *= 0.75
+	}
+	return c
+}

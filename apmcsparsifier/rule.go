@@ -1,0 +1,99 @@
+package apmcsparsifier
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sort"
+)
+
+// Rule says which cuts a core must survive.
+type Rule struct {
+	friendly bool
+	alpha    float64
+	bound    int64
+}
+
+// AllPairs is the rule of the all-pairs sparsifier, and the zero Rule. Every
+// minimum cut between two vertices leaves each core, but for those two, on one
+// side. The star graph then keeps the value of every pair.
+func AllPairs() Rule { return Rule{} }
+
+// Friendly is the rule of the (α,w)-friendly cut sparsifier. No core is split by
+// a cut of weight at most w in which every vertex has at least the share alpha of
+// its degree on its own side. The paper uses Friendly(1.0/6, 2n).
+func Friendly(alpha float64, w int64) Rule { return Rule{true, alpha, w} }
+
+// maxVolume keeps the sums of weights exact in a float64.
+const maxVolume = 1 << 52
+
+// graph is a rule applied to one graph's degrees.
+type graph struct {
+	Rule
+	degrees  []int64
+	heaviest int64
+	// stray is the weight by which a vertex may be joined to the one member of a
+	// core that a cut is allowed to take out.
+	stray int64
+	// mergeAbove is the weight between two cores that puts them on one side.
+	mergeAbove int64
+}
+
+// ErrTooHeavy reports a graph whose weights add up to more than 2^51.
+var ErrTooHeavy = errors.New("the weights are too large for the sparsifier")
+
+func survey(ctx context.Context, source Source, rule Rule) (*graph, error) {
+	if rule.friendly && !(0 <= rule.alpha && rule.alpha <= 1 && rule.bound >= 0) {
+		return nil, fmt.Errorf("a friendly cut needs α from 0 to 1 and w of at least 0, not α = %v and w = %d", rule.alpha, rule.bound)
+	}
+	degrees, heaviest, err := source.Degrees(ctx)
+	if err != nil {
+		return nil, err
+	}
+	g := &graph{Rule: rule, degrees: degrees[:len(degrees):len(degrees)], heaviest: max(heaviest, 1), mergeAbove: rule.bound}
+	var largest, second, volume int64
+	for v, degree := range degrees {
+		if degree < 0 {
+			return nil, fmt.Errorf("the source gives vertex %d the degree %d", v, degree)
+		}
+		if volume += min(degree, maxVolume); volume >= maxVolume {
+			return nil, ErrTooHeavy
+		}
+		largest, second = max(largest, degree), max(second, min(largest, degree))
+	}
+	if !rule.friendly {
+		// Moving a vertex that has most of its edges across would lower a minimum cut.
+		g.alpha, g.bound, g.stray, g.mergeAbove = 0.5, second, g.heaviest, 3*largest
+	}
+	return g, nil
+}
+
+// own returns the least weight from a vertex to its own side.
+func (g *graph) own(degree int64) int64 {
+	share := g.alpha * float64(degree)
+	if g.friendly {
+		share *= 1 - 0x1p-50 // 1/6 of 6 is 1, however 1/6 was rounded
+	}
+	return int64(math.Ceil(share))
+}
+
+// company returns how many vertices of a cluster are on v's side at least, itself
+// included, if the given weight of its edges leaves the cluster.
+func (g *graph) company(v int, leaving int64) int {
+	return int((max(g.own(g.degrees[v])-leaving, 0)+g.heaviest-1)/g.heaviest) + 1
+}
+
+// threshold returns the company that puts a vertex in a cluster's core. Two such
+// vertices on opposite sides would force a cut above the bound, or need more
+// vertices than there are.
+func (g *graph) threshold(size int, expansion float64, removed int64) int {
+	return sort.Search(size/2+1, func(k int) bool {
+		return expansion*float64(k)*float64(size-k)/float64(size)*(1-1e-12) > float64(g.bound)+float64(removed)
+	})
+}
+
+// absorbs reports whether a vertex with this weight to a core is always on its side.
+func (g *graph) absorbs(v int, toCore int64) bool {
+	return g.degrees[v]-toCore+g.stray < g.own(g.degrees[v])
+}
