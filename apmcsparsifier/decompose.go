@@ -128,7 +128,7 @@ func (pl *planner) connected(part expander.Part, depth int) plan {
 	for _, side := range part.Divide(sides) {
 		split.join(pl.divide(side, depth-1))
 	}
-	if !promising && hoped > split.inner {
+	if !promising && hoped > 1.1*split.inner && (hoped > enough/4 || part.Size() < 256) {
 		whole = pl.shave(part, company, pl.prove(part, company, guess))
 	}
 	if whole.inner >= split.inner {
@@ -197,13 +197,15 @@ func (pl *planner) prove(part expander.Part, company []int, guess float64) Clust
 	size := float64(part.Size())
 	k := min(float64(slices.Sorted(slices.Values(company))[len(company)/20]), size/2)
 	needed := float64(pl.bound) / (k * (1 - k/size))
-	// A routing costs some passes over the sample, and a factorization size³/3.
-	const factorFirst, passes = 160, 1 << 12
+	// A routing may cost a fixed multiple of the part's edges. On a small part a
+	// factorization is both cheaper and tighter.
+	const factorFirst, arcsPerEdge = 640, 256
 	c := Cluster{Proof: Routing}
 	if part.Size() > factorFirst {
-		c.Expansion = part.Route(min(1.5*needed, guess), passes*len(part.Head))
+		budget := arcsPerEdge * pl.weightWithin(part) / float64(pl.heaviest)
+		c.Expansion = part.Route(needed/2, min(1.3*needed, guess), int(budget))
 	}
-	if c.Expansion > 1.2*needed || part.Size() > expander.MaxFactored {
+	if c.Expansion > 1.1*needed || part.Size() > expander.MaxFactored {
 		return c
 	}
 	sigma := 0.9 * min(guess, 4*needed)

@@ -49,8 +49,8 @@ func (p Part) Factor(sigma float64) bool {
 // the expansion is at least r/c, and twice that if all vertices are landmarks.
 //
 // Landmarks are taken by falling degree, until the bound reaches enough, stops
-// growing, or has cost more arcs than the budget.
-func (p Part) Route(enough float64, budget int) (expansion float64) {
+// growing, or cannot become useful within a budget of arcs.
+func (p Part) Route(useful, enough float64, budget int) (expansion float64) {
 	landmarks := ints.Range(p.Size())
 	slices.SortStableFunc(landmarks, func(u, v int) int { return cmp.Compare(p.Degrees[v], p.Degrees[u]) })
 	r := newRouter(p)
@@ -62,9 +62,11 @@ func (p Part) Route(enough float64, budget int) (expansion float64) {
 		if count == len(landmarks) {
 			bound *= 2
 		}
+		// The bound grows at most about as the number of landmarks.
+		hopeless := bound*float64(min(budget/len(p.Head), 2*len(landmarks))) < useful*float64(count)
 		stalled := bound < 1.08*expansion
 		expansion, check = max(expansion, bound), check*3/2
-		if expansion >= enough || stalled || check*len(p.Head) > budget || p.pace.Err() != nil {
+		if expansion >= enough || stalled || hopeless || check*len(p.Head) > budget || p.pace.Err() != nil {
 			break
 		}
 	}
@@ -73,22 +75,26 @@ func (p Part) Route(enough float64, budget int) (expansion float64) {
 
 type router struct {
 	Part
-	edge   []int32   // by arc
-	load   []float64 // by edge, as a multiple of its weight
-	rank   []int32   // in the latest search, counted from 1
-	queue  []int32
-	demand []float64
-	shares []share
+	edge                   []int32   // by arc
+	load                   []float64 // by edge, as a multiple of its weight
+	rank                   []int32   // in the latest search, counted from 1
+	queue                  []int32
+	demand, reach, offered []float64
+	typical                float64 // about the mean load
+	weight                 float64
+	shares                 []share
 }
 
 type share struct {
-	arc  int32
-	size float64
+	from, arc int32
+	size      float64
 }
 
 func newRouter(p Part) *router {
 	n := p.Size()
 	r := &router{Part: p, edge: make([]int32, len(p.Head)), load: make([]float64, len(p.Head)), rank: make([]int32, n), demand: make([]float64, n)}
+	r.reach, r.offered, r.weight = make([]float64, n), make([]float64, n), floats.Sum(p.Degrees)/2
+	r.typical = float64(n) / r.weight
 	// An edge is named by its arc from the lower end, which each higher end collects.
 	incoming, next := make([][2]int32, len(p.Head)), slices.Clone(p.Start)
 	for v := range int32(n) {
@@ -122,24 +128,31 @@ func (r *router) send(landmark int32) {
 		}
 		r.pace.Spend(int(r.Start[v+1] - r.Start[v]))
 	}
-	clear(r.demand)
-	for _, v := range slices.Backward(r.queue[1:]) {
-		shares, total := r.shares[:0], 0.0
+	// A vertex's reach says how well it is linked to the landmark. It falls with the
+	// degree, so that no hub draws more than it can pass up.
+	shares := r.shares[:0]
+	r.reach[landmark] = 1
+	meanDegree := 2 * r.weight / float64(r.Size())
+	for _, v := range r.queue[1:] {
+		total, base := 0.0, 0.0
 		for a := r.Start[v]; a < r.Start[v+1]; a++ {
 			if u := r.Head[a]; r.rank[u] < r.rank[v] {
-				load := r.load[r.edge[a]] + 0.05
-				size := float64(r.Weight[a]) / (load * load)
-				shares, total = append(shares, share{a, size}), total+size
+				offer, load := r.reach[u]*float64(r.Weight[a]), r.load[r.edge[a]]+r.typical
+				size := offer / (load * load)
+				shares, total, base = append(shares, share{v, a, size}), total+size, base+offer
 			}
 		}
-		scale := (r.demand[v] + 1) / total
-		for _, s := range shares {
-			r.load[r.edge[s.arc]] += s.size * scale / float64(r.Weight[s.arc])
-			r.demand[r.Head[s.arc]] += s.size * scale
-		}
-		r.shares = shares
-		r.pace.Spend(2 * int(r.Start[v+1]-r.Start[v]))
+		r.reach[v], r.offered[v], r.demand[v] = min(max(base*meanDegree/(r.Degrees[v]*r.Degrees[v]), 1e-100), 1e100), total, 1
+		r.pace.Spend(3 * int(r.Start[v+1]-r.Start[v]))
 	}
+	sent := 0.0
+	for _, s := range slices.Backward(shares) {
+		amount := r.demand[s.from] * s.size / r.offered[s.from]
+		r.load[r.edge[s.arc]] += amount / float64(r.Weight[s.arc])
+		r.demand[r.Head[s.arc]] += amount
+		sent += amount
+	}
+	r.shares, r.typical = shares, r.typical+sent/r.weight
 }
 
 func (r *router) congestion() float64 { return floats.Max(r.load) }
