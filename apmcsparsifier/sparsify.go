@@ -13,9 +13,10 @@
 package apmcsparsifier
 
 import (
-	"cmp"
 	"context"
 	"slices"
+
+	"github.com/cuttree/cuttree/internal/expander"
 )
 
 // Edge is an undirected edge of positive weight.
@@ -100,13 +101,12 @@ func (g *graph) firstQuota(access Access) int {
 	return int(max(min(perNeed*need, float64(len(sorted))), 4))
 }
 
-// quotas gives each vertex the same quota. In memory, a few evenly spread vertices
-// get all their edges, for about as many again, to serve as landmarks of a routing.
+// quotas gives each vertex the same quota. In memory, landmarks get all their edges.
 func (g *graph) quotas(quota int, access Access) []int {
-	quotas, credit := slices.Repeat([]int{quota}, len(g.degrees)), 0.0
+	quotas, landmarks := slices.Repeat([]int{quota}, len(g.degrees)), expander.Landmarks(0)
 	for v, degree := range g.degrees {
-		if credit += min(float64(quota)/float64(cmp.Or(degree, 1)), 1); credit >= 1 && access == InMemory {
-			quotas[v], credit = len(g.degrees), credit-1
+		if access == InMemory && landmarks.Due(quota, int(degree)) {
+			quotas[v] = len(g.degrees)
 		}
 	}
 	return quotas

@@ -73,6 +73,19 @@ func (p Part) Route(useful, enough float64, budget int) (expansion float64) {
 	return expansion
 }
 
+// Landmarks picks evenly spread vertices that should give a sample all their edges,
+// for about as many edges again. A routing then needs far fewer landmarks.
+type Landmarks float64
+
+// Due reports whether the next vertex is one.
+func (credit *Landmarks) Due(quota, degree int) bool {
+	if *credit += Landmarks(min(float64(quota)/float64(degree+1), 1)); *credit < 1 {
+		return false
+	}
+	*credit--
+	return true
+}
+
 type router struct {
 	Part
 	edge                   []int32   // by arc

@@ -1,0 +1,140 @@
+// Package dynamic keeps the minimum cuts of a simple graph under insertions and
+// deletions of edges. It is deterministic.
+//
+// It holds clusters with a proved expansion. An update only adjusts counts: a
+// deleted edge that a proof used is charged against that proof. A query draws the
+// cores from the clusters as they now stand, and cuts the small star graph. So a
+// worn proof costs speed, never correctness, and new proofs are built in the
+// background, a slice at each update.
+package dynamic
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/cuttree/cuttree/apmcsparsifier"
+	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/internal/model"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Errors of an update, which then changes nothing. Test for them with [errors.Is].
+var (
+	ErrPresent = errors.New("the edge is present already")
+	ErrMissing = errors.New("the edge is not present")
+)
+
+// Graph is a changing simple graph. It is for one goroutine at a time.
+type Graph struct {
+	state *state
+	// rebuild is apart from the state it works on, so that a dropped Graph can be
+	// collected and its rebuild stopped.
+	rebuild *rebuild
+
+	// These hold until the next update.
+	contraction *apmcsparsifier.Contraction
+	star        *graphcut.Graph
+	tree        *ghtree.Tree[int64]
+}
+
+// New returns the graph with the given edges, which may be none, on the vertices
+// 0, …, n-1. It proves its first clusters at once.
+func New(n int, edges [][2]int) (*Graph, error) {
+	if n < 0 || n > graphcut.MaxVertices {
+		return nil, fmt.Errorf("a graph has 0 to %d vertices, not %d", graphcut.MaxVertices, n)
+	}
+	g := &Graph{state: &state{rows: make([][]int32, n)}}
+	for _, e := range edges {
+		if err := g.state.change(e[0], e[1], true); err != nil {
+			return nil, err
+		}
+	}
+	g.state.adopt(proof{})
+	g.rebuild = newRebuild(g)
+	for g.rebuild.step() {
+	}
+	return g, nil
+}
+
+// Size returns the number of vertices.
+func (g *Graph) Size() int { return len(g.state.rows) }
+
+// Has reports whether u and v are joined.
+func (g *Graph) Has(u, v int) bool { return g.state.check(u, v) == nil && has(g.state.rows[u], v) }
+
+// Insert adds the edge between u and v.
+func (g *Graph) Insert(u, v int) error { return g.update(u, v, true) }
+
+// Delete removes the edge between u and v.
+func (g *Graph) Delete(u, v int) error { return g.update(u, v, false) }
+
+func (g *Graph) update(u, v int, insert bool) error {
+	if err := g.state.change(u, v, insert); err != nil {
+		return err
+	}
+	if g.contraction != nil {
+		g.rebuild.observe(len(g.contraction.Outside))
+	}
+	g.contraction, g.star, g.tree = nil, nil, nil
+	g.rebuild.step()
+	return nil
+}
+
+func (g *Graph) refresh(ctx context.Context) (err error) {
+	if g.star != nil {
+		return nil
+	}
+	if g.contraction, err = apmcsparsifier.Contract(ctx, g.state, apmcsparsifier.AllPairs(), g.state.proof.clusters); err == nil {
+		g.star = graphcut.StarGraph(g.contraction)
+	}
+	return err
+}
+
+// SparsifierEdges returns the size of the star graph that queries now run on.
+func (g *Graph) SparsifierEdges(ctx context.Context) (int, error) {
+	if err := g.refresh(ctx); err != nil {
+		return 0, err
+	}
+	return g.star.EdgeCount(), nil
+}
+
+// MinCut returns a minimum cut between two vertices, and the side of s. It takes
+// one flow in the star graph, unless the tree is at hand.
+func (g *Graph) MinCut(ctx context.Context, s, t int) (value int64, side submodular.Set, err error) {
+	if err := g.state.check(s, t); err != nil {
+		return 0, side, err
+	}
+	if g.tree != nil {
+		value, side = g.tree.MinCut(s, t)
+		return value, side, nil
+	}
+	if err := g.refresh(ctx); err != nil {
+		return 0, side, err
+	}
+	cutPair, err := graphcut.LocalFlow{}.PairCutter(g.star)
+	if err != nil {
+		return 0, side, err
+	}
+	cut, err := cutPair(ctx, s, t)
+	if err != nil {
+		return 0, side, err
+	}
+	side = submodular.NewSet(g.Size(), slices.DeleteFunc(cut.Side, func(v int) bool { return v >= g.Size() })...)
+	if !side.Has(s) {
+		side = side.Complement()
+	}
+	return cut.Value, side, nil
+}
+
+// Tree returns the Gomory-Hu tree of the graph as it is now, which also gives the
+// global minimum cut. Later updates do not change it.
+func (g *Graph) Tree(ctx context.Context) (*ghtree.Tree[int64], error) {
+	err := g.refresh(ctx)
+	if err == nil && g.tree == nil {
+		g.tree, _, err = model.Tree(ctx, g.contraction, nil)
+	}
+	return g.tree, err
+}

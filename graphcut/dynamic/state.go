@@ -1,0 +1,150 @@
+package dynamic
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/cuttree/cuttree/apmcsparsifier"
+	"github.com/cuttree/cuttree/internal/model"
+)
+
+// proof is a set of clusters, and the edges their expansions were proved on.
+type proof struct {
+	clusters  []apmcsparsifier.Cluster
+	clusterOf []int32   // counted from 1
+	drawn     [][]int32 // by vertex, sorted
+	// spent holds the drawn edges that are now deleted, each charged to its cluster.
+	spent map[[2]int]bool
+}
+
+// state is the graph and its current proof, as the sparsifier sees them.
+type state struct {
+	rows  [][]int32 // sorted
+	edges int
+	proof proof
+	// leaving holds, for each vertex, its sorted neighbours in other clusters.
+	leaving [][]int32
+	// touched lists the edges changed since the rebuild began, if one is running.
+	touched    [][2]int
+	rebuilding bool
+}
+
+func has(row []int32, v int) bool {
+	_, found := slices.BinarySearch(row, int32(v))
+	return found
+}
+
+func toggle(row []int32, v int) []int32 {
+	i, found := slices.BinarySearch(row, int32(v))
+	if found {
+		return slices.Delete(row, i, i+1)
+	}
+	return slices.Insert(row, i, int32(v))
+}
+
+func (s *state) check(u, v int) error {
+	if min(u, v) < 0 || max(u, v) >= len(s.rows) || u == v {
+		return fmt.Errorf("%d and %d are not two vertices from 0 to %d", u, v, len(s.rows)-1)
+	}
+	return nil
+}
+
+func (s *state) change(u, v int, insert bool) error {
+	if err := s.check(u, v); err != nil {
+		return err
+	}
+	switch present := has(s.rows[u], v); {
+	case present && insert:
+		return fmt.Errorf("cannot insert %d %d: %w", u, v, ErrPresent)
+	case !present && !insert:
+		return fmt.Errorf("cannot delete %d %d: %w", u, v, ErrMissing)
+	case insert:
+		s.edges++
+	default:
+		s.edges--
+	}
+	s.rows[u], s.rows[v] = toggle(s.rows[u], v), toggle(s.rows[v], u)
+	if s.rebuilding {
+		s.touched = append(s.touched, [2]int{u, v})
+	}
+	if len(s.proof.clusters) > 0 {
+		if s.proof.clusterOf[u] != s.proof.clusterOf[v] {
+			s.leaving[u], s.leaving[v] = toggle(s.leaving[u], v), toggle(s.leaving[v], u)
+		}
+		s.charge(u, v)
+	}
+	return nil
+}
+
+// charge keeps a cluster's account right for one pair.
+func (s *state) charge(u, v int) {
+	p, pair := &s.proof, [2]int{min(u, v), max(u, v)}
+	cluster := p.clusterOf[u]
+	if cluster == 0 || cluster != p.clusterOf[v] || !has(p.drawn[u], v) && !has(p.drawn[v], u) {
+		return
+	}
+	switch gone := !has(s.rows[u], v); {
+	case gone && !p.spent[pair]:
+		p.spent[pair] = true
+		p.clusters[cluster-1].Removed++
+	case !gone && p.spent[pair]:
+		delete(p.spent, pair)
+		p.clusters[cluster-1].Removed--
+	}
+}
+
+// adopt switches to a proof, and charges it with what changed while it was made.
+func (s *state) adopt(p proof) {
+	members := make([][]int, len(p.clusters))
+	for i, c := range p.clusters {
+		members[i] = c.Vertices
+	}
+	p.clusterOf, p.spent = model.CoreOf(len(s.rows), members), map[[2]int]bool{}
+	if !slices.Equal(p.clusterOf, s.proof.clusterOf) {
+		s.leaving = make([][]int32, len(s.rows))
+		for u, row := range s.rows {
+			for _, v := range row {
+				if p.clusterOf[u] != p.clusterOf[v] {
+					s.leaving[u] = append(s.leaving[u], v)
+				}
+			}
+		}
+	}
+	s.proof = p
+	for _, e := range s.touched {
+		s.charge(e[0], e[1])
+	}
+	s.touched, s.rebuilding = nil, false
+}
+
+func (s *state) Degrees(context.Context) ([]int64, int64, error) {
+	degrees := make([]int64, len(s.rows))
+	for v, row := range s.rows {
+		degrees[v] = int64(len(row))
+	}
+	return degrees, 1, nil
+}
+
+func (s *state) Sample(context.Context, []int) ([]apmcsparsifier.Edge, error) {
+	return nil, errors.ErrUnsupported // the rebuild draws its own, in slices
+}
+
+// Outside takes time in proportion to what it returns, given that each core lies
+// in one cluster.
+func (s *state) Outside(_ context.Context, cores [][]int) (outside []apmcsparsifier.Edge, _ error) {
+	core := model.CoreOf(len(s.rows), cores)
+	for u, row := range s.rows {
+		if core[u] != 0 {
+			row = s.leaving[u]
+		}
+		for _, v := range row {
+			// An edge at a vertex of no core is listed from there.
+			if (core[u] == 0) == (core[v] == 0) && u < int(v) || core[u] == 0 && core[v] != 0 {
+				outside = append(outside, apmcsparsifier.Edge{U: u, V: int(v), Weight: 1})
+			}
+		}
+	}
+	return outside, nil
+}
