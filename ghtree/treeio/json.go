@@ -1,0 +1,92 @@
+package treeio
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/cuttree/cuttree/internal/textio"
+)
+
+const (
+	formatName = "cuttree"
+	// version rises with any change that an older reader would misread.
+	version = 1
+)
+
+type heading struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+}
+
+type document struct {
+	heading
+	Settings map[string]string  `json:"settings,omitempty"`
+	Costs    map[string]float64 `json:"costs,omitempty"`
+	Labels   []string           `json:"labels"`
+	Owner    []int              `json:"owner,omitempty"`
+	Edges    []jsonEdge         `json:"edges"`
+}
+
+// jsonEdge has pointers so that a missing end is not taken for element 0.
+type jsonEdge struct {
+	U      *int            `json:"u"`
+	V      *int            `json:"v"`
+	Weight json.RawMessage `json:"weight"`
+}
+
+// document quotes every weight if asked, for a reader whose numbers would round.
+func (f *File) document(quoted bool) document {
+	d := document{heading{formatName, version}, f.Settings, f.Costs, append([]string{}, f.Labels...), f.Owner, make([]jsonEdge, len(f.Edges))}
+	for i := range f.Edges {
+		e := &f.Edges[i]
+		if d.Edges[i] = (jsonEdge{&e.U, &e.V, []byte(e.Weight)}); quoted || e.Weight == infinite {
+			d.Edges[i].Weight = []byte(`"` + e.Weight + `"`)
+		}
+	}
+	return d
+}
+
+func (f *File) writeJSON(w *bufio.Writer) error { return json.NewEncoder(w).Encode(f.document(false)) }
+
+// looksLikeJSON tells an object from a row whose first label begins with a brace.
+func looksLikeJSON(text *textio.Reader) bool {
+	for head, _ := text.Head(); head.Next(); {
+		if line := bytes.TrimSpace(head.Text); len(line) > 0 {
+			return line[0] == '{' && bytes.Count(line, []byte{'\t'}) != 2
+		}
+	}
+	return false
+}
+
+func readJSON(text *textio.Reader) (*File, error) {
+	data, err := io.ReadAll(text)
+	if err != nil {
+		return nil, err
+	}
+	var d document
+	damage := json.Unmarshal(data, &d) // it fills the heading even if another field has changed its type
+	_, unreadable := errors.AsType[*json.SyntaxError](damage)
+	switch {
+	case !unreadable && d.Format != formatName:
+		return nil, fmt.Errorf(`the file is JSON but not a tree: it lacks "format": %q`, formatName)
+	case d.Version > version:
+		return nil, fmt.Errorf("the file has format version %d, and this cuttree reads up to version %d; use a later release", d.Version, version)
+	case damage != nil:
+		return nil, fmt.Errorf("the file is damaged: %w", damage)
+	case d.Version < 1 || d.Labels == nil || d.Edges == nil:
+		return nil, errors.New("the file is damaged: it lacks its version, labels or edges")
+	}
+	f := &File{d.Labels, d.Owner, make([]Edge, len(d.Edges)), d.Settings, d.Costs}
+	for i, e := range d.Edges {
+		if e.U == nil || e.V == nil || e.Weight == nil {
+			return nil, fmt.Errorf("the file is damaged: edge %d lacks an end or its weight", i)
+		}
+		f.Edges[i] = Edge{*e.U, *e.V, Weight(strings.Trim(string(e.Weight), `"`))}
+	}
+	return f, nil
+}

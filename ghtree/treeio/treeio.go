@@ -1,0 +1,160 @@
+// Package treeio writes Gomory-Hu trees to files and reads them back.
+//
+// A [File] is a tree with labels, and with weights as exact text, so it does not
+// depend on the type of the function's values. JSON keeps all of it.
+package treeio
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/internal/textio"
+	"github.com/cuttree/cuttree/internal/wholefile"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// File is a tree as it is stored.
+type File struct {
+	// Labels name the elements. They are distinct and not empty.
+	Labels []string
+	// Owner holds the terminal that each element lies with. It is nil if all
+	// elements are terminals. Only JSON and HTML keep elements that are not.
+	Owner []int
+	Edges []Edge
+	// Settings and Costs describe the run. Only JSON and HTML keep them.
+	Settings map[string]string
+	Costs    map[string]float64
+}
+
+// Edge joins two elements, given by their places in File.Labels.
+type Edge struct {
+	U, V   int
+	Weight Weight
+}
+
+// FromTree labels a tree. If labels is nil, the elements go by their numbers.
+// Whole weights count units of 10^-decimals, as those of a graphcut.Graph do.
+func FromTree[V submodular.Value](tree *ghtree.Tree[V], labels []string, decimals int) *File {
+	f := &File{Labels: labels}
+	for e := 0; labels == nil && e < tree.Size(); e++ {
+		f.Labels = append(f.Labels, strconv.Itoa(e))
+	}
+	edges := tree.Edges()
+	f.Edges = make([]Edge, len(edges))
+	for i, e := range edges {
+		f.Edges[i] = Edge{e.U, e.V, WeightOf(e.Weight, decimals)}
+	}
+	for e := 0; len(edges) < tree.Size()-1 && e < tree.Size(); e++ {
+		f.Owner = append(f.Owner, tree.Owner(e))
+	}
+	return f
+}
+
+// ToTree is the inverse of [FromTree]. For int64 it returns [ErrInexact] if a
+// weight is not a whole number of units.
+func ToTree[V submodular.Value](f *File, decimals int) (*ghtree.Tree[V], error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	edges := make([]ghtree.Edge[V], len(f.Edges))
+	for i, e := range f.Edges {
+		weight, err := valueOf[V](e.Weight, decimals)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", f.name(e), err)
+		}
+		edges[i] = ghtree.Edge[V]{U: e.U, V: e.V, Weight: weight}
+	}
+	return ghtree.NewTree(len(f.Labels), edges, f.Owner)
+}
+
+// Format is a file format, and its extension.
+type Format string
+
+// The formats. The first three can be read back.
+const (
+	JSON    Format = "json"
+	TSV     Format = "tsv"
+	CSV     Format = "csv"
+	DOT     Format = "dot"
+	GraphML Format = "graphml"
+	HTML    Format = "html"
+)
+
+// FormatOf returns the format that a path's extension names. It is TSV for .txt
+// and for no extension.
+func FormatOf(path string) (Format, error) {
+	switch format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); format {
+	case JSON, TSV, CSV, DOT, GraphML, HTML:
+		return format, nil
+	case "", "txt":
+		return TSV, nil
+	case "gv":
+		return DOT, nil
+	case "htm":
+		return HTML, nil
+	}
+	return "", fmt.Errorf("%s: the extension must be .tsv, .csv, .json, .dot, .graphml or .html", path)
+}
+
+// Write writes f in a format.
+func (f *File) Write(w io.Writer, format Format) error {
+	write, known := map[Format]func(*bufio.Writer) error{
+		JSON: f.writeJSON, TSV: f.writeTSV, CSV: f.writeCSV, DOT: f.writeDOT, GraphML: f.writeGraphML, HTML: f.writeHTML,
+	}[format]
+	if !known {
+		return fmt.Errorf("unknown format %q", format)
+	}
+	if err := f.check(); err != nil {
+		return err
+	}
+	buffered := bufio.NewWriter(w)
+	if err := write(buffered); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+// WriteFile replaces the file at path, whole or not at all, with f in the
+// format of its extension.
+func (f *File) WriteFile(path string) error {
+	format, err := FormatOf(path)
+	if err != nil {
+		return err
+	}
+	return wholefile.Write(path, func(w io.Writer) error { return f.Write(w, format) })
+}
+
+// Read reads a tree in JSON, TSV or CSV, compressed or not, and checks that it is one.
+func Read(source io.Reader) (*File, error) {
+	text, err := textio.Open(source, "")
+	if err != nil {
+		return nil, err
+	}
+	read := readRows
+	if looksLikeJSON(text) {
+		read = readJSON
+	}
+	f, err := read(text)
+	if err != nil {
+		return nil, err
+	}
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+// terminals returns the elements that are nodes of the tree.
+func (f *File) terminals() (terminals []int) {
+	for e := range f.Labels {
+		if f.Owner == nil || f.Owner[e] == e {
+			terminals = append(terminals, e)
+		}
+	}
+	return terminals
+}

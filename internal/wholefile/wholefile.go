@@ -1,0 +1,105 @@
+// Package wholefile replaces a file whole or not at all.
+package wholefile
+
+import (
+	"bufio"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// File collects what is to replace a file.
+type File struct {
+	*bufio.Writer
+	path   string
+	file   *os.File
+	target string // empty for a device or a pipe, which is written in place
+}
+
+// Create starts a replacement of the file at path. It follows symbolic links, and
+// keeps the permissions of a file that exists.
+func Create(path string) (*File, error) {
+	f := &File{path: path}
+	old, err := os.Stat(path)
+	if err == nil && !old.Mode().IsRegular() {
+		f.file, err = os.OpenFile(path, os.O_WRONLY, 0)
+	} else {
+		err = f.createBeside(old)
+	}
+	if err != nil {
+		return nil, f.failure(err)
+	}
+	f.Writer = bufio.NewWriterSize(f.file, 1<<16)
+	return f, nil
+}
+
+func (f *File) createBeside(old fs.FileInfo) (err error) {
+	if f.target, err = filepath.EvalSymlinks(f.path); err != nil {
+		f.target = f.path
+	}
+	temporary := filepath.Join(filepath.Dir(f.target), ".cuttree-"+rand.Text()[:10])
+	if f.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && old != nil {
+		_ = f.file.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	}
+	return err
+}
+
+// Commit puts the new content in place.
+func (f *File) Commit() error {
+	defer f.Abort()
+	err := f.Flush()
+	if err == nil && f.target != "" {
+		if err = errors.Join(f.file.Sync(), f.file.Close()); err == nil {
+			err = os.Rename(f.file.Name(), f.target)
+		}
+	}
+	return f.failure(err)
+}
+
+// Abort leaves the old file as it was. After Commit it does nothing.
+func (f *File) Abort() {
+	f.file.Close()
+	if f.target != "" {
+		os.Remove(f.file.Name())
+	}
+}
+
+// failure names the user's path, not the temporary one.
+func (f *File) failure(err error) error {
+	if err == nil {
+		return nil
+	}
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", f.path, err)
+}
+
+// Write replaces the file at path with what write produces, unless that fails.
+func Write(path string, write func(io.Writer) error) error {
+	f, err := Create(path)
+	if err != nil {
+		return err
+	}
+	defer f.Abort()
+	if err := write(f); err != nil {
+		return f.failure(err)
+	}
+	return f.Commit()
+}
+
+// Probe reports, before long work, that path cannot be written.
+func Probe(path string) error {
+	if info, err := os.Stat(path); err == nil && !info.IsDir() && !info.Mode().IsRegular() {
+		return nil // opening a pipe would use it up
+	}
+	f, err := Create(path)
+	if err == nil {
+		f.Abort()
+	}
+	return err
+}
