@@ -18,8 +18,13 @@ import (
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/model"
+	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
+
+// flowsPerTree is how many pairs are cut one by one between two updates. By then a
+// whole tree is the cheaper way.
+const flowsPerTree = 8
 
 // Errors of an update, which then changes nothing. Test for them with [errors.Is].
 var (
@@ -33,11 +38,13 @@ type Graph struct {
 	// rebuild is apart from the state it works on, so that a dropped Graph can be
 	// collected and its rebuild stopped.
 	rebuild *rebuild
+	meter   sfm.Meter
 
 	// These hold until the next update.
 	contraction *apmcsparsifier.Contraction
 	star        *graphcut.Graph
 	tree        *ghtree.Tree[int64]
+	flows       int
 }
 
 // New returns the graph with the given edges, which may be none, on the vertices
@@ -78,7 +85,7 @@ func (g *Graph) update(u, v int, insert bool) error {
 	if g.contraction != nil {
 		g.rebuild.observe(len(g.contraction.Outside))
 	}
-	g.contraction, g.star, g.tree = nil, nil, nil
+	g.contraction, g.star, g.tree, g.flows = nil, nil, nil, 0
 	g.rebuild.step()
 	return nil
 }
@@ -93,6 +100,9 @@ func (g *Graph) refresh(ctx context.Context) (err error) {
 	return err
 }
 
+// Stats returns what all queries so far have cost.
+func (g *Graph) Stats() sfm.Stats { return g.meter.Stats() }
+
 // SparsifierEdges returns the size of the star graph that queries now run on.
 func (g *Graph) SparsifierEdges(ctx context.Context) (int, error) {
 	if err := g.refresh(ctx); err != nil {
@@ -102,19 +112,24 @@ func (g *Graph) SparsifierEdges(ctx context.Context) (int, error) {
 }
 
 // MinCut returns a minimum cut between two vertices, and the side of s. It takes
-// one flow in the star graph, unless the tree is at hand.
+// one flow in the star graph, unless the tree is at hand. The cut between a
+// vertex and itself is [submodular.Infinite].
 func (g *Graph) MinCut(ctx context.Context, s, t int) (value int64, side submodular.Set, err error) {
-	if err := g.state.check(s, t); err != nil {
+	if err := g.state.check(s, t); err != nil && (s != t || s < 0 || s >= g.Size()) {
 		return 0, side, err
 	}
-	if g.tree != nil {
-		value, side = g.tree.MinCut(s, t)
+	if g.flows++; g.tree != nil || g.flows > flowsPerTree || s == t {
+		tree, err := g.Tree(ctx)
+		if err != nil {
+			return 0, side, err
+		}
+		value, side = tree.MinCut(s, t)
 		return value, side, nil
 	}
 	if err := g.refresh(ctx); err != nil {
 		return 0, side, err
 	}
-	cutPair, err := graphcut.LocalFlow{}.PairCutter(g.star)
+	cutPair, err := sfm.NewOracle(g.star, &sfm.Options[int64]{Meter: &g.meter}).At("pair", 0).PairCutter()
 	if err != nil {
 		return 0, side, err
 	}
@@ -134,7 +149,7 @@ func (g *Graph) MinCut(ctx context.Context, s, t int) (value int64, side submodu
 func (g *Graph) Tree(ctx context.Context) (*ghtree.Tree[int64], error) {
 	err := g.refresh(ctx)
 	if err == nil && g.tree == nil {
-		g.tree, _, err = model.Tree(ctx, g.contraction, nil)
+		g.tree, _, err = model.Tree(ctx, g.contraction, &ghtree.Options[int64]{Meter: &g.meter})
 	}
 	return g.tree, err
 }

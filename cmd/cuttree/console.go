@@ -1,0 +1,149 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/cuttree/cuttree/internal/textio"
+)
+
+// console is a running command's arguments and its ways in and out.
+type console struct {
+	ctx       context.Context
+	args      []string
+	given     func(flag string) bool
+	out       *bufio.Writer
+	quiet     bool
+	stdinUsed bool
+	bar       *progressbar.ProgressBar
+}
+
+// action adapts a command's work to cobra.
+func action(run func(c *console) error) func(*cobra.Command, []string) error {
+	return func(command *cobra.Command, args []string) error {
+		c := &console{ctx: command.Context(), args: args, given: command.Flags().Changed, out: bufio.NewWriterSize(os.Stdout, 1<<16)}
+		c.quiet, _ = command.Flags().GetBool("quiet")
+		err := run(c)
+		c.clearProgress()
+		if err = cmp.Or(err, c.out.Flush()); err != nil {
+			return runError{err}
+		}
+		return nil
+	}
+}
+
+func (c *console) note(text string) {
+	if c.clearProgress(); !c.quiet {
+		fmt.Fprintln(os.Stderr, text)
+	}
+}
+
+func (c *console) warn(warnings ...string) {
+	c.clearProgress()
+	for _, text := range warnings {
+		fmt.Fprintln(os.Stderr, "warning:", text)
+	}
+}
+
+// row prints fields separated by tabs.
+func (c *console) row(fields ...string) { writeRow(c.out, fields...) }
+
+func writeRow(w *bufio.Writer, fields ...string) {
+	for i, field := range fields {
+		if i > 0 {
+			w.WriteByte('\t')
+		}
+		w.WriteString(textio.Quote(field, '\t'))
+	}
+	w.WriteByte('\n')
+}
+
+// progress returns a callback that shows a bar once the work proves slow, or nil
+// if nobody is watching.
+func (c *console) progress(title string) func(done, total int) {
+	if c.quiet || !term.IsTerminal(int(os.Stderr.Fd())) {
+		return nil
+	}
+	next := time.Now().Add(300 * time.Millisecond)
+	return func(done, total int) {
+		if time.Now().Before(next) {
+			return
+		}
+		if next = time.Now().Add(100 * time.Millisecond); c.bar == nil {
+			c.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription(title),
+				progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(false), progressbar.OptionClearOnFinish())
+		}
+		c.bar.Set(done)
+	}
+}
+
+func (c *console) clearProgress() {
+	if c.bar != nil {
+		c.bar.Clear()
+		c.bar = nil
+	}
+}
+
+// read calls use on the text of a file, or of standard input for "-". Errors and
+// warnings name the file.
+func (c *console) read(path, encoding string, use func(*textio.Reader) error) error {
+	file := os.Stdin
+	if path != "-" {
+		var err error
+		if file, err = os.Open(path); err != nil {
+			return err
+		}
+		defer file.Close()
+	} else if c.stdinUsed {
+		return misuse("standard input can be read only once")
+	} else {
+		c.stdinUsed = true
+	}
+	text, err := textio.Open(interruptible{c.ctx, file}, encoding)
+	if err == nil {
+		err = use(text)
+		for _, note := range text.Notes {
+			c.warn(displayName(path) + ": " + note)
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", displayName(path), err)
+	}
+	return nil
+}
+
+func displayName(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return path
+}
+
+type interruptible struct {
+	ctx context.Context
+	io.Reader
+}
+
+func (r interruptible) Read(p []byte) (int, error) {
+	if err := r.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return r.Reader.Read(p)
+}
+
+// counted returns "1 edge" or "2 edges".
+func counted[N int | int64](count N, noun string) string {
+	if count != 1 {
+		noun = cmp.Or(map[string]string{"vertex": "vertices", "query": "queries", "pass": "passes"}[noun], noun+"s")
+	}
+	return fmt.Sprintf("%d %s", count, noun)
+}

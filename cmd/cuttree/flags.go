@@ -1,0 +1,81 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
+
+// choice is a flag that takes one of a few words.
+type choice struct {
+	value   *string
+	allowed []string
+}
+
+func (c choice) String() string { return *c.value }
+func (c choice) Type() string   { return "name" }
+
+func (c choice) Set(word string) error {
+	if word = strings.ToLower(word); !slices.Contains(c.allowed, word) {
+		return fmt.Errorf("choose from %s", strings.Join(c.allowed, ", "))
+	}
+	*c.value = word
+	return nil
+}
+
+// addChoice declares a choice whose default is what value holds.
+func addChoice(command *cobra.Command, value *string, name, about string, allowed ...string) {
+	command.Flags().Var(choice{value, allowed}, name, about+": "+strings.Join(allowed, ", "))
+	command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// bounded is a flag that takes a whole number within limits.
+type bounded struct {
+	value       *int
+	least, most int
+}
+
+func (b bounded) String() string { return strconv.Itoa(*b.value) }
+func (b bounded) Type() string   { return "N" }
+
+func (b bounded) Set(text string) (err error) {
+	if *b.value, err = strconv.Atoi(text); err != nil || *b.value < b.least || *b.value > b.most {
+		return fmt.Errorf("it must be a whole number from %d to %d", b.least, b.most)
+	}
+	return nil
+}
+
+// refuse reports the first of some flags that was given where it has no meaning.
+func (c *console) refuse(where string, flags ...string) error {
+	if i := slices.IndexFunc(flags, c.given); i >= 0 {
+		return misuse(fmt.Sprintf("--%s has no meaning %s", flags[i], where))
+	}
+	return nil
+}
+
+// givenSettings returns the flags on the command line that shape the result.
+func givenSettings(flags *pflag.FlagSet, always map[string]string) map[string]string {
+	settings := maps.Clone(always)
+	flags.Visit(func(f *pflag.Flag) {
+		if !slices.Contains([]string{"output", "stats", "trace", "quiet"}, f.Name) {
+			settings[f.Name] = f.Value.String()
+		}
+	})
+	return settings
+}
+
+// arguments checks the number of arguments, and says which are wanted.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return errors.New("got " + counted(len(args), "argument") + " for: cuttree " + command.Use)
+		}
+		return nil
+	}
+}

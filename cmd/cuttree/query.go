@@ -1,0 +1,229 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/ghtree/treeio"
+	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/internal/textio"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+type query struct {
+	reading
+	pairs, classes, crossing string
+	odd                      []string
+	parts                    int
+	global, matrix           bool
+}
+
+var queryKinds = []string{"pairs", "global", "classes", "partition", "odd-cut", "matrix"}
+
+func newQuery() *cobra.Command {
+	q := new(query)
+	command := &cobra.Command{
+		Use:   "query TREE [S T]",
+		Short: "Read minimum cuts, classes and partitions off a tree",
+		Long: `Query prints the minimum cut value between S and T, then a line with the side of S.
+A flag asks another question instead. Labels on a line are separated by tabs.
+TREE is a .json, .tsv or .csv file. Put -- before labels that begin with a dash.`,
+		Example: `  cuttree query tree.json alice bob
+  cuttree query tree.json alice bob --crossing graph.txt
+  cuttree query tree.json --pairs pairs.txt
+  cuttree query tree.json --classes 3`,
+		Args: arguments(1, 3),
+		RunE: action(q.run),
+	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&q.pairs, "pairs", "", "print s, t and their value for each line of this `file`")
+	flags.BoolVar(&q.global, "global", false, "print the global minimum cut and its smaller side")
+	flags.StringVar(&q.classes, "classes", "", "print the classes whose members have minimum cuts of at least `K`, one a line")
+	flags.Var(bounded{&q.parts, 1, graphcut.MaxVertices}, "partition", "print the greedy partition into this many parts, one a line")
+	flags.StringSliceVar(&q.odd, "odd-cut", nil, "print the least cut with an odd number of this `list` of labels (or @FILE) on each side")
+	flags.BoolVar(&q.matrix, "matrix", false, "print the values of all pairs, under a line of labels")
+	flags.StringVar(&q.crossing, "crossing", "", "after a cut, print the edges of this `graph` that cross it")
+	q.reading.addFlags(command)
+	command.MarkFlagsMutuallyExclusive(queryKinds...)
+	command.MarkFlagsMutuallyExclusive("crossing", "pairs", "classes", "partition", "matrix")
+	return command
+}
+
+func (q *query) run(c *console) error {
+	if byFlag := slices.ContainsFunc(queryKinds, c.given); byFlag && len(c.args) != 1 || !byFlag && len(c.args) != 3 {
+		return misuse("give TREE and either two labels or one of --pairs, --global, --classes, --partition, --odd-cut and --matrix")
+	}
+	file, err := readTree(c, c.args[0])
+	if err != nil {
+		return err
+	}
+	// Weights are exact in one unit if they fit it. If not, they were float64.
+	err = answerFrom[int64](c, q, file)
+	if errors.Is(err, treeio.ErrInexact) {
+		return answerFrom[float64](c, q, file)
+	}
+	return err
+}
+
+// answers prints what is asked of one tree.
+type answers[V submodular.Value] struct {
+	*console
+	*query
+	subject[V]
+	tree *ghtree.Tree[V]
+}
+
+func answerFrom[V submodular.Value](c *console, q *query, file *treeio.File) (err error) {
+	a := answers[V]{console: c, query: q, subject: subject[V]{labels: labels{names: file.Labels}, decimals: file.Decimals()}}
+	if a.tree, err = treeio.ToTree[V](file, a.decimals); err != nil {
+		return err
+	}
+	switch {
+	case c.given("pairs"):
+		return c.read(q.pairs, q.Encoding, a.eachPair)
+	case c.given("classes"):
+		return a.printClasses()
+	case c.given("partition"):
+		return a.printGroups(a.tree.Partition(q.parts))
+	case c.given("odd-cut"):
+		return a.printOddCut()
+	case q.global:
+		return a.printCut(a.tree.GlobalMinCut())
+	case q.matrix:
+		return a.printMatrix()
+	}
+	pair, err := a.terminals(c.args[1:]...)
+	if err != nil {
+		return err
+	}
+	if pair[0] == pair[1] {
+		return fmt.Errorf("no cut separates %q from itself", c.args[1])
+	}
+	return a.printCut(a.tree.MinCut(pair[0], pair[1]))
+}
+
+func (a *answers[V]) terminals(names ...string) ([]int, error) {
+	elements, err := a.labels.find(names...)
+	for i, e := range elements {
+		if a.tree.Owner(e) != e {
+			return nil, fmt.Errorf("%q is not a terminal of the tree", names[i])
+		}
+	}
+	return elements, err
+}
+
+func (a *answers[V]) printCut(value V, side submodular.Set) error {
+	var crossing [][]string
+	if a.crossing != "" {
+		file, err := a.graph(a.console, a.crossing)
+		if err != nil {
+			return err
+		}
+		vertices := labels{names: file.Labels}
+		inside, err := vertices.find(a.labels.of(side.Elements())...)
+		if err != nil || len(file.Labels) != a.tree.Size() {
+			return fmt.Errorf("%s and the tree have different vertices", a.crossing)
+		}
+		for _, e := range file.Graph.Crossing(submodular.NewSet(len(file.Labels), inside...)) {
+			crossing = append(crossing, []string{file.Labels[e.U], file.Labels[e.V], file.Graph.Weight(e.Weight).String()})
+		}
+	}
+	a.row(a.text(value))
+	a.row(a.labels.of(side.Elements())...)
+	for _, edge := range crossing {
+		a.row(edge...)
+	}
+	return nil
+}
+
+func (a *answers[V]) printOddCut() error {
+	marked, err := a.labels.chosen(a.console, "odd-cut", a.odd)
+	if err != nil {
+		return err
+	}
+	value, side, err := a.tree.MinOddCut(marked)
+	if err != nil {
+		return err
+	}
+	return a.printCut(value, side)
+}
+
+func (a *answers[V]) printGroups(groups [][]int, err error) error {
+	for _, group := range groups {
+		a.row(a.labels.of(group)...)
+	}
+	return err
+}
+
+func (a *answers[V]) printClasses() error {
+	k, err := strconv.ParseFloat(a.classes, 64)
+	if err != nil || math.IsNaN(k) {
+		return misuse(fmt.Sprintf("--classes takes a number, not %q", a.classes))
+	}
+	if !num.Exact[V]() {
+		return a.printGroups(a.tree.Classes(V(k)), nil)
+	}
+	return a.printGroups(a.tree.Classes(V(unitsAtLeast(a.classes, k, a.decimals))), nil)
+}
+
+// unitsAtLeast rounds a number, given as text and nearly, up to whole units.
+func unitsAtLeast(text string, nearly float64, decimals int) int64 {
+	if w, err := graphcut.ParseWeight(text); err == nil {
+		if units, exact := w.Units(decimals); exact || units == math.MaxInt64 {
+			return units
+		}
+	}
+	return int64(max(math.Ceil(nearly*math.Pow10(decimals)), math.MinInt64))
+}
+
+// printMatrix goes row by row, so that memory stays linear.
+func (a *answers[V]) printMatrix() error {
+	terminals := a.tree.Terminals()
+	fields := append([]string{"label"}, a.labels.of(terminals)...)
+	a.row(fields...)
+	for _, s := range terminals {
+		fields[0] = a.labels.names[s]
+		for i, t := range terminals {
+			fields[i+1] = a.text(a.tree.Value(s, t))
+		}
+		if a.row(fields...); a.ctx.Err() != nil {
+			return a.ctx.Err()
+		}
+	}
+	return nil
+}
+
+// eachPair reads all pairs before it prints, so that a bad line leaves no output.
+func (a *answers[V]) eachPair(text *textio.Reader) error {
+	var ends []int
+	rows, _ := textio.Delimited(text, a.dialect(""))
+	for rows.Next() {
+		row := rows.Keep()
+		pair, err := a.terminals(row.At(0), row.At(1))
+		switch {
+		case len(ends) == 0 && a.Header != nil && *a.Header:
+			a.Header = nil
+		case err == nil:
+			ends = append(ends, pair...)
+		case row.At(0) != "" && row.At(0)[0] == '#': // no label, so a comment
+		case len(row.Fields) < 2:
+			return rows.Errorf("a pair is two labels, not %.60q; see --separator", rows.Text)
+		case len(ends) == 0:
+			return rows.Errorf("%w (if the line is a header, pass --header)", err)
+		default:
+			return rows.Errorf("%w", err)
+		}
+	}
+	for i := 0; i < len(ends) && rows.Err() == nil; i += 2 {
+		a.row(a.labels.names[ends[i]], a.labels.names[ends[i+1]], a.text(a.tree.Value(ends[i], ends[i+1])))
+	}
+	return rows.Err()
+}

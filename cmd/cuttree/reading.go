@@ -1,0 +1,94 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/graphcut/graphio"
+	"github.com/cuttree/cuttree/internal/textio"
+)
+
+// reading holds the flags that settle what a file leaves open.
+type reading struct {
+	graphio.Options
+	mirrored, decimal string
+}
+
+func (r *reading) addFlags(command *cobra.Command) {
+	flags := command.Flags()
+	flags.Func("format", "the `name` of the file's format: edgelist, metis, hmetis, dimacs, matrixmarket, gml, graphml, pajek, dot, graph6 (default: detected)", func(name string) (err error) {
+		r.Format, err = graphio.ParseFormat(name)
+		return err
+	})
+	flags.StringVar(&r.Weight, "weight", "", "the `column` or attribute of the weights, by name or number, or none")
+	addChoice(command, &r.mirrored, "mirrored", "the weight of an edge listed from both ends (default max)", "max", "min", "sum")
+	flags.Var(bounded{&r.Graph, 1, 1 << 30}, "graph", "which of a file's graphs to read, from 1")
+	flags.StringVar(&r.Encoding, "encoding", "", "the `code page` of a file that is not Unicode")
+	flags.Func("separator", "the `character` between fields, or tab or space (default: detected)", func(name string) error {
+		if name = cmp.Or(map[string]string{"tab": "\t", `\t`: "\t", "space": " ", "comma": ",", "semicolon": ";"}[name], name); len(name) != 1 {
+			return misuse("it must be one character, tab or space")
+		}
+		r.Separator = name[0]
+		return nil
+	})
+	addChoice(command, &r.decimal, "decimal", "the decimal mark (default: detected)", "point", "comma")
+	flags.BoolFunc("header", "the first row names the columns; --header=false says it does not", func(value string) error {
+		if value != "true" && value != "false" {
+			return misuse("it must be true or false")
+		}
+		r.Header = new(value == "true")
+		return nil
+	})
+	flags.BoolVar(&r.NoComments, "no-comments", false, "read lines that begin with #, % or // as data")
+}
+
+func (r *reading) options(path string) *graphio.Options {
+	o := r.Options
+	o.Name = path
+	o.Mirrored = map[string]graphcut.Mirrored{"max": graphcut.MirroredMax, "min": graphcut.MirroredMin, "sum": graphcut.MirroredSum}[r.mirrored]
+	o.Decimal = map[string]byte{"point": '.', "comma": ','}[r.decimal]
+	return &o
+}
+
+func (r *reading) dialect(comments string) textio.Dialect {
+	if r.NoComments {
+		comments = ""
+	}
+	return textio.Dialect{Separator: r.Separator, Decimal: r.options("").Decimal, Comments: comments}
+}
+
+// parse reads a graph or hypergraph, and says what it found.
+func (r *reading) parse(c *console, path string, text *textio.Reader) (*graphio.File, error) {
+	file, err := graphio.Read(text, r.options(path))
+	if err != nil {
+		return nil, err
+	}
+	text.Notes = file.Notes
+	s := file.Summary
+	parts := []string{counted(len(file.Labels), "vertex"), counted(s.Edges, "edge")}
+	for _, extra := range []struct {
+		count      int
+		noun, fate string
+	}{{file.Hyperedges, "hyperedge", ""}, {s.Mirrored, "pair", " listed from both ends"}, {s.Repeated, "repeat", " added up"}, {s.Loops, "self-loop", " dropped"}} {
+		if extra.count > 0 {
+			parts = append(parts, counted(extra.count, extra.noun)+extra.fate)
+		}
+	}
+	c.note(fmt.Sprintf("read %s as %s: %s", displayName(path), file.Format, strings.Join(parts, ", ")))
+	return file, nil
+}
+
+// graph reads a file for a command that takes only graphs.
+func (r *reading) graph(c *console, path string) (file *graphio.File, err error) {
+	err = c.read(path, r.Encoding, func(text *textio.Reader) (err error) {
+		if file, err = r.parse(c, path, text); err == nil && file.Graph == nil {
+			return errHyperedges
+		}
+		return err
+	})
+	return file, err
+}

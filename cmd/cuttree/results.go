@@ -1,0 +1,123 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cuttree/cuttree/ghtree/treeio"
+	"github.com/cuttree/cuttree/internal/wholefile"
+	"github.com/cuttree/cuttree/sfm"
+)
+
+// costs is what --stats writes. A nil field does not apply to the run.
+type costs struct {
+	Elements     int     `json:"elements"`
+	BuildSeconds float64 `json:"build_seconds"`
+	sfm.Stats
+	SparsifierEdges   *int     `json:"sparsifier_edges,omitempty"`
+	Passes            *int     `json:"passes,omitempty"`
+	StoredBytes       *int64   `json:"stored_bytes,omitempty"`
+	Bits              *int64   `json:"bits,omitempty"`
+	Updates           *int64   `json:"updates,omitempty"`
+	MeanUpdateSeconds *float64 `json:"mean_update_seconds,omitempty"`
+	MaxUpdateSeconds  *float64 `json:"max_update_seconds,omitempty"`
+
+	messages int64 // between two parties, which count as rounds
+}
+
+// totals returns the costs that are single numbers, by their keys.
+func (spent costs) totals() (map[string]float64, error) {
+	spent.ByPhase, spent.ByDepth, spent.CallSizes = nil, nil, nil
+	text, err := json.Marshal(spent)
+	if err != nil {
+		return nil, err
+	}
+	var totals map[string]float64
+	err = json.Unmarshal(text, &totals)
+	for _, breakdown := range []string{"by_phase", "by_depth", "call_sizes"} {
+		delete(totals, breakdown)
+	}
+	return totals, err
+}
+
+// results holds the flags that say where a run's results go.
+type results struct{ output, stats string }
+
+func (r *results) addFlags(command *cobra.Command, output string) {
+	command.Flags().StringVarP(&r.output, "output", "o", "", output)
+	command.Flags().StringVar(&r.stats, "stats", "", "write the run's costs to this `file` as JSON")
+}
+
+func isFile(path string) bool { return path != "" && path != "-" }
+
+// probeOutputs refuses, before any work, a file that cannot be written or that
+// would replace an input or another output.
+func probeOutputs(c *console, outputs ...string) error {
+	outputs = slices.DeleteFunc(outputs, func(path string) bool { return !isFile(path) })
+	for i, path := range outputs {
+		if slices.ContainsFunc(slices.Concat(c.args, outputs[:i]), func(other string) bool { return sameFile(path, other) }) {
+			return misuse(fmt.Sprintf("writing %s would replace an input or another output", path))
+		}
+		if err := wholefile.Probe(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	first, missing := os.Stat(a)
+	second, alsoMissing := os.Stat(b)
+	if missing != nil || alsoMissing != nil {
+		return filepath.Clean(a) == filepath.Clean(b)
+	}
+	return first.Mode().IsRegular() && os.SameFile(first, second)
+}
+
+// probeTree is probeOutputs for a command whose output is a tree.
+func (r *results) probeTree(c *console, others ...string) error {
+	if _, err := treeio.FormatOf(r.output); err != nil {
+		return usageError{err}
+	}
+	return probeOutputs(c, append(others, r.output, r.stats)...)
+}
+
+// write sends something to a file, or to standard output if path names none.
+func (c *console) write(path string, write func(*bufio.Writer) error) error {
+	if c.clearProgress(); c.ctx.Err() != nil {
+		return c.ctx.Err()
+	}
+	if !isFile(path) {
+		return write(c.out)
+	}
+	return wholefile.Write(path, func(file io.Writer) error {
+		w := bufio.NewWriter(file)
+		return cmp.Or(write(w), w.Flush(), c.ctx.Err())
+	})
+}
+
+func (r *results) writeTree(c *console, tree *treeio.File, spent costs) (err error) {
+	if tree.Costs, err = spent.totals(); err != nil {
+		return err
+	}
+	format, err := treeio.FormatOf(r.output)
+	if err != nil {
+		return err
+	}
+	return c.write(r.output, func(w *bufio.Writer) error { return tree.Write(w, format) })
+}
+
+func (r *results) writeStats(c *console, spent costs) error {
+	if r.stats == "" {
+		return nil
+	}
+	return c.write(r.stats, func(w *bufio.Writer) error { return json.NewEncoder(w).Encode(spent) })
+}

@@ -1,0 +1,61 @@
+package main
+
+import (
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+const maxWorkers = 1024
+
+var methodNames = []string{"sweep", "gkyy", "gusfield"}
+
+// solving holds the flags that say how cuts are found, and the meter they go on.
+type solving struct {
+	method, minimizer  string
+	seed               uint64
+	workers, budget    int
+	failureProbability float64
+	meter              sfm.Meter
+}
+
+func (s *solving) addFlags(command *cobra.Command) {
+	flags := command.Flags()
+	s.method, s.minimizer, s.workers, s.failureProbability = "sweep", "auto", 1, ghtree.DefaultFailureProbability
+	flags.Uint64Var(&s.seed, "seed", 0, "the `number` that fixes every random choice")
+	flags.Var(bounded{&s.workers, 1, maxWorkers}, "workers", "threads, or copies of the oracle; changes no result and no count")
+	flags.Var(bounded{&s.budget, 1, math.MaxInt}, "max-queries", "stop before asking more queries than this")
+}
+
+func (s *solving) addMinimizerFlag(command *cobra.Command) {
+	addChoice(command, &s.minimizer, "minimizer", "what solves each minimization", "auto", "local-flow", "max-flow", "sparsifier", "wolfe", "brute")
+}
+
+func (s *solving) addMethodFlag(command *cobra.Command) {
+	addChoice(command, &s.method, "method", "the reduction to minimizations", methodNames...)
+	s.addFailureFlag(command)
+}
+
+func (s *solving) addFailureFlag(command *cobra.Command) {
+	command.Flags().Float64Var(&s.failureProbability, "failure-probability", s.failureProbability, "the most `chance` that gkyy returns a wrong tree")
+}
+
+func optionsFor[V submodular.Value](c *console, s *solving, on subject[V]) (*ghtree.Options[V], error) {
+	if !(0 < s.failureProbability && s.failureProbability < 1) {
+		return nil, misuse("--failure-probability must lie strictly between 0 and 1")
+	}
+	method, err := ghtree.ParseMethod(s.method)
+	if err != nil {
+		return nil, err
+	}
+	minimizer, err := on.minimizer(s.minimizer)
+	s.meter.Budget = int64(s.budget)
+	return &ghtree.Options[V]{
+		Method: method, Minimizer: minimizer, Meter: &s.meter, Seed: s.seed, Workers: s.workers,
+		FailureProbability: s.failureProbability, Progress: c.progress("edges"),
+	}, err
+}

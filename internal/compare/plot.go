@@ -1,0 +1,63 @@
+package compare
+
+import (
+	"errors"
+	"fmt"
+	"image/color"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Plot draws the methods' costs on log-log axes, as "svg" or "png".
+func (r *Report) Plot(w io.Writer, format, title string) error {
+	name, curves := r.curves()
+	if len(curves) == 0 {
+		return errors.New("no method finished two sizes, so there is nothing to plot")
+	}
+	p := plot.New()
+	p.Title.Text, p.X.Label.Text = title, "elements, n"
+	p.Y.Label.Text = map[string]string{"queries": "value queries", "sfm_elements": "total size of the SFM calls"}[name]
+	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
+	p.Legend.Top, p.Legend.Left, p.Legend.XOffs = true, true, vg.Points(10)
+	grid := plotter.NewGrid()
+	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{225}, color.Gray{225}
+	p.Add(grid)
+
+	colours := []color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}}
+	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}}
+	var sizes []float64
+	for _, c := range curves {
+		line, points, err := plotter.NewLinePoints(c)
+		if err != nil {
+			return err
+		}
+		style := int(c.method) % len(colours)
+		line.Color, line.Width, points.Color, points.Shape, points.Radius = colours[style], 1.5, colours[style], shapes[style], 3
+		p.Add(line, points)
+		p.Legend.Add(fmt.Sprintf("%v, exponent %.2f", c.method, c.exponent()), line, points)
+		sizes = append(sizes, c.n...)
+	}
+	var across, up plot.ConstantTicks
+	for _, n := range slices.Compact(slices.Sorted(slices.Values(sizes))) {
+		across = append(across, plot.Tick{Value: n, Label: strconv.Itoa(int(n))})
+	}
+	lowest, highest := int(math.Floor(math.Log10(p.Y.Min))), int(math.Floor(math.Log10(p.Y.Max)))+1
+	for power := lowest; power <= highest; power++ {
+		up = append(up, plot.Tick{Value: math.Pow10(power), Label: "1e" + strconv.Itoa(power)})
+	}
+	p.X.Tick.Marker, p.Y.Tick.Marker, p.Y.Min, p.Y.Max = across, up, math.Pow10(lowest), math.Pow10(highest)
+	p.X.Max *= 1.08 // room for the last label
+	picture, err := p.WriterTo(7*vg.Inch, 4.5*vg.Inch, format)
+	if err != nil {
+		return err
+	}
+	_, err = picture.WriteTo(w)
+	return err
+}

@@ -1,0 +1,35 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+)
+
+// Symmetric reads the table as a square matrix, perhaps with a first column of
+// row names, and returns the rows and columns that are chosen.
+func (t *Table) Symmetric() (*mat.SymDense, error) {
+	names := len(t.Names) - len(t.Rows)
+	if names != 0 && names != 1 {
+		return nil, fmt.Errorf("a covariance matrix is square, but this has %d rows and %d columns", len(t.Rows), len(t.Names))
+	}
+	t.Columns = slices.DeleteFunc(t.Columns, func(j int) bool { return j < names })
+	numbers, err := t.Numbers()
+	if err != nil {
+		return nil, err
+	}
+	at := func(i, j int) float64 { return numbers.At(t.Columns[i]-names, j) }
+	matrix := mat.NewSymDense(len(t.Columns), nil)
+	for i := range t.Columns {
+		for j := range i + 1 {
+			const printing = 1e-6 // the rounding of a file's digits
+			if math.Abs(at(i, j)-at(j, i)) > printing*math.Sqrt(math.Abs(at(i, i)*at(j, j))) {
+				return nil, fmt.Errorf("a covariance matrix is symmetric, but %q and %q have both %v and %v", t.Labels()[j], t.Labels()[i], at(j, i), at(i, j))
+			}
+			matrix.SetSym(j, i, at(i, j))
+		}
+	}
+	return matrix, nil
+}
