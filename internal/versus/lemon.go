@@ -1,0 +1,115 @@
+package main
+
+import (
+	_ "embed"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/graphcut/graphio"
+	"github.com/cuttree/cuttree/internal/family"
+)
+
+//go:embed driver/lemon.cc
+var driverSource string
+
+// entry is a public file, or a family if it has a size.
+type entry struct {
+	name string
+	size int
+	slow bool // for LEMON
+}
+
+var (
+	public = []entry{
+		{name: "power.graph"}, {name: "ca-GrQc.txt"}, {name: "rome99.gr"}, {name: "WormNet.v3.benchmark.txt"},
+		{name: "p_hat700-2.clq"}, {name: "PGPgiantcompo.graph"}, {name: "fe_4elt2.graph"}, {name: "facebook_combined.txt.gz"},
+		{name: "wiki-Vote.txt", slow: true}, {name: "email-Enron.txt.gz", slow: true}, {name: "wing.graph", slow: true},
+	}
+	generated = []entry{
+		{name: "random", size: 5000}, {name: "power-law", size: 5000}, {name: "grid", size: 4900}, {name: "cycle", size: 4000},
+		{name: "pairs", size: 4000}, {name: "clusters", size: 6000}, {name: "ladder", size: 600},
+	}
+)
+
+func (e entry) graph() (*graphcut.Graph, error) {
+	if e.size > 0 {
+		f, err := family.Named(e.name)
+		return f.Graph(e.size, 1), err
+	}
+	file, err := graphio.ReadFile(filepath.Join(os.Getenv("CUTTREE_DATA"), "graphs", e.name), nil)
+	if err != nil {
+		return nil, err
+	}
+	return file.Graph, nil
+}
+
+func againstLEMON(directory string, full bool) error {
+	driver := filepath.Join(directory, "lemon")
+	compile := exec.Command("g++", "-O3", "-DNDEBUG", "-w", "-x", "c++", "-", "-o", driver, "-llemon")
+	compile.Stdin, compile.Stderr = strings.NewReader(driverSource), os.Stderr
+	if err := compile.Run(); err != nil {
+		return fmt.Errorf("cannot compile the driver, which needs g++ and liblemon-dev: %w", err)
+	}
+	sets := [][]entry{generated, public}
+	if os.Getenv("CUTTREE_DATA") == "" {
+		fmt.Fprintln(os.Stderr, "CUTTREE_DATA is not set, so the public graphs are left out")
+		sets = sets[:1]
+	}
+	for _, set := range sets {
+		fmt.Printf("%-26s %8s %8s %9s %9s %7s %8s %10s\n", "graph", "vertices", "edges", "LEMON s", "cuttree s", "ratio", "LEMON MB", "cuttree MB")
+		var ratios []float64
+		for _, e := range set {
+			if e.slow && !full {
+				continue
+			}
+			ratio, err := race(directory, driver, e)
+			if err != nil {
+				return fmt.Errorf("%s: %w", e.name, err)
+			}
+			ratios = append(ratios, ratio)
+		}
+		fmt.Printf("the trees agree; geometric mean %.0f, least %.0f\n\n", stat.GeometricMean(ratios, nil), math.Floor(slices.Min(ratios)))
+	}
+	return nil
+}
+
+func race(directory, driver string, e entry) (ratio float64, err error) {
+	g, err := e.graph()
+	if err != nil {
+		return 0, err
+	}
+	in, err := save(directory, g)
+	if err != nil {
+		return 0, err
+	}
+	ours, err := in.cuttree(1)
+	if err != nil {
+		return 0, err
+	}
+	theirs, err := in.median(driver)
+	if err != nil {
+		return 0, err
+	}
+	ratio = theirs.build / ours.build
+	fmt.Printf("%-26s %8d %8d %9.3f %9.4f %7.0f %8.0f %10.0f\n", e.name, in.vertices, in.edges, theirs.build, ours.build, ratio, theirs.peak/1e6, ours.peak/1e6)
+	return ratio, agree(ours.tree, theirs.tree)
+}
+
+// agree holds each tree's edges against the other, which covers all pairs.
+func agree(a, b *ghtree.Tree[int64]) error {
+	for _, e := range append(a.Edges(), b.Edges()...) {
+		if first, second := a.Value(e.U, e.V), b.Value(e.U, e.V); first != second {
+			return fmt.Errorf("the trees give %d and %d between %d and %d", first, second, e.U, e.V)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,41 @@
+// Command versus times cuttree beside LEMON, and checks that their trees agree.
+//
+//	go run ./internal/versus quick      the graphs on which LEMON takes seconds
+//	go run ./internal/versus full       all graphs; LEMON takes ten minutes
+//	go run ./internal/versus scale      cuttree alone, up to a million vertices
+//
+// It needs Linux, and for LEMON g++ and liblemon-dev. It takes in the public graphs
+// if CUTTREE_DATA names their directory. Each run is a process of its own.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+)
+
+func main() {
+	if err := dispatch(os.Args[1:]); err != nil {
+		fmt.Fprintln(os.Stderr, "versus:", err)
+		os.Exit(1)
+	}
+}
+
+func dispatch(args []string) error {
+	if len(args) == 4 && args[0] == contestant {
+		return contest(args[1], args[3])
+	}
+	directory, err := os.MkdirTemp("", "versus")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(directory)
+	switch {
+	case len(args) != 1:
+	case args[0] == "quick" || args[0] == "full":
+		return againstLEMON(directory, args[0] == "full")
+	case args[0] == "scale":
+		return scale(directory)
+	}
+	return errors.New("name one of quick, full and scale")
+}
