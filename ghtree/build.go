@@ -150,9 +150,14 @@ func (b *builder[V]) advance(edges int) {
 
 // canonical puts the edges in an order that does not depend on how they were found.
 func canonical[V submodular.Value](t *Tree[V]) *Tree[V] {
+	order, keys := make([]int32, len(t.edges)), make([]uint64, len(t.edges))
 	for i, e := range t.edges {
-		t.edges[i].U, t.edges[i].V = min(e.U, e.V), max(e.U, e.V)
+		order[i], keys[i] = int32(i), uint64(min(e.U, e.V))<<32|uint64(max(e.U, e.V))
 	}
-	slices.SortFunc(t.edges, func(a, b Edge[V]) int { return cmp.Or(a.U-b.U, a.V-b.V) })
-	return newTree(t.edges, t.owner)
+	ints.SortByKey(order, keys)
+	edges := make([]Edge[V], len(order))
+	for j, i := range order {
+		edges[j] = Edge[V]{int(keys[i] >> 32), int(uint32(keys[i])), t.edges[i].Weight}
+	}
+	return newTree(edges, t.owner)
 }

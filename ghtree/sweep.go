@@ -48,7 +48,7 @@ func (b *builder[V]) sweep(p piece[V]) (*Tree[V], error) {
 
 // localSweep leaves the work to an [sfm.Local] minimizer, or returns nil.
 func (b *builder[V]) localSweep(p piece[V]) (*Tree[V], error) {
-	var edges []Edge[V]
+	edges := make([]Edge[V], 0, len(p.terminals))
 	owner := ints.Range(p.oracle.Size())
 	ran, err := p.oracle.At("sweep", 0).Sweep(b.ctx, sfm.SweepJob[V]{
 		Terminals: p.terminals,

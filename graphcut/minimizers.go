@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/csr"
@@ -63,6 +64,7 @@ func (LocalFlow) Sweep(ctx context.Context, f submodular.SymmetricSubmodular[int
 	if err != nil {
 		return err
 	}
+	job.Workers = min(job.Workers, runtime.GOMAXPROCS(0)) // each holds a copy of the graph
 	return flow.Tree(ctx, rows, flow.Job(job))
 }
 

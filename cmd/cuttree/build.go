@@ -119,7 +119,7 @@ func buildBy[V submodular.Value](c *console, b *build, s subject[V], way func(*g
 	if b.spent.BuildSeconds += time.Since(start).Seconds(); err != nil {
 		return err
 	}
-	b.spent.Elements, b.spent.Stats = tree.Size(), b.meter.Stats()
+	b.spent.Elements, b.spent.Stats, b.spent.ReadSeconds = tree.Size(), b.meter.Stats(), c.parsing.Seconds()
 	b.spent.Rounds += b.spent.messages
 	c.note(fmt.Sprintf("built the tree in %.3g s: %s, %s", b.spent.BuildSeconds, counted(b.spent.Queries, "query"), counted(b.spent.SFMCalls, "minimization")))
 

@@ -24,6 +24,7 @@ type console struct {
 	out       *bufio.Writer
 	quiet     bool
 	stdinUsed bool
+	parsing   time.Duration
 	bar       *progressbar.ProgressBar
 }
 

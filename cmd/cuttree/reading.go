@@ -3,7 +3,10 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"runtime"
+	"runtime/debug"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -11,6 +14,8 @@ import (
 	"github.com/cuttree/cuttree/graphcut/graphio"
 	"github.com/cuttree/cuttree/internal/textio"
 )
+
+const manyEdges = 1 << 20
 
 // reading holds the flags that settle what a file leaves open.
 type reading struct {
@@ -63,10 +68,18 @@ func (r *reading) dialect(comments string) textio.Dialect {
 
 // parse reads a graph or hypergraph, and says what it found.
 func (r *reading) parse(c *console, path string, text *textio.Reader) (*graphio.File, error) {
+	start := time.Now()
 	file, err := graphio.Read(text, r.options(path))
 	if err != nil {
 		return nil, err
 	}
+	// Reading leaves more garbage than graph, and the work to come can use that room.
+	if file.Summary.Edges > manyEdges {
+		debug.FreeOSMemory() // its arrays are too long for the gaps
+	} else {
+		runtime.GC()
+	}
+	c.parsing += time.Since(start)
 	text.Notes = file.Notes
 	s := file.Summary
 	parts := []string{counted(len(file.Labels), "vertex"), counted(s.Edges, "edge")}

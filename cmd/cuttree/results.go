@@ -21,6 +21,7 @@ import (
 type costs struct {
 	Elements     int     `json:"elements"`
 	BuildSeconds float64 `json:"build_seconds"`
+	ReadSeconds  float64 `json:"read_seconds,omitzero"`
 	sfm.Stats
 	SparsifierEdges   *int     `json:"sparsifier_edges,omitempty"`
 	Passes            *int     `json:"passes,omitempty"`

@@ -1,7 +1,5 @@
 package flow
 
-import "slices"
-
 // gone is the level of a vertex that was merged into another.
 const gone = -2
 
@@ -49,7 +47,7 @@ func (net *Network) merge(side []int32, merged []arc) []arc {
 	for _, v := range side {
 		width += net.width(v)
 	}
-	net.reserve(width)
+	net.reserve(min(width, len(net.vertices)))
 	net.unused += width
 	base, stub := net.number(side), side[0]
 	vertices, arcs := net.vertices, net.arcs
@@ -106,7 +104,7 @@ func (net *Network) reserve(room int) {
 		net.vertices[v].mark = int64(total - net.vertices[v].first) // how far its arcs move
 		total += int32(net.width(int32(v)))
 	}
-	arcs := make([]arc, 0, withSlack(int(total)+len(net.vertices))+room)
+	arcs := large[arc](0, withSlack(int(total)+len(net.vertices))+room)
 	for v := range net.vertices {
 		for _, a := range net.row(int32(v)) {
 			a.mate += int32(net.vertices[a.head].mark)
@@ -123,6 +121,16 @@ func (net *Network) reserve(room int) {
 // withSlack leaves room for the arcs of merged vertices.
 func withSlack(arcs int) int { return arcs + arcs/4 + 16 }
 
-func (net *Network) clone() *Network {
-	return &Network{slices.Clone(net.vertices), append(make([]arc, 0, cap(net.arcs)), net.arcs...), net.unused, net.phase}
+func (net *Network) clone(workers int) *Network {
+	twin := &Network{large[vertex](len(net.vertices), len(net.vertices)), large[arc](len(net.arcs), cap(net.arcs)), net.unused, net.phase}
+	together(workers, func(i int) {
+		copyPart(twin.vertices, net.vertices, i, workers)
+		copyPart(twin.arcs, net.arcs, i, workers)
+	})
+	return twin
+}
+
+func copyPart[T arc | vertex](to, from []T, part, parts int) {
+	start, end := len(from)*part/parts, len(from)*(part+1)/parts
+	copy(to[start:end], from[start:end])
 }

@@ -25,16 +25,16 @@ type finder struct {
 // turns out too weak, its cut still bounds the value, and with it the sinks of
 // a second flow.
 func (f *finder) find(v, pivot int32) cut {
-	degree, weakest, enclosed := f.survey(v)
-	if enclosed && weakest >= degree {
-		return cut{value: degree, reached: 1}
+	degree := f.capacity(v)
+	if reached := f.drainsNearby(v, degree); reached > 0 {
+		return cut{value: degree, reached: reached}
 	}
 	c := f.keep(f.run(v, pivot, 0, degree, true))
 	if f.weakest >= c.value {
 		return c
 	}
 	if c.holdsPivot {
-		c.value = f.boundary(f.backward) // flow also went to sinks outside it
+		c.value = f.boundary(f.backward.marked) // flow also went to sinks outside it
 	}
 	result := f.run(v, pivot, c.value, c.value, true)
 	reached := max(c.reached, int32(f.reached))
@@ -46,15 +46,27 @@ func (f *finder) find(v, pivot int32) cut {
 	return c
 }
 
-// survey returns v's degree, whether all its neighbours are finished, and if so
-// their least level.
-func (f *finder) survey(v int32) (degree, weakest int64, enclosed bool) {
-	weakest = pivotLevel
+// drainsNearby returns how many vertices it looked at if paths of one and two arcs
+// take v's whole degree to sinks, and else 0. On graphs with hubs most do.
+func (f *finder) drainsNearby(v int32, degree int64) (reached int32) {
+	vertices, arcs := f.vertices, f.arcs
 	for _, a := range f.row(v) {
-		degree += int64(a.residual)
-		weakest = min(weakest, f.vertices[a.head].level)
+		via := &vertices[a.head]
+		if via.level >= degree {
+			continue
+		}
+		drained := uint64(0)
+		for b := via.first; drained < a.residual; b++ {
+			if b == via.end {
+				return 0
+			}
+			if vertices[arcs[b].head].level >= degree {
+				drained += arcs[b].residual
+			}
+		}
+		reached++
 	}
-	return degree, weakest, weakest != unfinished
+	return reached + 1
 }
 
 func (f *finder) keep(result outcome) cut {

@@ -28,7 +28,7 @@ type vertex struct {
 	level      int64
 	mark       int64 // phase and distance in the latest search
 	first, end int32 // its arcs
-	next       int32 // the first of them that the current phase has not ruled out
+	next       int32 // its way back in the search, or the complement of the arc to try first
 	slot       int32 // what the vertex stands for; see results
 }
 
@@ -62,7 +62,10 @@ func (net *Network) Connect(u, v int32, forward, backward int64) {
 
 // FromGraph returns the network of an undirected graph.
 func FromGraph(g *csr.Graph) *Network {
-	net := emptyLike(g, len(g.Head))
+	net := &Network{vertices: make([]vertex, g.Size()), arcs: make([]arc, len(g.Head))}
+	for v := range net.vertices {
+		net.vertices[v] = vertex{level: unfinished, first: g.Start[v], end: g.Start[v]}
+	}
 	for u := range int32(g.Size()) {
 		heads, weights := g.Row(int(u))
 		for i, v := range heads {
@@ -70,14 +73,6 @@ func FromGraph(g *csr.Graph) *Network {
 				net.Connect(u, v, weights[i], weights[i])
 			}
 		}
-	}
-	return net
-}
-
-func emptyLike(g *csr.Graph, room int) *Network {
-	net := &Network{vertices: make([]vertex, g.Size()), arcs: make([]arc, len(g.Head), room)}
-	for v := range net.vertices {
-		net.vertices[v] = vertex{level: unfinished, first: g.Start[v], end: g.Start[v], slot: int32(v)}
 	}
 	return net
 }

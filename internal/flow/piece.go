@@ -17,7 +17,13 @@ const (
 	// is taken at random. Where the order of degrees shaves off one vertex at a
 	// time at great cost, a random cut halves the piece.
 	patience = 4
+	// The search from the pivot pays where cuts have their small side there. It
+	// gets a smaller share of the work for every calmPerBias cuts that do not.
+	calmPerBias, maxBias = 16, 15
 )
+
+// justMerged is no arc, nor the complement of one.
+const justMerged = noArc + 1
 
 type piece struct {
 	net     *Network
@@ -35,7 +41,7 @@ type worker struct {
 	spawned []*piece
 	batch   []int32
 	cuts    []cut
-	fresh   []int32 // the stubs merged in this batch, flagged by a negative next
+	fresh   []int32 // the stubs merged in this batch, whose next arc is justMerged
 	merged  []arc
 	calls   []call // not yet reported, like edges
 	edges   int
@@ -75,6 +81,7 @@ type sweep struct {
 	edits    []edit // since the copies were last brought up to date
 	sides    []int32
 	finished int
+	calm     int // cuts since the last whose smaller side held the pivot
 }
 
 // solve cuts all terminals of p. The pieces it splits off go to crew[0].spawned.
@@ -85,11 +92,9 @@ func (p *piece) solve(crew []*worker) {
 	s := sweep{piece: p, worker: crew[0], crew: crew}
 	p.net.vertices[p.pivot].level = pivotLevel
 	s.Network = p.net
-	together(len(crew), func(i int) {
-		if i > 0 {
-			crew[i].Network = p.net.clone()
-		}
-	})
+	for _, w := range crew[1:] {
+		w.Network = p.net.clone(len(crew))
+	}
 	random := rand.NewPCG(s.Seed, uint64(s.vertices[p.pivot].slot))
 	for size, work := 1, 0; len(p.pending) > 0 && s.ctx.Err() == nil; {
 		s.batch = s.batch[:0]
@@ -100,6 +105,12 @@ func (p *piece) solve(crew []*worker) {
 		waiting := p.pending
 		for ; len(s.batch) < size && len(p.pending) > 0; p.pending = p.pending[1:] {
 			s.enlist(p.pending[0])
+		}
+		if p.isLarge() {
+			slices.Sort(s.batch) // neighbours in memory are often neighbours in the graph
+		}
+		for _, w := range crew {
+			w.forwardBias = min(s.calm/calmPerBias, maxBias)
 		}
 		work += s.findAll()
 		retry := s.commitAll()
@@ -187,27 +198,26 @@ func (s *sweep) commitAll() (retry []int32) {
 // crosses reports whether side holds a vertex of a cut that was merged in this batch.
 func (s *sweep) crosses(side []int32) bool {
 	return len(s.fresh) > 0 && slices.ContainsFunc(side, func(v int32) bool {
-		return s.vertices[v].level == gone || s.vertices[v].next < 0
+		return s.vertices[v].level == gone || s.vertices[v].next == justMerged
 	})
 }
 
 func (s *sweep) commit(v int32, c cut, side []int32) {
 	terminal := s.vertices[v].slot
 	s.weight[terminal] = c.value
-	s.finished++
-	s.edges++
+	s.finished, s.edges, s.calm = s.finished+1, s.edges+1, s.calm+1
 	stub, inner, outer := v, s.nearEnd(terminal), s.farEnd(terminal)
 	if len(side) == 0 {
 		s.slots[inner] = terminal
 	} else {
 		stub = side[0]
 		s.spawn(side, inner, c.value)
-		s.fresh, s.vertices[stub].next = append(s.fresh, stub), -1
+		s.fresh, s.vertices[stub].next = append(s.fresh, stub), justMerged
 	}
 	s.edit(edit{stub, c.value, side})
 	s.vertices[stub].slot = outer
 	if c.holdsPivot {
-		s.piece.pivot = v
+		s.piece.pivot, s.calm = v, 0
 		s.edit(edit{vertex: v, level: pivotLevel})
 	}
 }

@@ -7,14 +7,12 @@ package flow
 // piece, whose pivot was cut off together with it.
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/cuttree/cuttree/internal/csr"
-	"github.com/cuttree/cuttree/internal/ints"
 )
 
 // Job is the input of [Tree] and receives its output. Its functions are called
@@ -54,7 +52,8 @@ func (r *results) isTerminal(slot int32) bool { return slot < r.n && r.rank[slot
 func Tree(ctx context.Context, g *csr.Graph, job Job) error {
 	n := g.Size()
 	r := &results{Job: job, n: int32(n), rank: slices.Repeat([]int32{-1}, n), slots: make([]int32, 3*n), weight: make([]int64, n)}
-	order := byFallingDegree(g, job.Terminals, job.Seed)
+	c := peel(g, job)
+	order := c.byFallingDegree(job.Terminals, job.Seed)
 	for i, v := range order {
 		r.rank[v] = int32(i)
 	}
@@ -64,11 +63,14 @@ func Tree(ctx context.Context, g *csr.Graph, job Job) error {
 		crew[i] = &worker{results: r}
 		crew[i].ctx = ctx
 	}
-	solveAll(crew, &piece{net: rankedNetwork(g, order, r.rank), pivot: first, pending: order[1:]})
+	solveAll(crew, &piece{net: c.network(slices.Clip(order), job.Workers), pivot: first, pending: order[1:]})
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	for v := range r.n {
+		if c.width[v] == peeled {
+			continue
+		}
 		if r.rank[v] < 0 {
 			job.Assign(int(v), int(r.slots[v]))
 		} else if v != first {
@@ -76,55 +78,6 @@ func Tree(ctx context.Context, g *csr.Graph, job Job) error {
 		}
 	}
 	return nil
-}
-
-// byFallingDegree sorts the terminals, with ties shuffled.
-func byFallingDegree(g *csr.Graph, terminals []int, seed uint64) []int32 {
-	type entry struct {
-		degree      int64
-		tie, vertex int32
-	}
-	random := ints.Random(seed)
-	entries := make([]entry, len(terminals))
-	for i, v := range terminals {
-		entries[i] = entry{g.Degree(v), random.Int32(), int32(v)}
-	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		if a.degree != b.degree {
-			return cmp.Compare(b.degree, a.degree)
-		}
-		return int(a.tie - b.tie)
-	})
-	order := make([]int32, len(entries))
-	for i, e := range entries {
-		order[i] = e.vertex
-	}
-	return order
-}
-
-// rankedNetwork lists first, at each vertex, the neighbours that finish before
-// it. A search then meets its sinks early.
-func rankedNetwork(g *csr.Graph, order, rank []int32) *Network {
-	net := emptyLike(g, withSlack(len(g.Head)))
-	connected := make([]bool, g.Size())
-	connect := func(u int32) {
-		connected[u] = true
-		heads, weights := g.Row(int(u))
-		for i, v := range heads {
-			if !connected[v] {
-				net.Connect(u, v, weights[i], weights[i])
-			}
-		}
-	}
-	for _, u := range order {
-		connect(u)
-	}
-	for u, r := range rank {
-		if r < 0 {
-			connect(int32(u))
-		}
-	}
-	return net
 }
 
 // solveAll gives each large piece to the whole crew, and each small one to a

@@ -71,7 +71,7 @@ func againstLEMON(directory string, full bool) error {
 			if e.slow && !full {
 				continue
 			}
-			ratio, err := race(directory, driver, e)
+			ratio, err := race(directory, e)
 			if err != nil {
 				return fmt.Errorf("%s: %w", e.name, err)
 			}
@@ -82,7 +82,7 @@ func againstLEMON(directory string, full bool) error {
 	return nil
 }
 
-func race(directory, driver string, e entry) (ratio float64, err error) {
+func race(directory string, e entry) (ratio float64, err error) {
 	g, err := e.graph()
 	if err != nil {
 		return 0, err
@@ -95,12 +95,12 @@ func race(directory, driver string, e entry) (ratio float64, err error) {
 	if err != nil {
 		return 0, err
 	}
-	theirs, err := in.median(driver)
+	theirs, err := in.lemon()
 	if err != nil {
 		return 0, err
 	}
-	ratio = theirs.build / ours.build
-	fmt.Printf("%-26s %8d %8d %9.3f %9.4f %7.0f %8.0f %10.0f\n", e.name, in.vertices, in.edges, theirs.build, ours.build, ratio, theirs.peak/1e6, ours.peak/1e6)
+	ratio = theirs.Build / ours.Build
+	fmt.Printf("%-26s %8d %8d %9.3f %9.4f %7.0f %8.0f %10.0f\n", e.name, in.vertices, in.edges, theirs.Build, ours.Build, ratio, theirs.peak/1e6, ours.peak/1e6)
 	return ratio, agree(ours.tree, theirs.tree)
 }
 

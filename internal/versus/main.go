@@ -4,7 +4,7 @@
 //	go run ./internal/versus full       all graphs; LEMON takes ten minutes
 //	go run ./internal/versus scale      cuttree alone, up to a million vertices
 //
-// It needs Linux, and for LEMON g++ and liblemon-dev. It takes in the public graphs
+// It needs GNU time, and for LEMON g++ and liblemon-dev. It takes in the public graphs
 // if CUTTREE_DATA names their directory. Each run is a process of its own.
 package main
 
@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 )
 
 func main() {
@@ -22,14 +23,14 @@ func main() {
 }
 
 func dispatch(args []string) error {
-	if len(args) == 4 && args[0] == contestant {
-		return contest(args[1], args[3])
-	}
 	directory, err := os.MkdirTemp("", "versus")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(directory)
+	if output, err := exec.Command("go", "build", "-o", directory, "github.com/cuttree/cuttree/cmd/cuttree").CombinedOutput(); err != nil {
+		return fmt.Errorf("cannot build cuttree: %w\n%s", err, output)
+	}
 	switch {
 	case len(args) != 1:
 	case args[0] == "quick" || args[0] == "full":

@@ -15,7 +15,7 @@ func scale(directory string) error {
 			if err != nil {
 				return fmt.Errorf("%s: %w", name, err)
 			}
-			seconds = append(seconds, one.build)
+			seconds = append(seconds, one.Build)
 		}
 		fmt.Printf("ten times the edges take %.1f times as long\n", seconds[1]/seconds[0])
 	}
@@ -38,7 +38,7 @@ func scaleOne(directory string, e entry) (one result, err error) {
 	if err != nil {
 		return one, err
 	}
-	fmt.Printf("%-13s %8d %9d %7.2f %8.2f %10.2f %8.2f %11.0f\n", e.name, in.vertices, in.edges, one.read, one.build, two.build, one.build/two.build, one.peak/float64(in.edges))
+	fmt.Printf("%-13s %8d %9d %7.2f %8.2f %10.2f %8.2f %11.0f\n", e.name, in.vertices, in.edges, one.Read, one.Build, two.Build, one.Build/two.Build, one.peak/float64(in.edges))
 	if !slices.Equal(one.tree.Edges(), two.tree.Edges()) {
 		return one, fmt.Errorf("two workers give another tree on %d vertices", e.size)
 	}

@@ -1,0 +1,130 @@
+package flow
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/cuttree/cuttree/internal/csr"
+	"github.com/cuttree/cuttree/internal/ints"
+)
+
+// core is a graph without its pendant trees. Those are part of the Gomory-Hu tree
+// as they stand, and would only make their roots look better connected.
+type core struct {
+	*csr.Graph
+	width      []int32 // the arcs left at each vertex
+	isTerminal []bool
+}
+
+// peeled is the width of a vertex that is not in the core.
+const peeled = -1
+
+// peel reports the edges of the pendant trees, as far as they join terminals.
+func peel(g *csr.Graph, job Job) core {
+	c := core{g, make([]int32, g.Size()), ints.Mask(g.Size(), job.Terminals)}
+	for v := range c.width {
+		c.width[v] = g.Start[v+1] - g.Start[v]
+	}
+	edges := 0
+	for _, leaf := range job.Terminals {
+		for ; c.width[leaf] == 1; edges++ {
+			a := g.Start[leaf]
+			for c.width[g.Head[a]] == peeled {
+				a++
+			}
+			root := int(g.Head[a])
+			if !c.isTerminal[root] {
+				break
+			}
+			job.Record(0, 1)
+			job.Join(leaf, root, g.Weight[a])
+			c.width[leaf], leaf = peeled, root
+			c.width[root]--
+		}
+	}
+	job.Progress(edges)
+	return c
+}
+
+// byFallingDegree sorts the terminals of the core, with ties shuffled.
+func (c core) byFallingDegree(terminals []int, seed uint64) []int32 {
+	order, keys := make([]int32, 0, len(terminals)), make([]uint64, c.Size())
+	for _, v := range terminals {
+		if c.width[v] == peeled {
+			continue
+		}
+		degree := c.Degree(v)
+		if heads, weights := c.Row(v); int(c.width[v]) < len(heads) {
+			for i, x := range heads {
+				if c.width[x] == peeled {
+					degree -= weights[i]
+				}
+			}
+		}
+		order, keys[v] = append(order, int32(v)), ^uint64(degree)
+	}
+	ints.Shuffle(ints.Random(seed), order)
+	ints.SortByKey(order, keys)
+	return order
+}
+
+// closed is the next arc of a vertex that takes no more.
+const closed = -1
+
+// network lists first, at each vertex, the neighbours that finish before it. A
+// search then meets its sinks early. The result does not depend on the workers.
+func (c core) network(order []int32, workers int) *Network {
+	net, next, total := &Network{vertices: large[vertex](c.Size(), c.Size())}, make([]int32, c.Size()), int32(0)
+	for v, width := range c.width {
+		if width == peeled {
+			net.vertices[v], next[v] = vertex{level: gone, first: total, end: total}, closed
+			continue
+		}
+		net.vertices[v], next[v] = vertex{level: unfinished, first: total, end: total + width, slot: int32(v)}, total
+		if total += width; !c.isTerminal[v] {
+			order = append(order, int32(v))
+		}
+	}
+	net.arcs = large[arc](int(total), withSlack(int(total)))
+	var group sync.WaitGroup
+	for left, i := float64(total), 0; workers > 1 && c.Size() >= largePiece; workers, order, i = workers-1, order[i:], 0 {
+		// An edge is made at its earlier end, so the edges left fall about as the
+		// square of the arcs left.
+		own := slices.Clone(next)
+		for share := left * math.Sqrt(1-1/float64(workers)); left > share; i++ {
+			left -= float64(c.width[order[i]])
+			c.skip(order[i], next)
+		}
+		part := order[:i]
+		group.Go(func() { c.connect(part, own, net.arcs) })
+	}
+	c.connect(order, next, net.arcs)
+	group.Wait()
+	return net
+}
+
+// connect makes the edges from some vertices, in turn, to those not yet closed.
+func (c core) connect(vertices, next []int32, arcs []arc) {
+	for _, u := range vertices {
+		a := next[u]
+		next[u] = closed
+		heads, weights := c.Row(int(u))
+		for i, v := range heads {
+			if b := next[v]; b != closed {
+				arcs[a], arcs[b] = arc{v, b, uint64(weights[i])}, arc{u, a, uint64(weights[i])}
+				a, next[v] = a+1, b+1
+			}
+		}
+	}
+}
+
+// skip leaves next as connecting u would.
+func (c core) skip(u int32, next []int32) {
+	next[u] = closed
+	for _, v := range c.Head[c.Start[u]:c.Start[u+1]] {
+		if next[v] != closed {
+			next[v]++
+		}
+	}
+}
