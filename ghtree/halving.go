@@ -28,9 +28,10 @@ type halving[V submodular.Value] struct {
 }
 
 // run cuts the terminals in order, but for those that an earlier cut takes in.
-func (h *halving[V]) run(terminals []int) error {
+// The first batch has the given size.
+func (h *halving[V]) run(terminals []int, size int) error {
 	all := ints.Range(h.oracle.Size())
-	for size := 1; len(terminals) > 0 && !h.stop(); size *= 2 {
+	for ; len(terminals) > 0 && !h.stop(); size *= 2 {
 		batch := terminals[:min(size, len(terminals))]
 		if err := h.cut(batch, all); err != nil {
 			return err

@@ -7,16 +7,16 @@ package ghtree
 // most terminals have a minimum cut near their own value, the sink soon fills
 // the ground set and the calls become tiny.
 //
-// Two guards cover the other cases. If the sink does not grow, terminals are
-// folded together. If one cut takes nearly everything, the next level starts with
-// cuts at random places. Both change only the cost.
+// Two guards cover the other cases. Terminals that cling to each other are folded
+// together: lightly at the start, and fully if the sink does not grow. If one cut
+// takes nearly everything, the next level starts with cuts at random places. Both
+// change only the cost.
 
 import (
 	"cmp"
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -42,8 +42,7 @@ func (b *builder[V]) sweep(p piece[V]) (*Tree[V], error) {
 	for i, t := range p.terminals {
 		p.facts[t].alone = values[i]
 	}
-	p.pivot = b.ranked(p.terminals, p.facts)[0]
-	return b.sweepPiece(p, history{})
+	return b.foldLightly(p)
 }
 
 // localSweep leaves the work to an [sfm.Local] minimizer, or returns nil.
@@ -101,18 +100,18 @@ func (b *builder[V]) sweepPiece(p piece[V], past history) (*Tree[V], error) {
 		// top ranks only, so try a place among each.
 		h.oracle = p.oracle.At("balance", p.depth)
 		for _, ranks := range []int{len(order), min(len(order), 2<<min(past.lopsided, 30))} {
-			if err := h.run([]int{order[ranks/2+b.random.IntN(ranks-ranks/2)]}); err != nil {
+			if err := h.run([]int{order[ranks/2+b.random.IntN(ranks-ranks/2)]}, 1); err != nil {
 				return nil, err
 			}
 		}
 	}
 	h.oracle = p.oracle.At("sweep", p.depth)
-	if err := h.run(h.stillOpen(order)); err != nil {
+	if err := h.run(h.stillOpen(order), 1); err != nil {
 		return nil, err
 	}
 	return p.refine(h.tree(p.pivot), func(sub piece[V], node int) (*Tree[V], error) {
 		if node == p.pivot {
-			return b.fold(sub, past) // the sweep stopped early
+			return b.foldFully(sub, past) // the sweep stopped early
 		}
 		return b.sweepPiece(sub, after(past, p, sub))
 	})
@@ -123,35 +122,4 @@ func after[V submodular.Value](past history, p, sub piece[V]) history {
 		return history{past.lopsided + 1, past.vainFolds}
 	}
 	return history{0, past.vainFolds}
-}
-
-// fold mends a sink that does not grow because terminals cling to each other
-// more than to the pivot. It cuts each terminal v from all earlier ones, which
-// is cheap, and merges that cut S into v. No subset of S that holds v is cheaper
-// than S, so f(X∖S) ≤ f(X) for any X without v: minimum cuts among the
-// terminals that remain are kept, and their own values have dropped.
-func (b *builder[V]) fold(p piece[V], past history) (*Tree[V], error) {
-	order := slices.DeleteFunc(slices.Clone(p.terminals), func(t int) bool { return t == p.pivot })
-	ints.Shuffle(b.random, order)
-	folded := p
-	folded.facts = slices.Clone(p.facts)
-	h := halving[V]{nest: newNest[V](p.oracle.Size()), ctx: b.ctx, oracle: p.oracle.At("fold", p.depth)}
-	h.inSink = func(e, _ int) bool { return e == p.pivot || h.isCut[e] || p.facts[e].level > num.Lowest[V]() }
-	h.found = func(t int, value V) { folded.facts[t].alone = value }
-	h.stop = func() bool { return false }
-	if err := h.run(order); err != nil {
-		return nil, err
-	}
-	if 4*len(h.cuts) > 3*len(order) {
-		past.vainFolds++
-	}
-	partial, err := folded.solveMerged(h.partition(), func(merged piece[V]) (*Tree[V], error) {
-		return b.sweepPiece(merged, past)
-	})
-	if err != nil {
-		return nil, err
-	}
-	return p.refine(partial, func(sub piece[V], _ int) (*Tree[V], error) {
-		return b.sweepPiece(sub, after(past, p, sub))
-	})
 }

@@ -59,19 +59,25 @@ func (w *wolfeRun[V]) solve(ctx context.Context) error {
 		return err
 	}
 	w.corral = newCorral(first)
-	for {
+	for step := 0; ; step++ {
 		gap, err := w.gap(ctx)
 		if err != nil || w.proved(gap) {
 			return err
 		}
-		next, err := w.greedy(ctx, w.corral.order())
+		order := w.corral.order()
+		if step == 0 {
+			// Halfway between opposite orders, the free elements' pull on each other cancels.
+			order = slices.Clone(first.order)
+			slices.Reverse(order)
+		}
+		next, err := w.greedy(ctx, order)
 		if err != nil {
 			return err
 		}
 		if gap, err = w.gap(ctx); err != nil || w.proved(gap) {
 			return err
 		}
-		if w.corral.improve(next) {
+		if w.corral.improve(next) || step == 0 {
 			continue
 		}
 		scale := w.problem.evaluator.scale
