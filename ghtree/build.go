@@ -150,14 +150,14 @@ func (b *builder[V]) advance(edges int) {
 
 // canonical puts the edges in an order that does not depend on how they were found.
 func canonical[V submodular.Value](t *Tree[V]) *Tree[V] {
-	order, keys := make([]int32, len(t.edges)), make([]uint64, len(t.edges))
+	order := make([]int32, len(t.edges))
 	for i, e := range t.edges {
-		order[i], keys[i] = int32(i), uint64(min(e.U, e.V))<<32|uint64(max(e.U, e.V))
+		order[i], t.edges[i].U, t.edges[i].V = int32(i), min(e.U, e.V), max(e.U, e.V)
 	}
-	ints.SortByKey(order, keys)
+	ints.SortByKey(order, func(i int32) uint64 { return uint64(t.edges[i].U)<<32 | uint64(t.edges[i].V) })
 	edges := make([]Edge[V], len(order))
 	for j, i := range order {
-		edges[j] = Edge[V]{int(keys[i] >> 32), int(uint32(keys[i])), t.edges[i].Weight}
+		edges[j] = t.edges[i]
 	}
 	return newTree(edges, t.owner)
 }

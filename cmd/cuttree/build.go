@@ -123,6 +123,7 @@ func buildBy[V submodular.Value](c *console, b *build, s subject[V], way func(*g
 	b.spent.Rounds += b.spent.messages
 	c.note(fmt.Sprintf("built the tree in %.3g s: %s, %s", b.spent.BuildSeconds, counted(b.spent.Queries, "query"), counted(b.spent.SFMCalls, "minimization")))
 
+	collect(tree.Size())
 	file := treeio.FromTree(tree, s.labels.names, s.decimals)
 	file.Settings = givenSettings(b.command.Flags(), map[string]string{
 		"function": s.kind, "model": b.model, "method": b.method, "minimizer": b.minimizer, "seed": strconv.FormatUint(b.seed, 10),

@@ -3,8 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"runtime"
-	"runtime/debug"
 	"strings"
 	"time"
 
@@ -14,8 +12,6 @@ import (
 	"github.com/cuttree/cuttree/graphcut/graphio"
 	"github.com/cuttree/cuttree/internal/textio"
 )
-
-const manyEdges = 1 << 20
 
 // reading holds the flags that settle what a file leaves open.
 type reading struct {
@@ -73,12 +69,7 @@ func (r *reading) parse(c *console, path string, text *textio.Reader) (*graphio.
 	if err != nil {
 		return nil, err
 	}
-	// Reading leaves more garbage than graph, and the work to come can use that room.
-	if file.Summary.Edges > manyEdges {
-		debug.FreeOSMemory() // its arrays are too long for the gaps
-	} else {
-		runtime.GC()
-	}
+	collect(file.Summary.Edges)
 	c.parsing += time.Since(start)
 	text.Notes = file.Notes
 	s := file.Summary

@@ -65,7 +65,7 @@ func (c core) byFallingDegree(terminals []int, seed uint64) []int32 {
 		order, keys[v] = append(order, int32(v)), ^uint64(degree)
 	}
 	ints.Shuffle(ints.Random(seed), order)
-	ints.SortByKey(order, keys)
+	ints.SortByKey(order, func(v int32) uint64 { return keys[v] })
 	return order
 }
 

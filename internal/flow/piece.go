@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync/atomic"
+
+	"github.com/cuttree/cuttree/internal/ints"
 )
 
 const (
@@ -107,7 +109,8 @@ func (p *piece) solve(crew []*worker) {
 			s.enlist(p.pending[0])
 		}
 		if p.isLarge() {
-			slices.Sort(s.batch) // neighbours in memory are often neighbours in the graph
+			// Neighbours in memory are often neighbours in the graph.
+			ints.SortByKey(s.batch, func(v int32) uint64 { return uint64(v) })
 		}
 		for _, w := range crew {
 			w.forwardBias = min(s.calm/calmPerBias, maxBias)
@@ -119,7 +122,7 @@ func (p *piece) solve(crew []*worker) {
 		if size *= 2; 4*len(retry) > len(s.batch) {
 			size /= 4
 		}
-		if size = max(min(size, s.finished/batchShare), 1); !p.isLarge() {
+		if size = max(min(size, s.finished/batchShare+2), 1); !p.isLarge() {
 			size = 1
 		}
 	}
