@@ -42,7 +42,8 @@ func Contract(ctx context.Context, source Source, rule Rule, clusters []Cluster)
 }
 
 // contract lists the edges outside tentative cores, one in each cluster. Those
-// edges show exactly which vertices belong. If one does not, it lists them again.
+// edges show exactly which vertices belong. If one does not, and is not absorbed
+// later, it lists them again.
 func (g *graph) contract(ctx context.Context, source Source, clusters []Cluster, tentative [][]int) (*Contraction, error) {
 	for {
 		outside, err := source.Outside(ctx, tentative)
@@ -54,14 +55,17 @@ func (g *graph) contract(ctx context.Context, source Source, clusters []Cluster,
 			return nil, err
 		}
 		c := &Contraction{Degrees: g.degrees, Clusters: clusters}
-		var failed bool
-		if tentative, failed = m.shave(c, tentative, outside); failed {
+		var doubtful []Edge
+		if tentative, doubtful = m.shave(c, tentative, outside); slices.ContainsFunc(doubtful, func(e Edge) bool { return e.Weight <= 0 }) {
 			continue
 		}
+		outside = append(outside, doubtful...)
 		for m.grow(c, &outside) {
 		}
-		c.Outside, c.Cores = outside, m.cores()
-		return c, nil
+		if !slices.ContainsFunc(doubtful, func(e Edge) bool { return m.core[e.U] != m.core[e.V] }) {
+			c.Outside, c.Cores = outside, m.cores()
+			return c, nil
+		}
 	}
 }
 
@@ -110,8 +114,9 @@ func (m *membership) check(outside []Edge) error {
 }
 
 // shave makes each core the vertices of its cluster that have company enough. It
-// fails, and returns smaller tentative cores, if one of theirs has to go.
-func (m *membership) shave(c *Contraction, tentative [][]int, outside []Edge) (next [][]int, failed bool) {
+// returns the tentative cores without those that have not, and for each of those an
+// edge that stands for the least it can have to the core among its unlisted edges.
+func (m *membership) shave(c *Contraction, tentative [][]int, outside []Edge) (next [][]int, doubtful []Edge) {
 	members := make([][]int, len(c.Clusters))
 	for i, cluster := range c.Clusters {
 		members[i] = cluster.Vertices
@@ -127,22 +132,23 @@ func (m *membership) shave(c *Contraction, tentative [][]int, outside []Edge) (n
 		k := m.threshold(len(w.Vertices), w.Expansion, w.Removed)
 		short := func(v int) bool { return m.company(v, leaving[v]) < k }
 		kept := slices.DeleteFunc(slices.Clone(tentative[i]), short)
-		doubtful := int64(len(tentative[i]) - len(kept))
+		others := int64(len(tentative[i]) - len(kept) - 1)
 		for _, v := range w.Vertices {
 			switch {
 			case !short(v):
 				m.core[v] = i
 				c.Shaved++
-			case m.core[v] < 0:
-			case m.absorbs(v, m.degrees[v]-m.listed[v]-min(doubtful-1, m.degrees[v]/m.heaviest+1)*m.heaviest):
-				c.Absorbed++ // even without its edges to the other doubtful ones
-			default:
-				failed = true
+			case m.core[v] >= 0:
+				e := Edge{U: v}
+				if len(kept) > 0 {
+					e = Edge{v, kept[0], m.degrees[v] - m.listed[v] - min(others, m.degrees[v]/m.heaviest+1)*m.heaviest}
+				}
+				m.core[v], doubtful = -1, append(doubtful, e)
 			}
 		}
 		next = append(next, kept)
 	}
-	return next, failed
+	return next, doubtful
 }
 
 // grow drops the edges that are now within a core, then absorbs and merges. It

@@ -156,7 +156,7 @@ func (pl *planner) companies(part expander.Part) []int {
 		seen := pl.sampled[v] - part.Degrees[i]
 		likely := seen
 		if pl.access == PerPass {
-			likely += 2*math.Sqrt(seen) + min(4, pooled/8)
+			likely += 3*math.Sqrt(seen) + min(6, pooled/8)
 		}
 		unseen := float64(pl.degrees[v]) - pl.sampled[v]
 		company[i] = pl.company(v, int64(seen+math.Ceil(unseen*likely/pl.sampled[v])))

@@ -26,12 +26,13 @@ type Sparsifier struct {
 	Report func(c *apmcsparsifier.Contraction, star *Graph)
 }
 
-// The pipeline pays from this mean degree, for a method that makes this many
-// large calls. Under the sweep, local flows take less time than it does.
-const (
-	payingDegree = 32
-	payingCalls  = 256
-)
+// pays follows the measured payoff: the pipeline costs as much as some hundreds of
+// passes over the edges, and saves more on each call the denser the graph is. Under
+// the sweep, local flows take less time than it does.
+func pays(g *Graph, largeCalls int) bool {
+	degree := 2 * g.EdgeCount() / max(g.Size(), 1)
+	return degree >= 16 && largeCalls >= 256 && degree*largeCalls >= 1<<17
+}
 
 // Sparsify implements [sfm.Sparsifier].
 func (s Sparsifier) Sparsify(ctx context.Context, f submodular.SymmetricSubmodular[int64], largeCalls int) (submodular.SymmetricSubmodular[int64], sfm.Minimizer[int64], error) {
@@ -39,7 +40,7 @@ func (s Sparsifier) Sparsify(ctx context.Context, f submodular.SymmetricSubmodul
 	if err != nil {
 		return nil, nil, err
 	}
-	if s.WhenItPays && (largeCalls < payingCalls || 2*g.EdgeCount() < payingDegree*g.Size()) {
+	if s.WhenItPays && !pays(g, largeCalls) {
 		return g, s.LocalFlow, nil
 	}
 	c, err := apmcsparsifier.Sparsify(ctx, g.Source(), apmcsparsifier.AllPairs(), apmcsparsifier.InMemory)
@@ -102,8 +103,15 @@ func (s source) Sample(_ context.Context, quota []int) (sample []apmcsparsifier.
 
 func (s source) Outside(_ context.Context, cores [][]int) (outside []apmcsparsifier.Edge, _ error) {
 	csr.WithLabels(s.Size(), cores, func(core []int32) {
+		isOutside, count := func(e csr.Edge) bool { return core[e.U] == 0 || core[e.U] != core[e.V] }, 0
 		for e := range s.rows.Edges() {
-			if core[e.U] == 0 || core[e.U] != core[e.V] {
+			if isOutside(e) {
+				count++
+			}
+		}
+		outside = make([]apmcsparsifier.Edge, 0, count)
+		for e := range s.rows.Edges() {
+			if isOutside(e) {
 				outside = append(outside, apmcsparsifier.Edge{U: int(e.U), V: int(e.V), Weight: e.Weight})
 			}
 		}

@@ -3,12 +3,18 @@ package testkit
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"os"
 	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"pgregory.net/rapid"
 
 	"github.com/cuttree/cuttree/ghtree"
@@ -95,4 +101,58 @@ func Seconds(run func()) float64 {
 	start := time.Now()
 	run()
 	return time.Since(start).Seconds()
+}
+
+// Equal fails a test unless two values are deeply equal. An empty slice equals nil.
+func Equal[T any](t rapid.TB, what string, got, want T) {
+	t.Helper()
+	if diff := cmp.Diff(want, got, cmpopts.EquateEmpty()); diff != "" {
+		t.Errorf("%s (-want +got):\n%s", what, diff)
+	}
+}
+
+// Fails fails a test unless err has each of the phrases in its message.
+func Fails(t rapid.TB, err error, phrases ...string) {
+	t.Helper()
+	if err == nil || slices.ContainsFunc(phrases, func(phrase string) bool { return !strings.Contains(err.Error(), phrase) }) {
+		t.Errorf("got the error %v, want one with %q", err, phrases)
+	}
+}
+
+// Is fails a test unless err is or wraps target.
+func Is(t rapid.TB, err, target error) {
+	t.Helper()
+	if !errors.Is(err, target) {
+		t.Errorf("got the error %v, want %q", err, target)
+	}
+}
+
+// As returns the error of type E in err, or stops the test.
+func As[E error](t rapid.TB, err error) E {
+	t.Helper()
+	found, ok := errors.AsType[E](err)
+	if !ok {
+		t.Fatalf("got the error %v, want a %T", err, found)
+	}
+	return found
+}
+
+// Opaque hides all that a function can do but give values, as a user's would.
+func Opaque[V submodular.Value](f submodular.SymmetricSubmodular[V]) submodular.SymmetricSubmodular[V] {
+	if chainer, ok := f.(submodular.Chainer[V]); ok {
+		return struct {
+			submodular.SymmetricSubmodular[V]
+			submodular.Chainer[V]
+		}{f, chainer}
+	}
+	return submodular.Func(f.Size(), f.Eval)
+}
+
+// Allocated returns the bytes that a function allocates.
+func Allocated(run func()) uint64 {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	run()
+	runtime.ReadMemStats(&after)
+	return after.TotalAlloc - before.TotalAlloc
 }

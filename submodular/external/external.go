@@ -139,7 +139,7 @@ func (f *function[V]) EvalChain(start submodular.Set, steps [][]int, values []V)
 	err := p.ask(start, steps, func(i int, answer string) (err error) {
 		f.server.answers.Add(1)
 		if values[i], err = f.parse(answer); errors.Is(err, ErrNotInteger) {
-			f.fraction.CompareAndSwap(nil, &err)
+			f.fraction.CompareAndSwap(nil, new(err))
 			return nil // read on, so that the process stays in step
 		}
 		return err

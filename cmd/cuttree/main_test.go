@@ -1,0 +1,104 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/cuttree/cuttree/internal/testkit"
+	"github.com/cuttree/cuttree/internal/textio"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"cuttree": main}) }
+
+func TestScripts(t *testing.T) {
+	root, err := filepath.Abs("../..")
+	testkit.OK(t, err)
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata",
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("EXAMPLES", filepath.Join(root, "examples"))
+			env.Setenv("DATA", os.Getenv("CUTTREE_DATA"))
+			return nil
+		},
+		Condition: func(name string) (bool, error) {
+			if name != "data" {
+				return false, fmt.Errorf("unknown condition %q", name)
+			}
+			return os.Getenv("CUTTREE_DATA") != "", nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "total": total, "waitfor": waitFor},
+	})
+}
+
+// exits CODE ARGS... runs cuttree, which must exit with that code.
+func exits(ts *testscript.TestScript, _ bool, args []string) {
+	err := ts.Exec("cuttree", args[1:]...)
+	if exit, ok := errors.AsType[*exec.ExitError](err); !ok || strconv.Itoa(exit.ExitCode()) != args[0] {
+		ts.Fatalf("got %v, want the exit code %s", err, args[0])
+	}
+}
+
+// total SUM checks the sum of the weights that the last command printed.
+func total(ts *testscript.TestScript, _ bool, args []string) {
+	rest, err := strconv.ParseFloat(args[0], 64)
+	ts.Check(err)
+	for line := range strings.Lines(ts.ReadFile("stdout")) {
+		weight, err := strconv.ParseFloat(strings.TrimSpace(line[strings.LastIndex(line, "\t"):]), 64)
+		ts.Check(err)
+		rest -= weight
+	}
+	if math.Abs(rest) > 1e-8 {
+		ts.Fatalf("the weights fall %v short of %s", rest, args[0])
+	}
+}
+
+// waitfor FILE waits until a background command has made that file.
+func waitFor(ts *testscript.TestScript, _ bool, args []string) {
+	for range 3000 {
+		if _, err := os.Stat(ts.MkAbs(args[0])); err == nil {
+			return
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+	ts.Fatalf("%s did not appear", args[0])
+}
+
+func TestReadmeShowsTheRunnableExample(t *testing.T) {
+	readme, err := os.ReadFile("../../README.md")
+	testkit.OK(t, err)
+	source, err := os.ReadFile("../../ghtree/example_test.go")
+	testkit.OK(t, err)
+	example := regexp.MustCompile(`(?s)func Example\(\) \{\n(.*?\n)\}`).FindSubmatch(source)[1]
+	if shown := regexp.MustCompile(`(?m)^\t`).ReplaceAll(example, nil); !bytes.Contains(readme, shown) {
+		t.Errorf("the README lacks this:\n%s", shown)
+	}
+}
+
+func FuzzUpdates(f *testing.F) {
+	f.Add("+ 0 1\n- 1 0\n? 2 3\n?\n")
+	f.Add("op,u,v\n+,0,1 # why\n")
+	f.Fuzz(func(t *testing.T, lines string) {
+		text, err := textio.Open(strings.NewReader(lines), "")
+		if err != nil {
+			return
+		}
+		new(reading).readUpdates(text, 5, func(next update) error {
+			if next != (update{'?', -1, -1}) && (min(next.u, next.v) < 0 || max(next.u, next.v) >= 5) {
+				t.Errorf("got %+v", next)
+			}
+			return nil
+		})
+	})
+}

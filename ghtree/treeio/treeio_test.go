@@ -1,0 +1,120 @@
+package treeio_test
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/ghtree/treeio"
+	"github.com/cuttree/cuttree/internal/testkit"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+var awkwardLabels = []string{
+	"plain", "two words", " padded ", "tab\there", "line\nbreak", `"quoted"`, `back\slash\`, "a,b;c", "#hash", "007", "-1", "=1+1", "'=x",
+	"</script><b id=injected>", "&amp;", "Zürich 東京", "{brace", "node", "weight",
+}
+
+// chain returns a path through the labels.
+func chain(labels []string, weights ...treeio.Weight) *treeio.File {
+	f := &treeio.File{Labels: labels}
+	for i := 1; i < len(labels); i++ {
+		f.Edges = append(f.Edges, treeio.Edge{U: i - 1, V: i, Weight: weights[i%len(weights)]})
+	}
+	return f
+}
+
+func written(t rapid.TB, f *treeio.File, format treeio.Format) string {
+	var text strings.Builder
+	testkit.OK(t, f.Write(&text, format))
+	return text.String()
+}
+
+func TestLabelsAndWeightsComeBack(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		labels := rapid.Permutation(awkwardLabels).Draw(t, "labels")[:rapid.IntRange(2, len(awkwardLabels)).Draw(t, "n")]
+		f := chain(labels, "inf", "0.1", "-3", "9223372036854775806", "1.5e-300", "1.500")
+		for _, format := range []treeio.Format{treeio.JSON, treeio.TSV, treeio.CSV} {
+			back, err := treeio.Read(strings.NewReader(written(t, f, format)))
+			testkit.OK(t, err)
+			testkit.Equal(t, string(format), back, f)
+		}
+	})
+}
+
+func comesBack[V submodular.Value](t *rapid.T, weight V, decimals int) {
+	tree, err := ghtree.NewTree(3, []ghtree.Edge[V]{{U: 0, V: 2, Weight: weight}}, []int{0, 2, 2})
+	testkit.OK(t, err)
+	file, err := treeio.Read(strings.NewReader(written(t, treeio.FromTree(tree, nil, decimals), treeio.JSON)))
+	testkit.OK(t, err)
+	back, err := treeio.ToTree[V](file, decimals)
+	testkit.OK(t, err)
+	testkit.Equal(t, "edges", back.Edges(), tree.Edges())
+	testkit.Equal(t, "owner", back.Owner(1), 2)
+}
+
+func TestValuesComeBackExactly(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		comesBack(t, rapid.Int64Min(-1<<62).Draw(t, "whole"), rapid.IntRange(0, 30).Draw(t, "decimals"))
+		comesBack(t, rapid.Float64().Draw(t, "real"), 0)
+	})
+}
+
+func stored(t rapid.TB) string {
+	text, err := os.ReadFile("testdata/version1.json")
+	testkit.OK(t, err)
+	return string(text)
+}
+
+// The file stays as it is: every later release must open it.
+func TestVersionOneOpens(t *testing.T) {
+	f, err := treeio.Read(strings.NewReader(stored(t)))
+	testkit.OK(t, err)
+	testkit.Equal(t, "file", f, &treeio.File{
+		Labels: []string{"a", "b c", "é", "d", "e"}, Owner: []int{0, 1, 2, 3, 1},
+		Edges:    []treeio.Edge{{U: 0, V: 1, Weight: "0.25"}, {U: 1, V: 2, Weight: "9007199254740993"}, {U: 2, V: 3, Weight: "inf"}},
+		Settings: map[string]string{"method": "sweep", "seed": "7"}, Costs: map[string]float64{"queries": 12},
+	})
+	_, err = treeio.ToTree[int64](f, 1)
+	testkit.Is(t, err, treeio.ErrInexact)
+}
+
+func TestDamageIsNamed(t *testing.T) {
+	text := stored(t)
+	for phrase, change := range map[string][2]string{
+		"version 2": {`"version":1`, `"version":2`}, "not a tree": {"cuttree", "other"}, "lacks an end": {`"u":1,`, ""},
+		"cycle": {`"v":3`, `"v":0`}, "5 labels": {`"v":3`, `"v":5`}, "repeated": {`"d"`, `"a"`}, "not a number": {"0.25", "null"},
+	} {
+		_, err := treeio.Read(strings.NewReader(strings.Replace(text, change[0], change[1], 1)))
+		testkit.Fails(t, err, phrase)
+	}
+	for end := 1; end < len(text)-1; end++ {
+		_, err := treeio.Read(strings.NewReader(text[:end]))
+		testkit.Fails(t, err, "damaged")
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add(stored(f))
+	f.Add(written(f, chain(awkwardLabels, "1"), treeio.CSV))
+	f.Add("a\tb\t.5\nb\tc\tInf\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		if file, err := treeio.Read(strings.NewReader(text)); err == nil {
+			back, err := treeio.Read(strings.NewReader(written(t, file, treeio.JSON)))
+			testkit.OK(t, err)
+			testkit.Equal(t, "file", back, file)
+		}
+	})
+}
+
+func Example() {
+	tree, _ := ghtree.NewTree(3, []ghtree.Edge[int64]{{U: 0, V: 1, Weight: 250}, {U: 1, V: 2, Weight: 75}}, nil)
+	treeio.FromTree(tree, []string{"Ayr", "Bude", "Cork, Ireland"}, 2).Write(os.Stdout, treeio.CSV)
+	// Output:
+	// source,target,weight
+	// Ayr,Bude,2.5
+	// Bude,"Cork, Ireland",0.75
+}

@@ -1,0 +1,34 @@
+package wholefile_test
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/cuttree/cuttree/internal/testkit"
+	"github.com/cuttree/cuttree/internal/wholefile"
+)
+
+func TestAFileIsReplacedWholeOrNotAtAll(t *testing.T) {
+	directory, failure := t.TempDir(), errors.New("halfway")
+	path, link := filepath.Join(directory, "tree"), filepath.Join(directory, "link")
+	testkit.OK(t, errors.Join(os.WriteFile(path, []byte("old"), 0o600), os.Symlink(path, link)))
+	for _, c := range []struct {
+		outcome error
+		want    string
+	}{{failure, "old"}, {nil, "new"}} {
+		testkit.Is(t, wholefile.Write(link, func(w io.Writer) error { io.WriteString(w, "new"); return c.outcome }), c.outcome)
+		content, err := os.ReadFile(path)
+		testkit.OK(t, err)
+		entries, err := os.ReadDir(directory)
+		testkit.OK(t, err)
+		info, err := os.Stat(path)
+		testkit.OK(t, err)
+		if string(content) != c.want || len(entries) != 2 || info.Mode() != 0o600 {
+			t.Errorf("the file holds %q with the mode %v, among %v", content, info.Mode(), entries)
+		}
+	}
+	testkit.Fails(t, wholefile.Probe(filepath.Join(directory, "missing", "tree")), "cannot write", "missing")
+}
