@@ -47,8 +47,8 @@ func (l *labels) find(names ...string) ([]int, error) {
 
 func (l *labels) suggest(name string) string {
 	for _, other := range l.names {
-		if strings.EqualFold(other, strings.TrimSpace(name)) {
-			return fmt.Sprintf("; did you mean %q?", other)
+		if textio.Likeness(other) == textio.Likeness(name) {
+			return fmt.Sprintf("; did you mean %+q?", other)
 		}
 	}
 	return ""

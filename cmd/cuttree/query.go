@@ -65,6 +65,9 @@ func (q *query) run(c *console) error {
 	if err != nil {
 		return err
 	}
+	if len(file.Labels) == 0 {
+		return fmt.Errorf("%s holds no tree", displayName(c.args[0]))
+	}
 	// Weights are exact in one unit if they fit it. If not, they were float64.
 	err = answerFrom[int64](c, q, file)
 	if errors.Is(err, treeio.ErrInexact) {

@@ -75,6 +75,7 @@ func (in *input) mutualInformation(t *table.Table, kind string) (submodular.Symm
 		t.DropIncomplete()
 	}
 	if kind == "discrete-mi" {
+		t.NoteAlike()
 		return mutualinfo.Discrete(t.Cells())
 	}
 	numbers, err := t.Numbers()

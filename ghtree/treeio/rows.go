@@ -55,7 +55,10 @@ func readRows(text *textio.Reader) (*File, error) {
 			return nil, errors.New("a tree is read from JSON, TSV or CSV; write it in one of those")
 		}
 	}
-	rows, _ := textio.Delimited(text, dialect)
+	rows, sample := textio.Delimited(text, dialect)
+	for _, row := range sample {
+		rows.Learn(row.At(2))
+	}
 	f, places, hasHeader := new(File), map[string]int{}, false
 	place := func(field []byte) int {
 		if hasHeader && bytes.HasPrefix(field, []byte("'")) && isFormula(string(field)) {
@@ -89,10 +92,9 @@ func weightOfRow(rows *textio.Rows) (Weight, error) {
 		return "", nil
 	}
 	text := string(rows.Fields[2])
-	if w := Weight(text); w.valid() {
+	if w := Weight(text); w.valid() && rows.Decimal != ',' && rows.Separator != ';' {
 		return w, nil
 	}
-	rows.Learn(text)
 	text, err := rows.Number(text)
 	if err != nil {
 		return "", rows.Errorf("%w", err)

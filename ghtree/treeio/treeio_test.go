@@ -63,6 +63,12 @@ func TestValuesComeBackExactly(t *testing.T) {
 	})
 }
 
+func TestRowsSavedByASpreadsheet(t *testing.T) {
+	f, err := treeio.Read(strings.NewReader("source;target;weight\r\na;b;1.202\r\nb;c;0,75\r\n"))
+	testkit.OK(t, err)
+	testkit.Equal(t, "file", f, chain([]string{"a", "b", "c"}, "0.75", "1202"))
+}
+
 func stored(t rapid.TB) string {
 	text, err := os.ReadFile("testdata/version1.json")
 	testkit.OK(t, err)

@@ -175,6 +175,9 @@ func (c *columns) findWeight(d *draft, data []textio.Row) error {
 			c.weight, best = j, rank
 		}
 	}
+	if best > 0 && (c.weight == c.source || c.weight == c.target) {
+		return fmt.Errorf("the header %q lacks two columns for an edge's ends before its weight; name them source and target, or pass --weight none", c.header)
+	}
 	if best > 0 {
 		return nil
 	}

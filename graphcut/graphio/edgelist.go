@@ -18,6 +18,7 @@ type edgeList struct {
 	// firstRow is the first edge, which may yet turn out to be a header.
 	firstRow   textio.Row
 	firstRecur bool
+	unweighed  int
 }
 
 func readEdgeList(d *draft) error {
@@ -72,6 +73,9 @@ func (l *edgeList) addRow() error {
 		}
 		weight = []byte(text)
 	}
+	if len(weight) == 0 {
+		l.unweighed++
+	}
 	u, v := d.names.vertex(source), d.names.vertex(target)
 	if d.records == 0 {
 		l.firstRow = rows.Keep()
@@ -124,15 +128,10 @@ func (l *edgeList) doubt() {
 			d.Notef("line %d is read as an edge, but its ends appear nowhere else; if it is a header, pass --header", first.Line)
 		}
 	}
-	spelling := map[string]string{}
-	for _, label := range d.names.labels {
-		if _, plain := textio.Natural(label); plain {
-			continue
-		}
-		if other, seen := spelling[strings.ToLower(label)]; seen {
-			d.Notef("the labels %q and %q differ only in letter case, and are two vertices", other, label)
-			break
-		}
-		spelling[strings.ToLower(label)] = label
+	if first, second, found := textio.Alike(d.names.labels); found {
+		d.Notef("the labels %+q and %+q look alike, but are two vertices", first, second)
+	}
+	if 0 < l.unweighed && l.unweighed < d.records {
+		d.Notef("%d of the %d edges have no weight, and weigh 1", l.unweighed, d.records)
 	}
 }

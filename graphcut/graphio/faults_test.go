@@ -15,6 +15,7 @@ func TestFaultsNameTheirCause(t *testing.T) {
 		"":                                     "no vertices",
 		"1 2 3\n2 3 1\n4\n":                    "line 3: an edge needs two ends",
 		"1 2 3\n2 3 -1\n":                      `line 2: the weight "-1" is negative`,
+		"target,weight\na,1\nb,2\n":            "lacks two columns",
 		"1 2 3\n2 3 nan\n":                     "line 2",
 		"1 2 3\n2 3 heavy\n":                   "line 2",
 		"1 2 9e18\n2 3 9e18\n":                 "overflows",
@@ -46,6 +47,9 @@ func TestDoubtsAreNotedAndOptionsSettleThem(t *testing.T) {
 		settled    string
 	}{
 		{"1 2 3\n2 1 5\n", "--mirrored", graphio.Options{Mirrored: graphcut.MirroredSum}, "1-2:8"},
+		{"1 2 3\n2 3\n", "1 of the 2 edges have no weight", graphio.Options{}, "1-2:3 2-3:1"},
+		{"é a 1\ne\u0301 a 2\n", "look alike", graphio.Options{}, "a-e\u0301:2 a-é:1"},
+		{"é\xe9 a 1\n", "Windows-1252", graphio.Options{}, "a-éé:1"},
 		{"1 2 1082040961\n", "--weight none", graphio.Options{Weight: "none"}, "1-2:1"},
 		{"Z\x9frich Bern 2\n", "--encoding", graphio.Options{Encoding: "macintosh"}, "Bern-Zürich:2"},
 		{"a b 1\n#c a 2\n", "--no-comments", graphio.Options{NoComments: true}, "#c-a:2 a-b:1"},

@@ -170,6 +170,19 @@ func (t *Table) Cells() [][]string {
 	return cells
 }
 
+// NoteAlike warns of categories that may be one, spelled in two ways.
+func (t *Table) NoteAlike() {
+	cells := make([]string, len(t.Rows))
+	for _, j := range t.Columns {
+		for i, row := range t.Rows {
+			cells[i] = row.At(j)
+		}
+		if first, second, found := textio.Alike(cells); found {
+			t.source.Notef("in column %q, %+q and %+q look alike, but are two categories", t.Names[j], first, second)
+		}
+	}
+}
+
 func isMissing(cell string) bool {
 	return len(cell) <= 4 && slices.Contains([]string{"", "na", "n/a", "#n/a", "nan", "null", "none", "?", ".", "-"}, strings.ToLower(cell))
 }

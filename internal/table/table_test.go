@@ -52,6 +52,13 @@ func TestChoosingColumns(t *testing.T) {
 	testkit.Equal(t, "cells", got.Cells(), [][]string{{"7"}})
 }
 
+func TestAFailedFormulaIsNoComment(t *testing.T) {
+	got, err := read("a,b\n1,2\n# a comment\n#DIV/0!,3\n")
+	testkit.OK(t, err)
+	_, err = got.Numbers()
+	testkit.Fails(t, err, "line 4", "#DIV/0!")
+}
+
 func FuzzRead(f *testing.F) {
 	for _, text := range samples {
 		f.Add(text)

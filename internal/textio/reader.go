@@ -131,13 +131,25 @@ func (r *Reader) Next() bool {
 		r.Text = bytes.TrimPrefix(r.Text, []byte(byteOrderMark))
 	}
 	if !utf8.Valid(r.Text) {
-		r.Text, _ = charmap.Windows1252.NewDecoder().Bytes(r.Text) // it accepts every byte
+		r.Text = mend(r.Text)
 		if !r.legacy {
 			r.legacy = true
 			r.Notef("line %d is not UTF-8 and is read as Windows-1252; if labels look wrong, name the code page with --encoding", r.Line)
 		}
 	}
 	return true
+}
+
+// mend reads each byte that is not part of a UTF-8 character as Windows-1252.
+func mend(text []byte) (mended []byte) {
+	for len(text) > 0 {
+		c, size := utf8.DecodeRune(text)
+		if size == 1 {
+			c = charmap.Windows1252.DecodeByte(text[0])
+		}
+		mended, text = utf8.AppendRune(mended, c), text[size:]
+	}
+	return mended
 }
 
 // Err returns the error that ended the lines, if any.

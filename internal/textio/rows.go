@@ -3,6 +3,7 @@ package textio
 import (
 	"bytes"
 	"errors"
+	"regexp"
 	"slices"
 )
 
@@ -67,6 +68,9 @@ func (r *Rows) NextOrBlank() bool {
 	return false
 }
 
+// errorCell is what a spreadsheet writes for a failed formula. It is no comment.
+var errorCell = regexp.MustCompile(`^#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)`)
+
 func (r *Rows) isComment() bool {
 	text := r.Text
 	for len(text) > 0 && isBlank(text[0]) {
@@ -74,7 +78,7 @@ func (r *Rows) isComment() bool {
 	}
 	for i := 0; i < len(r.Comments) && len(text) > 0; i++ {
 		if text[0] == r.Comments[i] {
-			return text[0] != '/' || bytes.HasPrefix(text, []byte("//"))
+			return (text[0] != '/' || bytes.HasPrefix(text, []byte("//"))) && !errorCell.Match(text)
 		}
 	}
 	return false
