@@ -13,6 +13,8 @@ type Rule struct {
 	friendly bool
 	alpha    float64
 	bound    int64
+
+	slackAtVertex, slackInAll int64
 }
 
 // AllPairs is the rule of the all-pairs sparsifier, and the zero Rule. Every
@@ -23,7 +25,15 @@ func AllPairs() Rule { return Rule{} }
 // Friendly is the rule of the (α,w)-friendly cut sparsifier. No core is split by
 // a cut of weight at most w in which every vertex has at least the share alpha of
 // its degree on its own side. The paper uses Friendly(1.0/6, 2n).
-func Friendly(alpha float64, w int64) Rule { return Rule{true, alpha, w} }
+func Friendly(alpha float64, w int64) Rule { return Rule{friendly: true, alpha: alpha, bound: w} }
+
+// WithSlack returns a rule whose cores still obey r after later insertions and
+// deletions: up to the weight atVertex at each vertex, the same again in each
+// cluster's Removed, and inAll in all. No edge may grow heavier than the source's bound.
+func (r Rule) WithSlack(atVertex, inAll int64) Rule {
+	r.slackAtVertex, r.slackInAll = max(atVertex, 0), max(inAll, 0)
+	return r
+}
 
 // maxVolume keeps the sums of weights exact in a float64.
 const maxVolume = 1 << 52
@@ -64,18 +74,20 @@ func survey(ctx context.Context, source Source, rule Rule) (*graph, error) {
 	}
 	if !rule.friendly {
 		// Moving a vertex that has most of its edges across would lower a minimum cut.
-		g.alpha, g.bound, g.stray, g.mergeAbove = 0.5, second, g.heaviest, 3*largest
+		g.alpha, g.bound, g.stray, g.mergeAbove = 0.5, second+g.slackAtVertex, g.heaviest, 3*(largest+g.slackAtVertex)
 	}
+	g.mergeAbove += min(g.slackInAll, math.MaxInt64-g.mergeAbove)
 	return g, nil
 }
 
-// own returns the least weight from a vertex to its own side.
+// own returns the least weight from a vertex to its own side, less what
+// later changes may take from it or add to its other edges.
 func (g *graph) own(degree int64) int64 {
 	share := g.alpha * float64(degree)
 	if g.friendly {
 		share *= 1 - 0x1p-50 // 1/6 of 6 is 1, however 1/6 was rounded
 	}
-	return int64(math.Ceil(share))
+	return int64(math.Ceil(share)) - g.slackAtVertex
 }
 
 // company returns how many vertices of a cluster are on v's side at least, itself
@@ -89,7 +101,7 @@ func (g *graph) company(v int, leaving int64) int {
 // vertices than there are.
 func (g *graph) threshold(size int, expansion float64, removed int64) int {
 	return sort.Search(size/2+1, func(k int) bool {
-		return expansion*float64(k)*float64(size-k)/float64(size)*(1-1e-12) > float64(g.bound)+float64(removed)
+		return expansion*float64(k)*float64(size-k)/float64(size)*(1-1e-12) > float64(g.bound)+float64(removed+g.slackAtVertex)
 	})
 }
 

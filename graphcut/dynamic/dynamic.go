@@ -1,11 +1,11 @@
 // Package dynamic keeps the minimum cuts of a simple graph under insertions and
 // deletions of edges. It is deterministic.
 //
-// It holds clusters with a proved expansion. An update only adjusts counts: a
-// deleted edge that a proof used is charged against that proof. A query draws the
-// cores from the clusters as they now stand, and cuts the small star graph. So a
-// worn proof costs speed, never correctness, and new proofs are built in the
-// background, a slice at each update.
+// It holds clusters with a proved expansion. A deleted edge that a proof used is
+// replaced by a detour, or else charged against that proof. Cores are drawn from the
+// clusters with slack for some updates, and a query cuts their small star graph. So
+// a worn proof costs speed, never correctness. New proofs are built a slice at each
+// update.
 package dynamic
 
 import (
@@ -14,7 +14,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cuttree/cuttree/apmcsparsifier"
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/model"
@@ -40,11 +39,12 @@ type Graph struct {
 	rebuild *rebuild
 	meter   sfm.Meter
 
+	cores *cores // nil until a query needs them
+
 	// These hold until the next update.
-	contraction *apmcsparsifier.Contraction
-	star        *graphcut.Graph
-	tree        *ghtree.Tree[int64]
-	flows       int
+	star  *graphcut.Graph
+	tree  *ghtree.Tree[int64]
+	flows int
 }
 
 // New returns the graph with the given edges, which may be none, on the vertices
@@ -59,7 +59,6 @@ func New(n int, edges [][2]int) (*Graph, error) {
 			return nil, err
 		}
 	}
-	g.state.adopt(proof{})
 	g.rebuild = newRebuild(g)
 	for g.rebuild.step() {
 	}
@@ -82,11 +81,14 @@ func (g *Graph) update(u, v int, insert bool) error {
 	if err := g.state.change(u, v, insert); err != nil {
 		return err
 	}
-	if g.contraction != nil {
-		g.rebuild.observe(len(g.contraction.Outside))
+	g.star, g.tree, g.flows = nil, nil, 0
+	if g.cores != nil && !g.cores.follow(g.state, u, v, insert) {
+		g.cores = nil
 	}
-	g.contraction, g.star, g.tree, g.flows = nil, nil, nil, 0
-	g.rebuild.step()
+	proofs := g.state.proofs
+	if g.rebuild.step(); g.state.proofs > proofs {
+		g.cores = nil // the proof they were drawn from is no longer kept up to date
+	}
 	return nil
 }
 
@@ -94,10 +96,14 @@ func (g *Graph) refresh(ctx context.Context) (err error) {
 	if g.star != nil {
 		return nil
 	}
-	if g.contraction, err = apmcsparsifier.Contract(ctx, g.state, apmcsparsifier.AllPairs(), g.state.proof.clusters); err == nil {
-		g.star = graphcut.StarGraph(g.contraction)
+	if g.cores == nil {
+		if g.cores, err = drawCores(ctx, g.state); err != nil {
+			return err
+		}
+		g.rebuild.observe(g.cores.Contraction)
 	}
-	return err
+	g.star = graphcut.StarGraph(g.cores.Contraction)
+	return nil
 }
 
 // Stats returns what all queries so far have cost.
@@ -149,7 +155,7 @@ func (g *Graph) MinCut(ctx context.Context, s, t int) (value int64, side submodu
 func (g *Graph) Tree(ctx context.Context) (*ghtree.Tree[int64], error) {
 	err := g.refresh(ctx)
 	if err == nil && g.tree == nil {
-		g.tree, _, err = model.Tree(ctx, g.contraction, &ghtree.Options[int64]{Meter: &g.meter})
+		g.tree, _, err = model.Tree(ctx, g.cores.Contraction, &ghtree.Options[int64]{Meter: &g.meter})
 	}
 	return g.tree, err
 }

@@ -114,6 +114,32 @@ func TestACutOpensWhileRebuildsRun(t *testing.T) {
 	contracted.AtLeast(t, 0.5, "were contracted")
 }
 
+// Updates go to one vertex, or between two clusters, as slack is counted for each.
+func TestCoresAreDrawnAgainWhenSlackRunsOut(t *testing.T) {
+	const n = 240
+	m := newMirror(t, testkit.ByChance(t, n, ints.Random(1), func(u, v int) float64 { return float64(min(1, 1-(2*v/n-2*u/n))) }))
+	var contracted testkit.Share
+	change := func(u, v int, present bool) {
+		m.set(t, u, v, present)
+		value, side, err := m.MinCut(t.Context(), 1, n-1)
+		testkit.OK(t, err)
+		if (u+v)%8 == 0 {
+			testkit.Equal(t, "the side's value", m.static(t).Eval(side), value)
+			contracted.Count(m.check(t, 1, n-1))
+		}
+	}
+	for v := 1; v < n; v++ {
+		change(0, n-v, n-v >= n/2) // vertex 0 moves to the other clique
+	}
+	for i := range 4 * n {
+		change(i%(n/2), n/2+(i+i/(n/2))%(n/2), true)
+	}
+	for i := range 4 * n {
+		change(i%(n/2), n/2+(i+i/(n/2))%(n/2), false)
+	}
+	contracted.AtLeast(t, 0.9, "were contracted")
+}
+
 func TestSlidingWindowOverPublicMessages(t *testing.T) {
 	text, err := os.ReadFile(testkit.Data(t, "streams/CollegeMsg.txt"))
 	testkit.OK(t, err)
@@ -139,9 +165,9 @@ func TestSlidingWindowOverPublicMessages(t *testing.T) {
 }
 
 // BenchmarkCost times updates, each with a query after it, against one static
-// build. There are enough of them to span several rebuilds of the proof.
+// build. There are enough of them to span a rebuild of the proof.
 func BenchmarkCost(b *testing.B) {
-	testkit.Grow(b, []string{"planted", "gnp", "gnp-half"}, 2048, func(b *testing.B, g *graphcut.Graph) {
+	testkit.Grow(b, []string{"planted", "gnp", "gnp-half", "geometric", "circulant"}, 2048, func(b *testing.B, g *graphcut.Graph) {
 		m, edges, random := newMirror(b, g), slices.Collect(g.Edges()), ints.Random(1)
 		var rebuilds, treeOnly, updates []float64
 		for range 5 {
@@ -149,7 +175,7 @@ func BenchmarkCost(b *testing.B) {
 			treeOnly = append(treeOnly, testkit.Seconds(func() { testkit.Build(b, g, nil) }))
 		}
 		for b.Loop() {
-			for range max(len(edges)/8, 2000) {
+			for range max(len(edges)/12, 2000) {
 				e := edges[random.IntN(len(edges))]
 				update := map[bool]func(u, v int) error{true: m.Delete, false: m.Insert}[m.Has(e.U, e.V)]
 				updates = append(updates, testkit.Seconds(func() {

@@ -4,10 +4,12 @@ import (
 	"context"
 	"iter"
 	"runtime"
+	"slices"
 
 	"github.com/cuttree/cuttree/apmcsparsifier"
 	"github.com/cuttree/cuttree/internal/expander"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/model"
 )
 
 const (
@@ -26,8 +28,8 @@ type rebuild struct {
 	stop   func()
 	wait   int // updates until the next one is due
 	quota  int
-	// fresh is the number of edges that the latest proof left outside its cores.
-	fresh int
+	// fresh is the latest proof's contraction, when a query first drew one.
+	fresh *apmcsparsifier.Contraction
 }
 
 func newRebuild(g *Graph) *rebuild {
@@ -36,9 +38,14 @@ func newRebuild(g *Graph) *rebuild {
 	return r
 }
 
-// observe starts the next rebuild at once if the cores have worn away.
-func (r *rebuild) observe(outside int) {
-	if outside > 2*r.fresh+len(r.rows)/2 {
+// observe starts the next rebuild at once if the proof is wearing out.
+func (r *rebuild) observe(c *apmcsparsifier.Contraction) {
+	if r.fresh == nil {
+		r.fresh = c
+	}
+	// A new proof has room for the loss of about a third of a vertex's degree.
+	worn := func(w apmcsparsifier.Cluster) bool { return w.Removed > int64(2+r.edges/len(r.rows)/4) }
+	if len(c.Outside) > 2*len(r.fresh.Outside)+len(r.rows)/2 || 10*c.Shaved < 9*r.fresh.Shaved || slices.ContainsFunc(r.proof.clusters, worn) {
 		r.wait = 0
 	}
 }
@@ -78,24 +85,40 @@ func (r *rebuild) run(pause func(struct{}) bool) {
 	if p.clusters, err = apmcsparsifier.Decompose(ctx, r.state, apmcsparsifier.AllPairs(), sample); err != nil {
 		return // stopped
 	}
+	uncovered := r.index(ctx, &p)
 	r.adopt(p)
-	if ctx.Err() != nil {
-		return
-	}
-	r.fresh = r.edges
-	if c, err := apmcsparsifier.Contract(context.Background(), r.state, apmcsparsifier.AllPairs(), p.clusters); err == nil {
-		r.fresh = len(c.Outside)
-	}
-	r.wait = max(r.edges/16, 1)
-	if r.fresh > 2*n && len(sample) < r.edges {
+	r.fresh, r.wait = nil, max(r.edges/16, 1)
+	if uncovered > 2*n && len(sample) < r.edges {
 		r.quota, r.wait = 2*r.quota, 0
-	} else if r.fresh > 2*n {
+	} else if uncovered > 2*n {
 		r.quota = max(r.quota/2, firstQuota) // more did not help
 		r.wait = r.edges / 4
 	}
 }
 
-// draw samples the changing graph. A few vertices give all their edges, to serve
+// index completes a proof, and returns about how many edges are in no cluster.
+func (r *rebuild) index(ctx context.Context, p *proof) (uncovered int) {
+	members := make([][]int, len(p.clusters))
+	for i, c := range p.clusters {
+		members[i] = c.Vertices
+	}
+	p.clusterOf, p.leaving, p.spent = model.CoreOf(len(r.rows), members), make([][]int32, len(r.rows)), map[[2]int]bool{}
+	pace := expander.Pace{Context: ctx}
+	for u := 0; u < len(r.rows) && pace.Spend(1+len(r.rows[u])); u++ {
+		if p.clusterOf[u] == 0 {
+			uncovered += len(r.rows[u])
+			continue
+		}
+		for _, v := range r.rows[u] {
+			if p.clusterOf[u] != p.clusterOf[v] {
+				p.leaving[u], uncovered = append(p.leaving[u], v), uncovered+1
+			}
+		}
+	}
+	return uncovered / 2
+}
+
+// draw samples the changing graph. A few vertices give most of their edges, to serve
 // as the landmarks of a routing.
 func (r *rebuild) draw(ctx context.Context) (p proof, sample []apmcsparsifier.Edge) {
 	p.drawn = make([][]int32, len(r.rows))
@@ -104,7 +127,7 @@ func (r *rebuild) draw(ctx context.Context) (p proof, sample []apmcsparsifier.Ed
 	for u := range r.rows {
 		row, quota := r.rows[u], r.quota
 		if landmarks.Due(quota, len(row)) {
-			quota = len(row)
+			quota = max(quota, len(row)*2/3) // the rest are for detours
 		}
 		p.drawn[u] = make([]int32, 0, min(quota, len(row)))
 		for i := range ints.Stratified(random, len(row), quota) {

@@ -10,22 +10,12 @@ import (
 	"github.com/cuttree/cuttree/internal/model"
 )
 
-// proof is a set of clusters, and the edges their expansions were proved on.
-type proof struct {
-	clusters  []apmcsparsifier.Cluster
-	clusterOf []int32   // counted from 1
-	drawn     [][]int32 // by vertex, sorted
-	// spent holds the drawn edges that are now deleted, each charged to its cluster.
-	spent map[[2]int]bool
-}
-
 // state is the graph and its current proof, as the sparsifier sees them.
 type state struct {
-	rows  [][]int32 // sorted
-	edges int
-	proof proof
-	// leaving holds, for each vertex, its sorted neighbours in other clusters.
-	leaving [][]int32
+	rows   [][]int32 // sorted
+	edges  int
+	proof  proof
+	proofs int // adopted so far
 	// touched lists the edges changed since the rebuild began, if one is running.
 	touched    [][2]int
 	rebuilding bool
@@ -69,52 +59,16 @@ func (s *state) change(u, v int, insert bool) error {
 	if s.rebuilding {
 		s.touched = append(s.touched, [2]int{u, v})
 	}
-	if len(s.proof.clusters) > 0 {
-		if s.proof.clusterOf[u] != s.proof.clusterOf[v] {
-			s.leaving[u], s.leaving[v] = toggle(s.leaving[u], v), toggle(s.leaving[v], u)
-		}
-		s.charge(u, v)
-	}
+	s.follow(u, v)
 	return nil
 }
 
-// charge keeps a cluster's account right for one pair.
-func (s *state) charge(u, v int) {
-	p, pair := &s.proof, [2]int{min(u, v), max(u, v)}
-	cluster := p.clusterOf[u]
-	if cluster == 0 || cluster != p.clusterOf[v] || !has(p.drawn[u], v) && !has(p.drawn[v], u) {
-		return
-	}
-	switch gone := !has(s.rows[u], v); {
-	case gone && !p.spent[pair]:
-		p.spent[pair] = true
-		p.clusters[cluster-1].Removed++
-	case !gone && p.spent[pair]:
-		delete(p.spent, pair)
-		p.clusters[cluster-1].Removed--
-	}
-}
-
-// adopt switches to a proof, and charges it with what changed while it was made.
+// adopt switches to a proof, and brings it up to date with what changed while it
+// was made.
 func (s *state) adopt(p proof) {
-	members := make([][]int, len(p.clusters))
-	for i, c := range p.clusters {
-		members[i] = c.Vertices
-	}
-	p.clusterOf, p.spent = model.CoreOf(len(s.rows), members), map[[2]int]bool{}
-	if !slices.Equal(p.clusterOf, s.proof.clusterOf) {
-		s.leaving = make([][]int32, len(s.rows))
-		for u, row := range s.rows {
-			for _, v := range row {
-				if p.clusterOf[u] != p.clusterOf[v] {
-					s.leaving[u] = append(s.leaving[u], v)
-				}
-			}
-		}
-	}
-	s.proof = p
+	s.proof, s.proofs = p, s.proofs+1
 	for _, e := range s.touched {
-		s.charge(e[0], e[1])
+		s.follow(e[0], e[1])
 	}
 	s.touched, s.rebuilding = nil, false
 }
@@ -137,7 +91,7 @@ func (s *state) Outside(_ context.Context, cores [][]int) (outside []apmcsparsif
 	core := model.CoreOf(len(s.rows), cores)
 	for u, row := range s.rows {
 		if core[u] != 0 {
-			row = s.leaving[u]
+			row = s.proof.leaving[u]
 		}
 		for _, v := range row {
 			// An edge at a vertex of no core is listed from there.
