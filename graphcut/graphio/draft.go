@@ -141,6 +141,8 @@ func (d *draft) finish(format Format) (*File, error) {
 		return nil, fmt.Errorf("there is no graph %d: the file holds %d", d.Graph, max(d.graphs, 1))
 	case n == 0:
 		return nil, errNoVertices
+	case slices.Contains(d.names.labels, ""):
+		return nil, errors.New("a vertex has the empty name")
 	case d.declared > 2*d.records+maxSpareVertices:
 		return nil, fmt.Errorf("the header declares %d vertices for %d edges; at most %d vertices may be without an edge", n, d.records, maxSpareVertices)
 	case d.Weight != "" && !d.unweighted() && !d.weightFound:

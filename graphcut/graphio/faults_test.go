@@ -30,6 +30,7 @@ func TestFaultsNameTheirCause(t *testing.T) {
 		"p edge 3 1\ne 1 4\n":                  "line 2: the vertex must be a whole number from 1 to 3",
 		"*Vertices 2\n*Matrix\n0 1\n":          "ends inside its matrix",
 		"graph [ node [ id 1 ]":                "ends inside a list",
+		`graph { a -- "" }`:                    "empty name",
 		"graph { a -- }":                       "not valid DOT",
 		"<graphml><graph><node id='a'/>":       "unexpected EOF",
 		"<?xml version='1.0'?><gexf/>":         "not <graphml>",

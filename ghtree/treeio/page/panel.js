@@ -86,6 +86,6 @@ for (const [name, value] of Object.entries({ ...data.settings, ...data.costs }))
   row.insertCell().textContent = value.toLocaleString("en", { maximumFractionDigits: 4 });
 }
 const medianLevel = tree.order.slice(1).map(v => tree.up[v].level).sort((a, b) => a - b)[tree.nodes.length >> 1];
-Object.assign($("threshold"), { max: Math.max(tree.levels.length - 1, 0), value: medianLevel ?? 0 });
+Object.assign($("threshold"), { max: Math.max(tree.levels.length - 1, 0), value: Math.max(medianLevel ?? 0, 1) });
 update();
 picture.draw();

@@ -34,7 +34,7 @@ class Picture {
       x[v] = radius[v] * Math.cos(angle);
       y[v] = radius[v] * Math.sin(angle);
       const children = tree.around[v].filter(edge => edge.to !== tree.up[v]?.to).sort((a, b) => b.level - a.level);
-      const reach = children.length > 12 ? Math.sqrt(children.length) * 0.7 : 0;
+      const reach = children.length > 24 ? Math.sqrt(children.length) * 0.7 : 0;
       const slot = rank => (reach ? (rank * 0.6180339887) % 1 : rank);
       let next = from[v] + 0.5;
       for (const rank of [...children.keys()].sort((a, b) => slot(a) - slot(b))) {
@@ -42,6 +42,8 @@ class Picture {
         from[child] = next;
         next += tree.size[child];
         radius[child] = radius[v] + 1 + reach * Math.sqrt(rank / children.length);
+        // Leaves whose labels show need room between them.
+        if (tree.size[child] === 1 && tree.nodes.length <= 200) radius[child] = Math.max(radius[child], tree.nodes.length / 32);
       }
     }
   }
