@@ -51,7 +51,11 @@ func (f *File) document(quoted bool) document {
 	return d
 }
 
-func (f *File) writeJSON(w *bufio.Writer) error { return json.NewEncoder(w).Encode(f.document(false)) }
+func (f *File) writeJSON(w *bufio.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "\t") // on one line, a large tree would be too long to read back
+	return encoder.Encode(f.document(false))
+}
 
 // looksLikeJSON tells an object from a row whose first label begins with a brace.
 func looksLikeJSON(text *textio.Reader) bool {

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 	"unicode/utf16"
 
 	"github.com/cuttree/cuttree/ghtree"
@@ -118,6 +119,16 @@ func TestEveryFormatHoweverItIsSaved(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// Each byte of a line must be looked at once, however small the pieces it comes in.
+func TestALongLineInSmallPieces(t *testing.T) {
+	label := strings.Repeat("x", 4<<20)
+	file, err := graphio.Read(iotest.OneByteReader(strings.NewReader("a b\r\nb "+label+"\r\n")), nil)
+	testkit.OK(t, err)
+	if !slices.Equal(file.Labels, []string{"a", "b", label}) {
+		t.Errorf("the labels are %.20q", file.Labels)
 	}
 }
 

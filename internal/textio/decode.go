@@ -20,7 +20,7 @@ import (
 // A compressed file may grow by maxExpansion, beyond the first freeBytes. Real
 // graphs and tables grow 3- to 20-fold.
 const (
-	maxExpansion = 200
+	maxExpansion = 100
 	freeBytes    = 16 << 20
 )
 

@@ -39,6 +39,7 @@ type Reader struct {
 	Notes []string
 
 	lines   *bufio.Scanner
+	scanned int // of an unfinished line, so that a long one is not scanned again and again
 	head    []byte
 	whole   bool // whether head is the entire file
 	legacy  bool
@@ -83,14 +84,16 @@ func Open(source io.Reader, encoding string) (*Reader, error) {
 func newReader(source io.Reader) *Reader {
 	r := &Reader{lines: bufio.NewScanner(source)}
 	r.lines.Buffer(make([]byte, 1<<16), MaxLine)
-	r.lines.Split(splitLines)
+	r.lines.Split(r.splitLines)
 	return r
 }
 
 // splitLines ends a line at LF, CR, or CRs followed by LF.
-func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	for i, c := range data {
-		switch {
+func (r *Reader) splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	from := r.scanned
+	r.scanned = 0
+	for i := from; i < len(data); i++ {
+		switch c := data[i]; {
 		case c > '\r':
 		case c == '\n':
 			return i + 1, data[:i], nil
@@ -99,6 +102,7 @@ func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
 		case c == '\r':
 			rest := data[i+1 : min(i+3, len(data))]
 			if len(rest) < 2 && !atEOF {
+				r.scanned = i
 				return 0, nil, nil
 			}
 			if end := bytes.IndexByte(rest, '\n'); end == 0 || end == 1 && rest[0] == '\r' {
@@ -110,6 +114,7 @@ func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
 	if atEOF && len(data) > 0 {
 		return len(data), bytes.TrimSuffix(data, []byte("\x1a")), nil // the end mark of DOS
 	}
+	r.scanned = len(data)
 	return 0, nil, nil
 }
 
