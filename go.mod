@@ -1,6 +1,6 @@
 module github.com/cuttree/cuttree
 
-go 1.26.8
+go 1.26.0
 
 require (
 	github.com/bits-and-blooms/bitset v1.30.0
