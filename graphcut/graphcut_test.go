@@ -91,7 +91,11 @@ func TestWeightsUpToTheLimit(t *testing.T) {
 
 // Only pieces of thousands of vertices are solved in batches.
 func TestWorkersChangeNothingOnLargeGraphs(t *testing.T) {
-	for _, name := range []string{"power-law", "grid", "cycle", "pairs", "clusters", "staircase"} {
+	names := []string{"power-law", "cycle", "pairs", "grid", "clusters", "staircase"}
+	if testing.Short() {
+		names = names[:3]
+	}
+	for _, name := range names {
 		g := testkit.Graph(t, name, 9000)
 		for _, terminals := range [][]int{nil, ints.Random(1).Perm(9000)[:3000]} {
 			one, oneStats := testkit.Build(t, g, &ghtree.Options[int64]{Terminals: terminals})
