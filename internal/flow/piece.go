@@ -80,6 +80,7 @@ type sweep struct {
 	*piece
 	*worker
 	crew     []*worker
+	team     team
 	edits    []edit // since the copies were last brought up to date
 	sides    []int32
 	finished int
@@ -96,6 +97,10 @@ func (p *piece) solve(crew []*worker) {
 	s.Network = p.net
 	for _, w := range crew[1:] {
 		w.Network = p.net.clone(len(crew))
+	}
+	if len(crew) > 1 {
+		s.team = newTeam(len(crew))
+		defer s.team.dismiss()
 	}
 	random := rand.NewPCG(s.Seed, uint64(s.vertices[p.pivot].slot))
 	for size, work := 1, 0; len(p.pending) > 0 && s.ctx.Err() == nil; {
@@ -122,7 +127,8 @@ func (p *piece) solve(crew []*worker) {
 		if size *= 2; 4*len(retry) > len(s.batch) {
 			size /= 4
 		}
-		if size = max(min(size, s.finished/batchShare+2), 1); !p.isLarge() {
+		// An even batch is shared better while its flows are few and long.
+		if size = max(min(size, s.finished/batchShare&^1+2), 1); !p.isLarge() {
 			size = 1
 		}
 	}
@@ -151,7 +157,7 @@ func (s *sweep) findAll() int {
 	var next, work atomic.Int64
 	batch, cuts, edits, pivot, crew := s.batch, s.cuts, s.edits, s.piece.pivot, s.crew
 	share := int64(len(batch)/(32*len(crew)) + 1)
-	together(len(crew), func(id int) {
+	s.team.run(func(id int) {
 		w := crew[id]
 		w.work, w.finder.sides = 0, w.finder.sides[:0]
 		for i := 0; id > 0 && i < len(edits); i++ {

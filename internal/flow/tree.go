@@ -111,13 +111,3 @@ func solveAll(crew []*worker, root *piece) {
 		w.flush()
 	})
 }
-
-// together runs do(0), …, do(count-1) at the same time.
-func together(count int, do func(i int)) {
-	var group sync.WaitGroup
-	for i := 1; i < count; i++ {
-		group.Go(func() { do(i) })
-	}
-	do(0)
-	group.Wait()
-}
