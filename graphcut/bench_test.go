@@ -21,8 +21,8 @@ func benchmarkTree(b *testing.B, g *graphcut.Graph) {
 // BenchmarkFlowsOnFamilies times the flow kernel through a whole build.
 func BenchmarkFlowsOnFamilies(b *testing.B) {
 	for _, family := range proptest.Families() {
-		if g, ok := family.New(2, 1).(*graphcut.Graph); ok && !family.Dense {
-			b.Run(family.Name, func(b *testing.B) { g = testkit.Graph(b, family.Name, 5000); benchmarkTree(b, g) })
+		if _, ok := family.New(2, 1).(*graphcut.Graph); ok && !family.Dense {
+			b.Run(family.Name, func(b *testing.B) { benchmarkTree(b, testkit.Graph(b, family.Name, 5000)) })
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log"
 	"math"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -91,6 +92,7 @@ func TestWeightsUpToTheLimit(t *testing.T) {
 
 // Only pieces of thousands of vertices are solved in batches.
 func TestWorkersChangeNothingOnLargeGraphs(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3)) // no more workers run than that
 	names := []string{"power-law", "cycle", "pairs", "grid", "clusters", "staircase"}
 	if testing.Short() {
 		names = names[:3]

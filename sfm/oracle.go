@@ -101,7 +101,7 @@ func (o *Oracle[V]) Original(s submodular.Set) submodular.Set {
 }
 
 // Cut returns a set of least value that holds all of inside, any of free and
-// nothing else. It is one SFM call of size len(free).
+// nothing else. No element may be listed twice. It is one SFM call of size len(free).
 func (o *Oracle[V]) Cut(ctx context.Context, inside, free []int) (Cut[V], error) {
 	return o.CutGroups(ctx, inside, ints.Singletons(free))
 }

@@ -1,6 +1,8 @@
 package cutcluster_test
 
 import (
+	"context"
+	"fmt"
 	"slices"
 	"testing"
 
@@ -39,4 +41,10 @@ func TestClustersMeetBothBounds(t *testing.T) {
 		}
 	})
 	proper.AtLeast(t, 0.5, "had several clusters, not all single")
+}
+
+func Example() {
+	path, _ := graphcut.New(4, []graphcut.Edge{{U: 0, V: 1, Weight: 9}, {U: 1, V: 2, Weight: 1}, {U: 2, V: 3, Weight: 9}})
+	fmt.Println(cutcluster.Clusters(context.Background(), path, graphcut.IntWeight(2), nil))
+	// Output: [[0 1] [2 3]] <nil>
 }

@@ -1,6 +1,9 @@
 package cutquery_test
 
 import (
+	"context"
+	"fmt"
+	"log"
 	"math"
 	"testing"
 
@@ -88,4 +91,15 @@ func BenchmarkCost(b *testing.B) {
 			b.ReportMetric(float64(stats.Queries)/(n*(n-1)/2), "of-every-pair")
 		}
 	})
+}
+
+func Example() {
+	// The cut function of the complete graph on 200 vertices, which has 19,900 edges.
+	hidden := submodular.Func(200, func(s submodular.Set) int64 { return int64(s.Len() * (200 - s.Len())) })
+	tree, stats, err := cutquery.Build(context.Background(), hidden, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(tree.Value(0, 1), stats.SparsifierEdges)
+	// Output: 199 200
 }

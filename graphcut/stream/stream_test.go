@@ -1,7 +1,10 @@
 package stream_test
 
 import (
+	"context"
 	"errors"
+	"fmt"
+	"log"
 	"math"
 	"runtime"
 	"slices"
@@ -121,4 +124,17 @@ func BenchmarkCost(b *testing.B) {
 			b.ReportMetric(float64(stats.StoredBytes)/(n*n/16), "of-matrix")
 		}
 	})
+}
+
+func Example() {
+	updates := []stream.Update{{U: 0, V: 1}, {U: 1, V: 2}, {U: 0, V: 2}, {U: 2, V: 3}, {U: 0, V: 2, Delete: true}}
+	tree, stats, err := stream.Build(context.Background(), 4, func(yield func(stream.Update) bool) error {
+		slices.Values(updates)(yield)
+		return nil
+	}, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(tree.Value(0, 2), stats.Passes)
+	// Output: 1 2
 }

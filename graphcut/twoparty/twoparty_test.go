@@ -5,8 +5,10 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"hash/crc32"
 	"io"
+	"log"
 	"math"
 	"net"
 	"slices"
@@ -167,4 +169,21 @@ func BenchmarkCost(b *testing.B) {
 			b.ReportMetric(float64(stats.Bits)/(2*math.Log2(n)*float64(follower.EdgeCount())), "of-edge-list")
 		}
 	})
+}
+
+func Example() {
+	alice, _ := graphcut.New(3, []graphcut.Edge{{U: 0, V: 1, Weight: 1}, {U: 1, V: 2, Weight: 1}})
+	bob, _ := graphcut.New(3, []graphcut.Edge{{U: 0, V: 2, Weight: 1}})
+	toBob, toAlice := net.Pipe()
+	defer toBob.Close()
+	go func() {
+		defer toAlice.Close()
+		twoparty.Follow(context.Background(), toAlice, bob)
+	}()
+	tree, _, err := twoparty.Lead(context.Background(), toBob, alice, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(tree.Value(0, 2))
+	// Output: 2
 }
