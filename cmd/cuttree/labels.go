@@ -46,8 +46,9 @@ func (l *labels) find(names ...string) ([]int, error) {
 }
 
 func (l *labels) suggest(name string) string {
+	likeness := textio.Likeness(name)
 	for _, other := range l.names {
-		if textio.Likeness(other) == textio.Likeness(name) {
+		if textio.Likeness(other) == likeness {
 			return fmt.Sprintf("; did you mean %+q?", other)
 		}
 	}

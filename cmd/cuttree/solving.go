@@ -12,7 +12,7 @@ import (
 
 const maxWorkers = 1024
 
-var methodNames = []string{"sweep", "gkyy", "gusfield"}
+var methodNames = []string{ghtree.Sweep.String(), ghtree.GKYY.String(), ghtree.Gusfield.String()}
 
 // solving holds the flags that say how cuts are found, and the meter they go on.
 type solving struct {

@@ -92,18 +92,22 @@ func (g *Graph) update(u, v int, insert bool) error {
 	return nil
 }
 
-func (g *Graph) refresh(ctx context.Context) (err error) {
-	if g.star != nil {
+func (g *Graph) needCores(ctx context.Context) (err error) {
+	if g.cores != nil {
 		return nil
 	}
-	if g.cores == nil {
-		if g.cores, err = drawCores(ctx, g.state); err != nil {
-			return err
-		}
+	if g.cores, err = drawCores(ctx, g.state); err == nil {
 		g.rebuild.observe(g.cores.Contraction)
 	}
-	g.star = graphcut.StarGraph(g.cores.Contraction)
-	return nil
+	return err
+}
+
+func (g *Graph) needStar(ctx context.Context) error {
+	err := g.needCores(ctx)
+	if err == nil && g.star == nil {
+		g.star = graphcut.StarGraph(g.cores.Contraction)
+	}
+	return err
 }
 
 // Stats returns what all queries so far have cost.
@@ -111,7 +115,7 @@ func (g *Graph) Stats() sfm.Stats { return g.meter.Stats() }
 
 // SparsifierEdges returns the size of the star graph that queries now run on.
 func (g *Graph) SparsifierEdges(ctx context.Context) (int, error) {
-	if err := g.refresh(ctx); err != nil {
+	if err := g.needStar(ctx); err != nil {
 		return 0, err
 	}
 	return g.star.EdgeCount(), nil
@@ -121,10 +125,13 @@ func (g *Graph) SparsifierEdges(ctx context.Context) (int, error) {
 // one flow in the star graph, unless the tree is at hand. The cut between a
 // vertex and itself is [submodular.Infinite].
 func (g *Graph) MinCut(ctx context.Context, s, t int) (value int64, side submodular.Set, err error) {
-	if err := g.state.check(s, t); err != nil && (s != t || s < 0 || s >= g.Size()) {
+	if s == t && 0 <= s && s < g.Size() {
+		return submodular.Infinite[int64](), submodular.NewSet(g.Size(), s), nil
+	}
+	if err := g.state.check(s, t); err != nil {
 		return 0, side, err
 	}
-	if g.flows++; g.tree != nil || g.flows > flowsPerTree || s == t {
+	if g.flows++; g.tree != nil || g.flows > flowsPerTree {
 		tree, err := g.Tree(ctx)
 		if err != nil {
 			return 0, side, err
@@ -132,7 +139,7 @@ func (g *Graph) MinCut(ctx context.Context, s, t int) (value int64, side submodu
 		value, side = tree.MinCut(s, t)
 		return value, side, nil
 	}
-	if err := g.refresh(ctx); err != nil {
+	if err := g.needStar(ctx); err != nil {
 		return 0, side, err
 	}
 	cutPair, err := sfm.NewOracle(g.star, &sfm.Options[int64]{Meter: &g.meter}).At("pair", 0).PairCutter()
@@ -153,7 +160,7 @@ func (g *Graph) MinCut(ctx context.Context, s, t int) (value int64, side submodu
 // Tree returns the Gomory-Hu tree of the graph as it is now, which also gives the
 // global minimum cut. Later updates do not change it.
 func (g *Graph) Tree(ctx context.Context) (*ghtree.Tree[int64], error) {
-	err := g.refresh(ctx)
+	err := g.needCores(ctx)
 	if err == nil && g.tree == nil {
 		g.tree, _, err = model.Tree(ctx, g.cores.Contraction, &ghtree.Options[int64]{Meter: &g.meter})
 	}

@@ -87,21 +87,30 @@ func (c core) network(order []int32, workers int) *Network {
 		}
 	}
 	net.arcs = large[arc](int(total), withSlack(int(total)))
+	if c.Size() < largePiece {
+		workers = 1
+	}
+	c.connectAll(order, next, net.arcs, workers)
+	return net
+}
+
+// connectAll is connect, with a stretch of the vertices for each worker.
+func (c core) connectAll(vertices, next []int32, arcs []arc, workers int) {
 	var group sync.WaitGroup
-	for left, i := float64(total), 0; workers > 1 && c.Size() >= largePiece; workers, order, i = workers-1, order[i:], 0 {
+	for left := float64(len(arcs)); workers > 1; workers-- {
 		// An edge is made at its earlier end, so the edges left fall about as the
 		// square of the arcs left.
-		own := slices.Clone(next)
-		for share := left * math.Sqrt(1-1/float64(workers)); left > share; i++ {
-			left -= float64(c.width[order[i]])
-			c.skip(order[i], next)
+		own, end := slices.Clone(next), 0
+		for share := left * math.Sqrt(1-1/float64(workers)); left > share; end++ {
+			left -= float64(c.width[vertices[end]])
+			c.skip(vertices[end], next)
 		}
-		part := order[:i]
-		group.Go(func() { c.connect(part, own, net.arcs) })
+		stretch := vertices[:end]
+		group.Go(func() { c.connect(stretch, own, arcs) })
+		vertices = vertices[end:]
 	}
-	c.connect(order, next, net.arcs)
+	c.connect(vertices, next, arcs)
 	group.Wait()
-	return net
 }
 
 // connect makes the edges from some vertices, in turn, to those not yet closed.

@@ -26,7 +26,7 @@ type vertex struct {
 	// level is the vertex's minimum cut to the pivot, once known. A flow ends at
 	// any vertex whose level reaches its threshold.
 	level      int64
-	mark       int64 // phase and distance in the latest search
+	mark       int64 // phase and place in the latest search
 	first, end int32 // its arcs
 	next       int32 // its way back in the search, or the complement of the arc to try first
 	slot       int32 // what the vertex stands for; see results
