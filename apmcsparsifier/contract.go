@@ -50,7 +50,7 @@ func (g *graph) contract(ctx context.Context, source Source, clusters []Cluster,
 		if err != nil {
 			return nil, err
 		}
-		m := membership{graph: g, core: labels(len(g.degrees), tentative)}
+		m := membership{graph: g, core: ints.NewLabels[int](len(g.degrees), tentative)}
 		if err := m.check(outside); err != nil {
 			return nil, err
 		}
@@ -69,20 +69,9 @@ func (g *graph) contract(ctx context.Context, source Source, clusters []Cluster,
 	}
 }
 
-// labels returns each vertex's group, or -1.
-func labels(n int, groups [][]int) []int {
-	label := slices.Repeat([]int{-1}, n)
-	for i, group := range groups {
-		for _, v := range group {
-			label[v] = i
-		}
-	}
-	return label
-}
-
 type membership struct {
 	*graph
-	core   []int   // by vertex, or -1
+	core   ints.Labels[int]
 	listed []int64 // by vertex, the weight of its edges that the source listed
 }
 
@@ -121,7 +110,7 @@ func (m *membership) shave(c *Contraction, tentative [][]int, outside []Edge) (n
 	for i, cluster := range c.Clusters {
 		members[i] = cluster.Vertices
 	}
-	cluster, leaving := labels(len(m.degrees), members), make([]int64, len(m.degrees))
+	cluster, leaving := ints.NewLabels[int](len(m.degrees), members), make([]int64, len(m.degrees))
 	for _, e := range outside {
 		if cluster[e.U] != cluster[e.V] {
 			leaving[e.U] += e.Weight
@@ -154,7 +143,7 @@ func (m *membership) shave(c *Contraction, tentative [][]int, outside []Edge) (n
 // grow drops the edges that are now within a core, then absorbs and merges. It
 // reports whether that changed anything.
 func (m *membership) grow(c *Contraction, outside *[]Edge) bool {
-	*outside = slices.DeleteFunc(*outside, func(e Edge) bool { return m.core[e.U] >= 0 && m.core[e.U] == m.core[e.V] })
+	*outside = slices.DeleteFunc(*outside, func(e Edge) bool { return m.core.Together(e.U, e.V) })
 	if len(c.Clusters) == 0 {
 		return false
 	}

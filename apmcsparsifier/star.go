@@ -1,12 +1,16 @@
 package apmcsparsifier
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/cuttree/cuttree/internal/ints"
+)
 
 // Contracted returns the friendly cut sparsifier: the graph with each core merged
 // into its first vertex. It keeps parallel edges, and the other vertices of a core
 // are left without any.
 func (c *Contraction) Contracted() []Edge {
-	core, edges := labels(len(c.Degrees), c.Cores), slices.Clone(c.Outside)
+	core, edges := ints.NewLabels[int](len(c.Degrees), c.Cores), slices.Clone(c.Outside)
 	for i := range edges {
 		for _, end := range [...]*int{&edges[i].U, &edges[i].V} {
 			if core[*end] >= 0 {

@@ -11,7 +11,6 @@ import (
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/laws"
-	"github.com/cuttree/cuttree/internal/model"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
 	"github.com/cuttree/cuttree/submodular"
@@ -59,11 +58,11 @@ func TestGlobalAndOddCuts(t *testing.T) {
 func TestMatrixClassesAndGonum(t *testing.T) {
 	checkOnTrees(t, proptest.IntFunctions(), func(t *rapid.T, f submodular.SymmetricSubmodular[int64], tree *ghtree.Tree[int64]) {
 		k := rapid.SampledFrom(tree.Edges()).Draw(t, "edge").Weight
-		class := model.CoreOf(f.Size(), tree.Classes(k))
+		class := ints.NewLabels[int32](f.Size(), tree.Classes(k))
 		for s, row := range tree.Matrix() {
 			for u, value := range row {
 				want := least(f, func(set submodular.Set) bool { return set.Has(s) && !set.Has(u) })
-				if value != want || class[s] == 0 || (class[s] == class[u]) != (want >= k) {
+				if value != want || class[s] < 0 || (class[s] == class[u]) != (want >= k) {
 					t.Fatalf("%d and %d: the value %d, want %d; the classes at %d are %v", s, u, value, want, k, class)
 				}
 			}

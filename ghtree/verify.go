@@ -45,12 +45,7 @@ func Verify[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmo
 		return 0, err
 	}
 	classes := ints.Complete(f.Size(), ties)
-	classOf := make([]int, f.Size())
-	for i, class := range classes {
-		for _, e := range class {
-			classOf[e] = i
-		}
-	}
+	classOf := ints.NewLabels[int](f.Size(), classes)
 	if err := verifySides(ctx, oracle, tree, ties); err != nil {
 		return 0, err
 	}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/cuttree/cuttree/apmcsparsifier"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/model"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -113,9 +112,9 @@ func (g *hidden) Outside(ctx context.Context, cores [][]int) ([]apmcsparsifier.E
 	if err := s.run(ctx, tasks); err != nil {
 		return nil, err
 	}
-	core := model.CoreOf(n, cores)
+	core := ints.NewLabels[int32](n, cores)
 	for v, degree := range g.degrees {
-		if found := len(g.known[v]); found > int(degree) || core[v] == 0 && found < int(degree) {
+		if found := len(g.known[v]); found > int(degree) || core[v] < 0 && found < int(degree) {
 			return nil, fmt.Errorf("%w: vertex %d has the degree %d, but %d edges were found at it", ErrNotAGraph, v, degree, found)
 		}
 	}
@@ -123,10 +122,10 @@ func (g *hidden) Outside(ctx context.Context, cores [][]int) ([]apmcsparsifier.E
 }
 
 func (g *hidden) knownOutside(cores [][]int) (edges []apmcsparsifier.Edge) {
-	core := model.CoreOf(len(g.degrees), cores)
+	core := ints.NewLabels[int32](len(g.degrees), cores)
 	for u, neighbours := range g.known {
 		for _, v := range neighbours {
-			if u < v && (core[u] == 0 || core[u] != core[v]) {
+			if u < v && !core.Together(u, v) {
 				edges = append(edges, apmcsparsifier.Edge{U: u, V: v, Weight: 1})
 			}
 		}

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/cuttree/cuttree/apmcsparsifier"
-	"github.com/cuttree/cuttree/internal/model"
+	"github.com/cuttree/cuttree/internal/ints"
 )
 
 // slackShare is the part of the mean degree that may change at a vertex before the
@@ -14,7 +14,7 @@ const slackShare = 24
 // cores is a contraction with room for some updates, which edit it in place.
 type cores struct {
 	*apmcsparsifier.Contraction
-	coreOf   []int32
+	coreOf   ints.Labels[int32]
 	position map[[2]int]int // of each edge in Outside
 	// slack is what each vertex and the clusters' proofs may use, and left is what
 	// remains for all updates together.
@@ -53,7 +53,7 @@ func (c *cores) follow(s *state, u, v int, inserted bool) bool {
 		c.Degrees[end] = int64(len(s.rows[end]))
 	}
 	switch pair, last := ordered(u, v), len(c.Outside)-1; {
-	case c.coreOf[u] != 0 && c.coreOf[u] == c.coreOf[v]:
+	case c.coreOf.Together(u, v):
 	case inserted:
 		c.Outside, c.position[pair] = append(c.Outside, apmcsparsifier.Edge{U: u, V: v, Weight: 1}), last+1
 	default:
@@ -65,7 +65,7 @@ func (c *cores) follow(s *state, u, v int, inserted bool) bool {
 }
 
 func (c *cores) index() {
-	c.coreOf, c.used = model.CoreOf(len(c.Degrees), c.Cores), make([]int, len(c.Degrees))
+	c.coreOf, c.used = ints.NewLabels[int32](len(c.Degrees), c.Cores), make([]int, len(c.Degrees))
 	c.position = make(map[[2]int]int, len(c.Outside))
 	for i, e := range c.Outside {
 		c.position[ordered(e.U, e.V)] = i

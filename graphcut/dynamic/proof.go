@@ -1,11 +1,14 @@
 package dynamic
 
-import "github.com/cuttree/cuttree/apmcsparsifier"
+import (
+	"github.com/cuttree/cuttree/apmcsparsifier"
+	"github.com/cuttree/cuttree/internal/ints"
+)
 
 // proof is a set of clusters, and the edges their expansions rest on.
 type proof struct {
 	clusters  []apmcsparsifier.Cluster
-	clusterOf []int32   // counted from 1
+	clusterOf ints.Labels[int32]
 	drawn     [][]int32 // by vertex, sorted; an edge is at either end or both
 	// leaving holds, for each vertex of a cluster, its sorted neighbours outside it.
 	leaving [][]int32
@@ -23,7 +26,7 @@ func (s *state) follow(u, v int) {
 		return
 	}
 	for _, ends := range [...][2]int{{u, v}, {v, u}} {
-		if from, to := ends[0], ends[1]; p.clusterOf[from] != 0 && p.clusterOf[from] != p.clusterOf[to] && has(p.leaving[from], to) != has(s.rows[from], to) {
+		if from, to := ends[0], ends[1]; p.clusterOf[from] >= 0 && p.clusterOf[from] != p.clusterOf[to] && has(p.leaving[from], to) != has(s.rows[from], to) {
 			p.leaving[from] = toggle(p.leaving[from], to)
 		}
 	}
@@ -34,16 +37,16 @@ func (s *state) follow(u, v int) {
 func (s *state) charge(u, v int) {
 	p, pair := &s.proof, ordered(u, v)
 	cluster := p.clusterOf[u]
-	if cluster == 0 || cluster != p.clusterOf[v] || !p.restsOn(u, v) {
+	if !p.clusterOf.Together(u, v) || !p.restsOn(u, v) {
 		return
 	}
 	switch gone := !has(s.rows[u], v); {
 	case gone && !p.spent[pair] && !s.detour(u, v):
 		p.spent[pair], p.charges = true, p.charges+1
-		p.clusters[cluster-1].Removed++
+		p.clusters[cluster].Removed++
 	case !gone && p.spent[pair]:
 		delete(p.spent, pair)
-		p.clusters[cluster-1].Removed--
+		p.clusters[cluster].Removed--
 	}
 }
 

@@ -9,7 +9,6 @@ import (
 	"github.com/cuttree/cuttree/apmcsparsifier"
 	"github.com/cuttree/cuttree/internal/expander"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/model"
 )
 
 const (
@@ -102,10 +101,10 @@ func (r *rebuild) index(ctx context.Context, p *proof) (uncovered int) {
 	for i, c := range p.clusters {
 		members[i] = c.Vertices
 	}
-	p.clusterOf, p.leaving, p.spent = model.CoreOf(len(r.rows), members), make([][]int32, len(r.rows)), map[[2]int]bool{}
+	p.clusterOf, p.leaving, p.spent = ints.NewLabels[int32](len(r.rows), members), make([][]int32, len(r.rows)), map[[2]int]bool{}
 	pace := expander.Pace{Context: ctx}
 	for u := 0; u < len(r.rows) && pace.Spend(1+len(r.rows[u])); u++ {
-		if p.clusterOf[u] == 0 {
+		if p.clusterOf[u] < 0 {
 			uncovered += len(r.rows[u])
 			continue
 		}

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/apmcsparsifier"
-	"github.com/cuttree/cuttree/internal/model"
+	"github.com/cuttree/cuttree/internal/ints"
 )
 
 // state is the graph and its current proof, as the sparsifier sees them.
@@ -88,14 +88,14 @@ func (s *state) Sample(context.Context, []int) ([]apmcsparsifier.Edge, error) {
 // Outside takes time in proportion to what it returns, given that each core lies
 // in one cluster.
 func (s *state) Outside(_ context.Context, cores [][]int) (outside []apmcsparsifier.Edge, _ error) {
-	core := model.CoreOf(len(s.rows), cores)
+	core := ints.NewLabels[int32](len(s.rows), cores)
 	for u, row := range s.rows {
-		if core[u] != 0 {
+		if core[u] >= 0 {
 			row = s.proof.leaving[u]
 		}
 		for _, v := range row {
 			// An edge at a vertex of no core is listed from there.
-			if (core[u] == 0) == (core[v] == 0) && u < int(v) || core[u] == 0 && core[v] != 0 {
+			if (core[u] < 0) == (core[v] < 0) && u < int(v) || core[u] < 0 && core[v] >= 0 {
 				outside = append(outside, apmcsparsifier.Edge{U: u, V: int(v), Weight: 1})
 			}
 		}

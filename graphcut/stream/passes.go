@@ -10,7 +10,6 @@ import (
 
 	"github.com/cuttree/cuttree/apmcsparsifier"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/model"
 )
 
 // maxAttempts bounds the passes for one list of edges. All but the first know its
@@ -120,8 +119,8 @@ func (g *streamed) Sample(context.Context, []int) ([]apmcsparsifier.Edge, error)
 
 // Outside makes a further pass, with a sketch sized by the sample.
 func (g *streamed) Outside(ctx context.Context, cores [][]int) ([]apmcsparsifier.Edge, error) {
-	core := model.CoreOf(g.n, cores)
-	isOutside := func(u, v int) bool { return core[u] == 0 || core[u] != core[v] }
+	core := ints.NewLabels[int32](g.n, cores)
+	isOutside := func(u, v int) bool { return !core.Together(u, v) }
 	expected := g.estimate(isOutside)
 	for attempt := range maxAttempts {
 		s := sketch[uint64]{make([]cell[uint64], parts*(int(expected*0.45)+200)<<(attempt/2)), mix(g.seed + uint64(g.stats.Passes))}

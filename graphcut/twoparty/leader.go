@@ -7,7 +7,7 @@ import (
 
 	"github.com/cuttree/cuttree/apmcsparsifier"
 	"github.com/cuttree/cuttree/internal/csr"
-	"github.com/cuttree/cuttree/internal/model"
+	"github.com/cuttree/cuttree/internal/ints"
 )
 
 // samplingShare is how much of the follower's weight may be sent as samples. Beyond
@@ -84,11 +84,11 @@ func (l *leader) Sample(ctx context.Context, quota []int) ([]apmcsparsifier.Edge
 }
 
 func (l *leader) Outside(ctx context.Context, cores [][]int) (outside []apmcsparsifier.Edge, err error) {
-	core, theirs := model.CoreOf(l.n, cores), l.theirs
+	core, theirs := ints.NewLabels[int32](l.n, cores), l.theirs
 	if !l.complete {
 		numbers := make([]int, l.n)
 		for v := range numbers {
-			numbers[v] = int(core[v])
+			numbers[v] = int(core[v]) + 1
 		}
 		if theirs, err = l.askEdges(ctx, askOutside, numbers); err != nil {
 			return nil, err
@@ -103,7 +103,7 @@ func (l *leader) Outside(ctx context.Context, cores [][]int) (outside []apmcspar
 	}
 	var both []csr.Edge
 	for _, e := range slices.Concat(own, theirs) {
-		if core[e.U] == 0 || core[e.U] != core[e.V] {
+		if !core.Together(e.U, e.V) {
 			both = append(both, csr.Edge{U: int32(e.U), V: int32(e.V), Weight: e.Weight})
 		}
 	}

@@ -44,14 +44,3 @@ func Seed(options *ghtree.Options[int64]) uint64 {
 	}
 	return options.Seed
 }
-
-// CoreOf returns each of n vertices' core, counted from 1, or 0 if it has none.
-func CoreOf(n int, cores [][]int) []int32 {
-	core := make([]int32, n)
-	for i, members := range cores {
-		for _, v := range members {
-			core[v] = int32(i + 1)
-		}
-	}
-	return core
-}
