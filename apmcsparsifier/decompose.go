@@ -203,6 +203,9 @@ func (pl *planner) prove(part expander.Part, company []int, guess float64) Clust
 	c := Cluster{Proof: Routing}
 	if part.Size() > factorFirst {
 		budget := arcsPerEdge * pl.weightWithin(part) / float64(pl.heaviest)
+		if pl.friendly && part.Size() > expander.MaxFactored {
+			budget *= 8 // friendly cuts may be far above the degrees, and nothing else can prove as much
+		}
 		c.Expansion = part.Route(needed/2, min(1.3*needed, guess), int(budget))
 	}
 	if c.Expansion > 1.1*needed || part.Size() > expander.MaxFactored {

@@ -12,6 +12,7 @@ import (
 	"github.com/cuttree/cuttree/apmcsparsifier"
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/internal/expander"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/laws"
 	"github.com/cuttree/cuttree/internal/model"
@@ -178,6 +179,12 @@ func TestThePapersRuleContractsAtASmallSize(t *testing.T) {
 	testkit.Equal(t, "cores", c.Cores, [][]int{ints.Range(512)})
 	_, err := apmcsparsifier.Sparsify(t.Context(), testkit.Graph(t, "gnp", 8).Source(), apmcsparsifier.Friendly(2, 1), apmcsparsifier.InMemory)
 	testkit.Fails(t, err, "α from 0 to 1")
+}
+
+func TestThePapersRuleContractsAClusterTooLargeToFactor(t *testing.T) {
+	const n = expander.MaxFactored + 76
+	c := sparsify(t, testkit.Graph(t, "gnp", n), apmcsparsifier.Friendly(1.0/6, 2*n))
+	testkit.Equal(t, "cores", c.Cores, [][]int{ints.Range(n)})
 }
 
 func Example() {
