@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -38,7 +39,7 @@ func TestScripts(t *testing.T) {
 			}
 			return os.Getenv("CUTTREE_DATA") != "", nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "total": total, "waitfor": waitFor},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "keys": keys, "total": total, "waitfor": waitFor},
 	})
 }
 
@@ -47,6 +48,24 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 	err := ts.Exec("cuttree", args[1:]...)
 	if exit, ok := errors.AsType[*exec.ExitError](err); !ok || strconv.Itoa(exit.ExitCode()) != args[0] {
 		ts.Fatalf("got %v, want the exit code %s", err, args[0])
+	}
+}
+
+// keys FILE PATH... checks that a JSON file has keys such as by_depth.0.rounds.
+func keys(ts *testscript.TestScript, _ bool, args []string) {
+	var document any
+	ts.Check(json.NewDecoder(strings.NewReader(ts.ReadFile(args[0]))).Decode(&document))
+	for _, path := range args[1:] {
+		value := document
+		for key := range strings.SplitSeq(path, ".") {
+			if list, ok := value.([]any); ok && key == "0" && len(list) > 0 {
+				value = list[0]
+			} else if object, _ := value.(map[string]any); object[key] != nil {
+				value = object[key]
+			} else {
+				ts.Fatalf("%s lacks %s", args[0], path)
+			}
+		}
 	}
 }
 
