@@ -14,7 +14,6 @@ import (
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/expander"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/laws"
 	"github.com/cuttree/cuttree/internal/model"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
@@ -53,14 +52,14 @@ func friendlyCuts(g *graphcut.Graph, parts, w int64) (cuts []submodular.Set) {
 			surplus[e.U], surplus[e.V] = surplus[e.U]+gain, surplus[e.V]+gain
 		}
 		if value <= w && slices.Min(surplus) >= 0 {
-			cuts = append(cuts, laws.Subset(n, mask))
+			cuts = append(cuts, testkit.Subset(n, mask))
 		}
 	}
 	return cuts
 }
 
 func splitsACore(cuts []submodular.Set, c *apmcsparsifier.Contraction) bool {
-	return slices.ContainsFunc(cuts, func(s submodular.Set) bool { return laws.SplitsTie(s, c.Cores) })
+	return slices.ContainsFunc(cuts, func(s submodular.Set) bool { return splitsAny(s, c.Cores) })
 }
 
 // uncertified claims a huge expansion for the whole graph.
@@ -196,4 +195,10 @@ func Example() {
 	}
 	fmt.Println(g.EdgeCount(), "edges become", graphcut.StarGraph(c).EdgeCount(), "around", len(c.Cores), "cores")
 	// Output: 8222 edges become 637 around 8 cores
+}
+
+func splitsAny(s submodular.Set, groups [][]int) bool {
+	return slices.ContainsFunc(groups, func(group []int) bool {
+		return slices.ContainsFunc(group, func(v int) bool { return s.Has(v) != s.Has(group[0]) })
+	})
 }

@@ -16,7 +16,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/laws"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -55,14 +55,14 @@ func (b *builder[V]) build(f submodular.SymmetricSubmodular[V]) (*Tree[V], error
 		return nil, err
 	}
 	whole := piece[V]{
-		oracle:    sfm.NewOracle(f, &sfm.Options[V]{Minimizer: b.Minimizer, Meter: b.Meter, Workers: b.Workers}),
+		oracle:    sfm.NewOracle(f, &sfm.Options[V]{Minimizer: b.Minimizer, Meter: b.Meter, Workers: b.Workers, Tolerance: b.Tolerance}),
 		terminals: b.Terminals,
 	}
 	solve := b.checked
 	if _, trusted := f.(sfm.Specialized[V]); trusted {
-		solve = b.sparsified
+		solve = b.byScale
 	}
-	ties, err := laws.Ties(f)
+	ties, err := whole.oracle.Ties()
 	if err != nil {
 		return nil, err
 	}
@@ -71,7 +71,7 @@ func (b *builder[V]) build(f submodular.SymmetricSubmodular[V]) (*Tree[V], error
 		return nil, err
 	}
 	b.advance(len(tree.edges) - b.edgesDone)
-	return canonical(tree), b.ctx.Err()
+	return canonical(tree).WithErrorBound(noise.RoundUp(whole.oracle.ErrorBound())), b.ctx.Err()
 }
 
 // settle checks the options and fills in their defaults.
@@ -142,6 +142,7 @@ func (b *builder[V]) custom(p piece[V]) (*Tree[V], error) {
 }
 
 func (b *builder[V]) advance(edges int) {
+	edges = min(edges, len(b.Terminals)-1-b.edgesDone) // some real cuts are found twice
 	b.edgesDone += edges
 	if b.Progress != nil && edges > 0 {
 		b.Progress(b.edgesDone, len(b.Terminals)-1)

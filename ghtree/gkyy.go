@@ -15,7 +15,6 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/isolating"
 	"github.com/cuttree/cuttree/sfm"
 )
@@ -97,7 +96,7 @@ func (b *builder[V]) findLow(p piece[V], threshold V, probes []sfm.Cut[V]) ([]in
 	oracle := p.oracle.At("search", p.depth)
 	isLow, settled := make([]bool, oracle.Size()), ints.Mask(oracle.Size(), []int{p.pivot})
 	note := func(cut sfm.Cut[V]) bool {
-		if !num.Less(cut.Value, threshold, oracle.Scale()) {
+		if !oracle.Less(cut.Value, threshold) {
 			return false
 		}
 		for _, e := range cut.Side {
@@ -179,7 +178,7 @@ func (b *builder[V]) splitAt(p piece[V], threshold V) (*Tree[V], error) {
 	active := func(t int) bool { return t != p.pivot && cuts.open(t) }
 	try := func(sample []int) (bool, error) {
 		before := len(cuts.cuts)
-		err := b.isolate(p, cuts, sample, func(value V) bool { return !num.Less(threshold, value, p.oracle.Scale()) })
+		err := b.isolate(p, cuts, sample, func(value V) bool { return !p.oracle.Less(threshold, value) })
 		return len(cuts.cuts) > before, err
 	}
 	for quiet := 0; quiet < 3; quiet++ {

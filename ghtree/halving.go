@@ -32,7 +32,8 @@ type halving[V submodular.Value] struct {
 func (h *halving[V]) run(terminals []int, size int) error {
 	all := ints.Range(h.oracle.Size())
 	for ; len(terminals) > 0 && !h.stop(); size *= 2 {
-		batch := terminals[:min(size, len(terminals))]
+		// A batch as large as the sink would often tie with it, which is slow to prove.
+		batch := terminals[:min(max(size*3/4, 1), len(terminals))]
 		if err := h.cut(batch, all); err != nil {
 			return err
 		}

@@ -69,6 +69,10 @@ type Options[V submodular.Value] struct {
 	// a [submodular.Concurrent] function, or on local flows. It changes neither
 	// the tree nor a count. The default is 1.
 	Workers int
+	// Tolerance is how far an answer of a float64 function may be off, beyond the
+	// rounding of float64 itself. If it is 0, breaches of the laws that look like
+	// rounding widen it, and the stats say how far. It has no effect on int64.
+	Tolerance float64
 	// FailureProbability bounds the chance that [GKYY] returns a wrong tree.
 	FailureProbability float64
 	// Progress, if not nil, is told how many of the tree's edges are known. It is

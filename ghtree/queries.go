@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -72,7 +73,11 @@ func (t *Tree[V]) Gonum() *simple.WeightedUndirectedGraph {
 // Classes groups the terminals so that two share a class exactly if their
 // minimum cut is at least k. In a graph these are the k-edge-connected classes.
 // Each is in rising order, and they are ordered by their first terminal.
+//
+// A float64 weight counts as k if it falls short only by rounding, and by no more
+// than [Tree.ErrorBound].
 func (t *Tree[V]) Classes(k V) [][]int {
+	k -= V(min(t.errorBound, noise.Rounding(float64(k))))
 	classes := ints.NewPartition(t.Size())
 	for _, e := range t.edges {
 		if e.Weight >= k {

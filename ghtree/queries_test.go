@@ -10,7 +10,6 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/laws"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
 	"github.com/cuttree/cuttree/submodular"
@@ -20,7 +19,7 @@ import (
 func least(f submodular.SymmetricSubmodular[int64], wanted func(submodular.Set) bool) int64 {
 	best := int64(math.MaxInt64)
 	for mask := range 1 << f.Size() {
-		if s := laws.Subset(f.Size(), mask); wanted(s) {
+		if s := testkit.Subset(f.Size(), mask); wanted(s) {
 			best = min(best, f.Eval(s))
 		}
 	}

@@ -1,12 +1,6 @@
 package ghtree
 
-import (
-	"fmt"
-
-	"github.com/cuttree/cuttree/internal/laws"
-	"github.com/cuttree/cuttree/internal/num"
-	"github.com/cuttree/cuttree/submodular"
-)
+import "github.com/cuttree/cuttree/submodular"
 
 // spotChecks is how many random instances of each law are tried before a build.
 const spotChecks = 16
@@ -15,36 +9,24 @@ const spotChecks = 16
 // catches further faults on its way.
 func (b *builder[V]) checked(p piece[V]) (*Tree[V], error) {
 	oracle := p.oracle.At("check", 0)
-	if err := laws.Sample(b.ctx, oracle, b.random, min(spotChecks, oracle.Size())); err != nil {
+	if err := oracle.SampleLaws(b.ctx, min(spotChecks, oracle.Size()), b.random); err != nil {
 		return nil, err
 	}
-	tree, err := b.sparsified(p)
+	tree, err := b.byScale(p)
 	if err != nil || len(tree.edges) == 0 {
 		return tree, err
 	}
-	n := oracle.Size()
-	set := func(i int) submodular.Set {
-		if i == 2*len(tree.edges) {
-			return submodular.NewSet(n)
-		}
-		return tree.side(i/2, [2]int{tree.edges[i/2].U, tree.edges[i/2].V}[i%2])
-	}
-	values, err := oracle.Eval(b.ctx, 2*len(tree.edges)+1, set)
+	values, err := oracle.CheckCuts(b.ctx, len(tree.edges), func(i int) (submodular.Set, V) {
+		return tree.side(i, tree.edges[i].U), tree.edges[i].Weight
+	})
 	if err != nil {
 		return nil, err
 	}
-	empty, scale := values[len(values)-1], oracle.Scale()
-	for i, e := range tree.edges {
-		side, value, opposite := oracle.Original(set(2*i)), values[2*i], values[2*i+1]
-		if err := num.Symmetry(side, value, opposite, scale); err != nil {
-			return nil, err
-		}
-		if err := num.Submodularity(num.Square(side, side.Complement()), []V{value, opposite, empty, empty}, scale); err != nil {
-			return nil, err
-		}
-		if num.Differ(value, e.Weight, scale) {
-			return nil, fmt.Errorf("f(%v) is %v, but the tree has %v for it: the function is not symmetric or changes its answers, or the minimizer is at fault", side, value, e.Weight)
-		}
+	// Where real cuts nearly tie, an edge can end up with a side other than the one it
+	// was weighed on.
+	edges := tree.Edges()
+	for i, value := range values {
+		edges[i].Weight = value
 	}
-	return tree, nil
+	return newTree(edges, tree.owner), nil
 }

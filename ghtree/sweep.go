@@ -15,6 +15,7 @@ package ghtree
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
@@ -79,11 +80,11 @@ func (b *builder[V]) sweepPiece(p piece[V], past history) (*Tree[V], error) {
 	facts := slices.Clone(p.facts) // a cut's level is not that of the elements it merges
 	facts[p.pivot].level = submodular.Infinite[V]()
 	h := halving[V]{nest: newNest[V](p.oracle.Size()), ctx: b.ctx}
-	h.inSink = func(e, first int) bool { return facts[e].level >= facts[first].alone }
+	h.inSink = func(e, first int) bool { return !p.oracle.Less(facts[e].level, facts[first].alone) }
 	sinks, misses := 0, 0
 	h.found = func(t int, value V) {
 		facts[t].level = value
-		if i, _ := slices.BinarySearchFunc(order, value, func(u int, v V) int { return cmp.Compare(v, facts[u].alone) }); i <= 2*len(h.cuts) {
+		if above := sort.Search(len(order), func(i int) bool { return !p.oracle.Less(value, facts[order[i]].alone) }); above <= 2*len(h.cuts) {
 			sinks++ // the sweep will soon be down to this level
 		} else {
 			misses++

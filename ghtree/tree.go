@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -24,10 +25,12 @@ type Edge[W submodular.Value] struct {
 // A Tree is immutable and safe for concurrent use. Its methods panic if given
 // an element out of range, or a plain element where they need a terminal.
 type Tree[V submodular.Value] struct {
-	edges  []Edge[V]
-	owner  []int
-	layout func() *layout
-	merges func() *merges
+	edges []Edge[V]
+	owner []int
+	// errorBound is 0 if the tree is exact, or states no bound.
+	errorBound float64
+	layout     func() *layout
+	merges     func() *merges
 }
 
 // NewTree returns the tree with the given edges on n elements. Element e lies
@@ -83,6 +86,23 @@ func newTree[V submodular.Value](edges []Edge[V], owner []int) *Tree[V] {
 
 // Size returns the number of elements, terminals or not.
 func (t *Tree[V]) Size() int { return len(t.owner) }
+
+// ErrorBound returns how far a pair's value, or the cost of its side, can be from
+// the true minimum. It is 0 for int64, and for a tree from [NewTree].
+func (t *Tree[V]) ErrorBound() float64 { return t.errorBound }
+
+// WithErrorBound returns the same tree with another [Tree.ErrorBound], such as one that
+// was stored with it. An int64 tree stays exact. It panics if bound is negative or NaN.
+func (t *Tree[V]) WithErrorBound(bound float64) *Tree[V] {
+	if !(bound >= 0) {
+		panic(fmt.Sprintf("ghtree: %v is no error bound", bound))
+	}
+	bounded := *t
+	if !num.Exact[V]() {
+		bounded.errorBound = bound
+	}
+	return &bounded
+}
 
 // Terminals returns the tree's nodes in rising order.
 func (t *Tree[V]) Terminals() []int {

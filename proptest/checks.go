@@ -1,26 +1,27 @@
 package proptest
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/laws"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
 
 // MaxBruteForce is the most elements on which the checks try every set.
-const MaxBruteForce = laws.MaxExhaustive
+const MaxBruteForce = sfm.MaxExhaustive
 
 // CheckLaws tests f for finite values, symmetry and submodularity: on every set up
 // to [MaxBruteForce] elements, and beyond that on so many samples of each law. A
 // fault is a *[submodular.LawError].
 func CheckLaws[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], samples int, seed uint64) error {
-	_, err := laws.Check(ctx, f, sfm.NewOracle(f, nil), samples, seed)
+	_, err := sfm.NewOracle(f, nil).CheckLaws(ctx, samples, seed)
 	return err
 }
 
@@ -29,18 +30,43 @@ func CheckLaws[V submodular.Value](ctx context.Context, f submodular.SymmetricSu
 type table[V submodular.Value] struct {
 	size   int
 	values []V
-	scale  float64
+	// oracle has seen the same values, and knows their noise.
+	oracle   *sfm.Oracle[V]
+	lightest float64 // the least by which a value is truly above f(∅)
+}
+
+func (t table[V]) set(mask int) submodular.Set { return submodular.NewSet(t.size, ints.Bits(mask)...) }
+
+// differs reports whether two values are further apart than bound and their noise.
+func (t table[V]) differs(a, b V, bound float64) bool {
+	if num.Exact[V]() || a == b {
+		return a != b
+	}
+	return t.oracle.Less(min(a, b)+V(bound), max(a, b))
+}
+
+// unstated returns the error allowed to a cut of this value that states none: the noise
+// of some chains of the function's largest values, or what a typed weight may be off by.
+func (t table[V]) unstated(value V) float64 {
+	return max(4*float64(t.size)*t.oracle.Noise(V(t.oracle.Scale())), noise.Unstated(float64(value-t.values[0]), t.lightest))
 }
 
 func tabulate[V submodular.Value](f submodular.SymmetricSubmodular[V]) (table[V], error) {
-	t := table[V]{size: f.Size()}
+	t := table[V]{size: f.Size(), oracle: sfm.NewOracle(f, nil)}
 	if t.size > MaxBruteForce {
 		return t, fmt.Errorf("brute force takes at most %d elements, not %d", MaxBruteForce, t.size)
 	}
 	for mask := range 1 << t.size {
-		t.values = append(t.values, f.Eval(laws.Subset(t.size, mask)))
-		if v := t.values[mask]; v != submodular.Infinite[V]() {
-			t.scale = max(t.scale, num.Magnitude(v))
+		t.values = append(t.values, f.Eval(t.set(mask)))
+	}
+	if !num.Exact[V]() {
+		// A broken law is for CheckLaws to report. It only limits the noise that is learned.
+		t.oracle.CheckLaws(context.Background(), 0, 0)
+		t.lightest = t.oracle.Scale()
+		for _, value := range t.values {
+			if t.oracle.Less(t.values[0], value) {
+				t.lightest = min(t.lightest, float64(value-t.values[0]))
+			}
 		}
 	}
 	return t, nil
@@ -53,21 +79,23 @@ func maskOf(elements ...int) (mask int) {
 	return mask
 }
 
-// check returns an error unless cut is a least set that holds inside and avoids outside.
-func (t table[V]) check(cut sfm.Cut[V], inside, outside int) error {
+// check returns an error unless cut is a least set that holds inside and avoids
+// outside, to within bound. A bound of 0 is none stated.
+func (t table[V]) check(cut sfm.Cut[V], inside, outside int, bound float64) error {
 	if err := ints.CheckDistinct(cut.Side, t.size); err != nil {
 		return fmt.Errorf("the side %v: %w", cut.Side, err)
 	}
-	side, set := maskOf(cut.Side...), func(mask int) submodular.Set { return laws.Subset(t.size, mask) }
+	bound = cmp.Or(bound, t.unstated(cut.Value))
+	side, set := maskOf(cut.Side...), t.set
 	asked := func() string { return fmt.Sprintf("the cut of %v from %v", set(inside), set(outside)) }
 	if side&inside != inside || side&outside != 0 {
 		return fmt.Errorf("%s is given as %v, which does not separate them", asked(), set(side))
 	}
-	if num.Differ(t.values[side], cut.Value, t.scale) {
+	if t.differs(t.values[side], cut.Value, bound) {
 		return fmt.Errorf("%s is given the value %v, but its side has f(%v) = %v", asked(), cut.Value, set(side), t.values[side])
 	}
 	for mask, value := range t.values {
-		if mask&inside == inside && mask&outside == 0 && num.Less(value, cut.Value, t.scale) {
+		if mask&inside == inside && mask&outside == 0 && value < cut.Value && t.differs(value, cut.Value, bound) {
 			return fmt.Errorf("%s is given as f(%v) = %v, but f(%v) = %v is less", asked(), set(side), cut.Value, set(mask), value)
 		}
 	}
@@ -87,7 +115,7 @@ func CheckMinimizer[V submodular.Value](ctx context.Context, f submodular.Symmet
 		if err != nil {
 			return err
 		}
-		return reference.check(cut, maskOf(inside...), maskOf(outside...))
+		return reference.check(cut, maskOf(inside...), maskOf(outside...), 0)
 	}
 	for s := range n {
 		for t := range s {
@@ -116,7 +144,7 @@ func CheckIsolatingCuts[V submodular.Value](f submodular.SymmetricSubmodular[V],
 	}
 	var all []int
 	for i, t := range terminals {
-		if err := reference.check(cuts[i], maskOf(t), maskOf(terminals...)&^maskOf(t)); err != nil {
+		if err := reference.check(cuts[i], maskOf(t), maskOf(terminals...)&^maskOf(t), 0); err != nil {
 			return err
 		}
 		all = append(all, cuts[i].Side...)
@@ -128,7 +156,8 @@ func CheckIsolatingCuts[V submodular.Value](f submodular.SymmetricSubmodular[V],
 }
 
 // CheckTree checks by brute force that tree gives a minimum cut of f, value and
-// side, for every pair of terminals. For a larger f use [ghtree.Verify].
+// side, for every pair of terminals, to within [ghtree.Tree.ErrorBound]. For a larger
+// f use [ghtree.Verify].
 func CheckTree[V submodular.Value](f submodular.SymmetricSubmodular[V], tree *ghtree.Tree[V]) error {
 	reference, err := tabulate(f)
 	if err != nil {
@@ -141,7 +170,7 @@ func CheckTree[V submodular.Value](f submodular.SymmetricSubmodular[V], tree *gh
 	for i, s := range terminals {
 		for _, t := range terminals[:i] {
 			value, side := tree.MinCut(s, t)
-			if err := reference.check(sfm.Cut[V]{Side: side.Elements(), Value: value}, maskOf(s), maskOf(t)); err != nil {
+			if err := reference.check(sfm.Cut[V]{Side: side.Elements(), Value: value}, maskOf(s), maskOf(t), tree.ErrorBound()); err != nil {
 				return err
 			}
 		}

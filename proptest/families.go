@@ -1,7 +1,7 @@
 package proptest
 
 import (
-	"github.com/cuttree/cuttree/internal/family"
+	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -17,23 +17,21 @@ type Family struct {
 	New func(n int, seed uint64) submodular.SymmetricSubmodular[int64]
 }
 
-// Families returns all families: those with star-like trees and deep ones, those
-// that are hard for some method, and some that are not graph cuts.
+// Families returns [family.All]. That package has real-valued families too, and does
+// not import rapid.
 func Families() []Family {
 	var families []Family
 	for _, f := range family.All() {
-		families = append(families, publish(f))
+		families = append(families, Family(f))
 	}
 	return families
 }
 
 // FamilyNamed returns the family of that name, or an error that lists the names.
 func FamilyNamed(name string) (Family, error) {
-	f, err := family.Named(name)
+	f, err := family.Named(family.All(), name)
 	if err != nil {
 		return Family{}, err
 	}
-	return publish(f), nil
+	return Family(f), nil
 }
-
-func publish(f family.Family) Family { return Family{f.Name, f.About, f.Dense, f.New} }

@@ -1,6 +1,7 @@
 package sfm
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"slices"
@@ -16,6 +17,7 @@ const bigPrecision = 512
 // for a floatHull. It is rarely needed, so it is plain rather than fast: a
 // removal factors the later rows again.
 type bigHull[V submodular.Value] struct {
+	ctx     context.Context // ends a removal early, and leaves the hull unusable
 	points  [][]*big.Float
 	gram    [][]*big.Float // 1 + pᵢ·pⱼ, lower triangle
 	factor  [][]*big.Float // its Cholesky factor
@@ -34,8 +36,8 @@ func bigDot(a, b []*big.Float) *big.Float {
 	return sum
 }
 
-func newBigHull[V submodular.Value](first []V) *bigHull[V] {
-	h := &bigHull[V]{norm: newBig().SetInf(false)}
+func newBigHull[V submodular.Value](ctx context.Context, first []V) *bigHull[V] {
+	h := &bigHull[V]{ctx: ctx, norm: newBig().SetInf(false)}
 	h.add(first)
 	h.weights[0].SetInt64(1)
 	return h
@@ -110,14 +112,14 @@ func (h *bigHull[V]) descend() int {
 func (h *bigHull[V]) remove(j int) {
 	h.points, h.gram, h.weights = slices.Delete(h.points, j, j+1), slices.Delete(h.gram, j, j+1), slices.Delete(h.weights, j, j+1)
 	h.factor = h.factor[:j]
-	for i := j; i < len(h.gram); i++ {
+	for i := j; i < len(h.gram) && h.ctx.Err() == nil; i++ {
 		h.gram[i] = slices.Delete(h.gram[i], j, j+1)
 		row, rest := h.nextRow(h.gram[i]) // fewer points only move the others further apart
 		h.factor = append(h.factor, append(row, rest.Sqrt(rest.Abs(rest))))
 	}
 }
 
-func (h *bigHull[V]) locate() (weights, x, rounding []float64, nearer bool) {
+func (h *bigHull[V]) locate() (weights, x []float64, nearer bool) {
 	for _, w := range h.weights {
 		weight, _ := w.Float64()
 		weights = append(weights, weight)
@@ -129,12 +131,20 @@ func (h *bigHull[V]) locate() (weights, x, rounding []float64, nearer bool) {
 			column[j] = p[i]
 		}
 		h.x[i] = bigDot(h.weights, column)
-		coordinate, _ := h.x[i].Float64()
-		x, rounding = append(x, coordinate), append(rounding, epsilon*math.Abs(coordinate))
 	}
 	norm := bigDot(h.x, h.x)
 	nearer, h.norm = norm.Cmp(h.norm) < 0, norm
-	return weights, x, rounding, nearer
+	x, _ = h.mix()
+	return weights, x, nearer
+}
+
+func (h *bigHull[V]) mix() (x, rounding []float64) {
+	x, rounding = make([]float64, len(h.x)), make([]float64, len(h.x))
+	for i := range x {
+		x[i], _ = h.x[i].Float64()
+		rounding[i] = epsilon * math.Abs(x[i])
+	}
+	return x, rounding
 }
 
 func (h *bigHull[V]) order() []int {

@@ -3,8 +3,8 @@ package sfm
 import (
 	"context"
 	"fmt"
-	"math/bits"
 
+	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -21,11 +21,8 @@ func (BruteForce[V]) Minimize(ctx context.Context, p *Problem[V]) (Cut[V], error
 		return Cut[V]{}, fmt.Errorf("brute force takes at most %d free elements, and this call has %d; use another minimizer", maxBruteForce, p.Size())
 	}
 	var best Cut[V]
-	for mask := range uint(1) << p.Size() {
-		var side []int
-		for rest := mask; rest != 0; rest &= rest - 1 {
-			side = append(side, bits.TrailingZeros(rest))
-		}
+	for mask := range 1 << p.Size() {
+		side := ints.Bits(mask)
 		value, err := p.Eval(ctx, side)
 		if err != nil {
 			return Cut[V]{}, err

@@ -1,20 +1,20 @@
 package sfm
 
 import (
+	"context"
 	"slices"
 
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// corral is the state of Wolfe's algorithm: affinely independent bases, and the
-// point of their convex hull nearest the origin.
+// corral is Wolfe's name for the state of his algorithm: affinely independent bases,
+// and the point x of their convex hull that is nearest the origin.
 type corral[V submodular.Value] struct {
-	bases    []base[V]
-	weights  []float64 // of the bases in x
-	x        []float64
-	rounding []float64 // bounds the error of each coordinate of x
-	hull     hull[V]
-	sharp    bool
+	hull[V]
+	bases   []base[V]
+	weights []float64 // of the bases in x
+	x       []float64
+	precise bool // whether the hull is a bigHull
 }
 
 // hull does a corral's linear algebra, in some precision.
@@ -25,44 +25,46 @@ type hull[V submodular.Value] interface {
 	// a weight reaches 0 on the way it stops there, removes that point and
 	// returns its index; otherwise it returns -1.
 	descend() int
-	// locate returns the current point, and whether it is nearer than the last.
-	locate() (weights, x, rounding []float64, nearer bool)
+	// locate returns about where the current point is, and whether it is the
+	// nearest so far.
+	locate() (weights, x []float64, nearer bool)
+	// mix returns the weighted sum of the points, and a bound on the error of each
+	// coordinate. Proofs rest on this alone.
+	mix() (x, rounding []float64)
 	// order sorts the elements by their coordinate in the current point.
 	order() []int
 }
 
-func newCorral[V submodular.Value](first base[V]) corral[V] {
-	c := corral[V]{bases: []base[V]{first}, hull: newFloatHull(first.gain)}
-	c.weights, c.x, c.rounding, _ = c.hull.locate()
+func newCorral[V submodular.Value](first base[V], h hull[V]) corral[V] {
+	c := corral[V]{hull: h, bases: []base[V]{first}}
+	c.weights, c.x, _ = c.locate()
 	return c
 }
 
-func (c *corral[V]) order() []int { return c.hull.order() }
-
 // improve adds a base and reports whether that brought the point nearer.
-func (c *corral[V]) improve(b base[V]) (nearer bool) {
-	if !c.hull.add(b.gain) {
-		return false
+func (c *corral[V]) improve(ctx context.Context, b base[V]) (nearer bool, err error) {
+	if !c.add(b.gain) {
+		return false, ctx.Err()
 	}
 	c.bases = append(c.bases, b)
-	for j := c.hull.descend(); j >= 0; j = c.hull.descend() {
-		c.bases = slices.Delete(c.bases, j, j+1)
+	for j := c.descend(); j >= 0; j = c.descend() {
+		if c.bases = slices.Delete(c.bases, j, j+1); ctx.Err() != nil {
+			return false, ctx.Err()
+		}
 	}
-	c.weights, c.x, c.rounding, nearer = c.hull.locate()
-	return nearer
+	c.weights, c.x, nearer = c.locate()
+	return nearer, ctx.Err()
 }
 
-// sharpen rebuilds the corral in high precision from its bases and one more.
-// It reports false if the precision is already high.
-func (c *corral[V]) sharpen(b base[V]) bool {
-	if c.sharp {
-		return false
-	}
+// raisePrecision rebuilds the corral on a bigHull.
+func (c *corral[V]) raisePrecision(ctx context.Context) error {
 	old := c.bases
-	*c = corral[V]{bases: []base[V]{b}, hull: newBigHull(b.gain), sharp: true}
-	c.weights, c.x, c.rounding, _ = c.hull.locate()
-	for _, b := range old {
-		c.improve(b)
+	*c = newCorral(old[0], newBigHull(ctx, old[0].gain))
+	c.precise = true
+	for _, b := range old[1:] {
+		if _, err := c.improve(ctx, b); err != nil {
+			return err
+		}
 	}
-	return true
+	return nil
 }

@@ -2,6 +2,7 @@ package sfm
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -35,12 +36,16 @@ func (e *PanicError) Error() string {
 // PrecisionError reports that [Wolfe] could not prove any set minimal.
 type PrecisionError struct {
 	Size  int     // the call's number of free elements
-	Gap   float64 // how far the best set may be above the minimum
+	Gap   float64 // how far the best set may be above the minimum; +Inf if a value is too large
 	Scale float64 // the largest magnitude of a value
 }
 
 // Error gives the gap that stayed open and the remedy.
 func (e *PrecisionError) Error() string {
+	if math.IsInf(e.Gap, 1) {
+		return fmt.Sprintf("a value of magnitude %.3g is too large: minimizing by queries takes integers up to 2^61 and reals up to 1e300; "+
+			"scale the values down or subtract a constant, or give large integers as reals, for a tree with an error bound", e.Scale)
+	}
 	return fmt.Sprintf("cannot prove a minimum on %d elements: the gap stays at %g with values up to %g; scale the values down, or compute them with less rounding",
 		e.Size, e.Gap, e.Scale)
 }

@@ -1,6 +1,7 @@
 package sfm
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -9,7 +10,6 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -24,7 +24,8 @@ type evaluator[V submodular.Value] struct {
 	meter   *Meter
 	workers int
 	cache   map[string]V
-	scale   float64 // the largest magnitude seen
+	invalid error // a fault in the options
+	*accuracy
 }
 
 // fresh evaluates sets in one round, past the cache.
@@ -122,7 +123,7 @@ func (e *evaluator[V]) round(ctx context.Context, to *Call, values []V, set func
 			return &submodular.LawError[V]{Law: submodular.ErrNotFinite, Sets: []submodular.Set{set(i)}, Values: []V{v}}
 		}
 		if v != submodular.Infinite[V]() {
-			e.scale = max(e.scale, num.Magnitude(v))
+			e.noise.Observe(float64(v))
 		}
 	}
 	return nil
@@ -153,7 +154,7 @@ func spread(count, workers int, fill share) (int, error) {
 }
 
 func (e *evaluator[V]) interrupted(ctx context.Context) error {
-	if err := ctx.Err(); err != nil {
+	if err := cmp.Or(ctx.Err(), e.invalid); err != nil {
 		return err
 	}
 	if f, ok := e.f.(submodular.Fallible); ok {

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"slices"
 	"sync"
+
+	"github.com/cuttree/cuttree/internal/noise"
 )
 
 // Counts is what some part of a run cost.
@@ -35,6 +37,13 @@ type Stats struct {
 	ByDepth []Counts          `json:"by_depth"` // indexed by recursion depth
 	// CallSizes holds the number of SFM calls of each size.
 	CallSizes map[int]int64 `json:"call_sizes"`
+	// ErrorBound is how far a pair's value in the run's tree, or the cost of its
+	// side, can be from the true minimum. It is 0 for int64. Runs that share a
+	// meter report the largest.
+	ErrorBound float64 `json:"error_bound"`
+	// Tolerance is the absolute noise in each answer that ErrorBound allows for. If
+	// it is above the one the run began with, breaches of the laws widened it.
+	Tolerance float64 `json:"tolerance"`
 }
 
 // Cost returns the sum of q over the sizes of the SFM calls: the run's cost if
@@ -73,13 +82,15 @@ type Meter struct {
 	byPhase []Counts
 	byDepth []Counts
 	bySize  []int64
+
+	tolerance, errorBound float64
 }
 
 // Stats returns a copy of the account so far.
 func (m *Meter) Stats() Stats {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	s := Stats{m.total, map[string]Counts{}, append([]Counts{}, m.byDepth...), map[int]int64{}}
+	s := Stats{m.total, map[string]Counts{}, append([]Counts{}, m.byDepth...), map[int]int64{}, noise.RoundUp(m.errorBound), m.tolerance}
 	for i, phase := range m.phases {
 		s.ByPhase[phase] = m.byPhase[i]
 	}
@@ -113,6 +124,12 @@ func (m *Meter) charge(phase string, depth, queries int) error {
 	}
 	m.add(phase, depth, Counts{Queries: int64(queries), Rounds: 1})
 	return nil
+}
+
+func (m *Meter) raise(tolerance, errorBound float64) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.tolerance, m.errorBound = max(m.tolerance, tolerance), max(m.errorBound, errorBound)
 }
 
 // refund takes back the queries that a failed round never asked.

@@ -17,6 +17,10 @@ type Options[V submodular.Value] struct {
 	// Workers is how many goroutines share a round of queries, if the function
 	// is [submodular.Concurrent]. It changes no count. The default is 1.
 	Workers int
+	// Tolerance is how far an answer of a float64 function may be off, beyond the
+	// rounding of float64 itself. If it is 0, breaches of the laws that look like
+	// rounding widen it as they are met. It has no effect on int64.
+	Tolerance float64
 }
 
 // Oracle is metered, guarded access to a function or to a contraction of it.
@@ -44,8 +48,12 @@ func NewOracle[V submodular.Value](f submodular.SymmetricSubmodular[V], options 
 	if _, ok := f.(submodular.Concurrent); !ok {
 		o.Workers = 1
 	}
+	e := &evaluator[V]{f: f, meter: o.Meter, workers: max(o.Workers, 1), cache: map[string]V{}}
+	e.accuracy = new(accuracy)
+	e.noise, e.invalid = noiseOf(f, o.Tolerance)
+	e.publishNoise()
 	return &Oracle[V]{
-		evaluator: &evaluator[V]{f: f, meter: o.Meter, workers: max(o.Workers, 1), cache: map[string]V{}},
+		evaluator: e,
 		minimizer: o.Minimizer,
 		view:      &view[V]{size: f.Size(), function: f},
 		phase:     "main",
@@ -58,9 +66,8 @@ func (o *Oracle[V]) Size() int { return o.view.size }
 // Meter returns the meter that o charges.
 func (o *Oracle[V]) Meter() *Meter { return o.evaluator.meter }
 
-// Scale returns the largest magnitude of any finite value seen so far, to which
-// [submodular.Tolerance] is relative.
-func (o *Oracle[V]) Scale() float64 { return o.evaluator.scale }
+// Scale returns the largest magnitude of any finite value seen so far.
+func (o *Oracle[V]) Scale() float64 { return o.evaluator.noise.Largest() }
 
 // At returns an oracle for the same function that books its costs under the
 // given phase and recursion depth.
@@ -125,6 +132,7 @@ func (o *Oracle[V]) CutGroups(ctx context.Context, inside []int, free [][]int) (
 	if err := ints.CheckDistinct(chosen.Side, len(free)); err != nil {
 		return Cut[V]{}, fmt.Errorf("minimizer %T returned a bad set: %w", o.minimizer, err)
 	}
+	o.evaluator.addError(chosen.Value, p.inexact)
 	side := append(make([]int, 0, len(inside)+len(chosen.Side)), inside...)
 	for _, i := range chosen.Side {
 		side = append(side, free[i]...)
@@ -170,5 +178,7 @@ func (o *Oracle[V]) Sparsify(ctx context.Context, largeCalls int) (*Oracle[V], e
 	if err != nil {
 		return nil, err
 	}
-	return NewOracle(h, &Options[V]{m, o.Meter(), o.evaluator.workers}).At(o.phase, o.depth), nil
+	sparse := NewOracle(h, &Options[V]{Minimizer: m, Meter: o.Meter(), Workers: o.evaluator.workers})
+	sparse.evaluator.accuracy = o.evaluator.accuracy
+	return sparse.At(o.phase, o.depth), nil
 }

@@ -3,6 +3,7 @@ package sfm
 import (
 	"context"
 
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -13,6 +14,7 @@ type Problem[V submodular.Value] struct {
 	evaluator *evaluator[V]
 	view      *view[V] // the free elements, then the inside, then the outside
 	call      Call
+	inexact   noise.Error // how far the minimizer's answer can be from the minimum
 }
 
 // Size returns the number of free elements.

@@ -5,32 +5,35 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/submodular"
 )
 
 // slack returns g(S) - g(∅) - b(S). Submodularity keeps it from being negative,
-// so a negative slack is followed up.
+// so a negative slack that noise does not explain is followed up.
 func (w *wolfeRun[V]) slack(ctx context.Context, b base[V], s Cut[V]) (V, error) {
-	slack := s.Value - w.empty
+	slack, lost := s.Value-w.empty, V(0)
 	for _, e := range s.Side {
-		slack -= b.gain[e]
+		rest := slack - b.gain[e]
+		taken := slack - rest
+		slack, lost = rest, lost+(slack-(rest+taken))+(taken-b.gain[e]) // what rounding lost
 	}
-	if num.Less(slack, 0, w.problem.evaluator.scale) {
+	slack += lost
+	if slack < 0 && -float64(slack) > w.problem.evaluator.noise.Estimate(b.answers.Plus(1, noise.Answers(s.Value))) {
 		return slack, w.witness(ctx, b, s.Side)
 	}
 	return slack, nil
 }
 
 // checkChain holds each prefix of a new chain against the current point, which
-// costs no query unless the function is lawless.
+// costs no query unless the function breaks a law.
 func (w *wolfeRun[V]) checkChain(ctx context.Context, order []int, values []V) error {
 	if w.corral.x == nil {
 		return nil
 	}
 	worst, excess, sum := 0, 0.0, 0.0
 	for i, e := range order {
-		sum += w.corral.x[e] - w.corral.rounding[e]
+		sum += w.corral.x[e]
 		if over := sum - float64(values[i+1]-values[0]); over > excess {
 			worst, excess = i+1, over
 		}
@@ -48,29 +51,28 @@ func (w *wolfeRun[V]) checkChain(ctx context.Context, order []int, values []V) e
 
 // witness looks for two sets that break submodularity, given that b(S) exceeds
 // g(S) - g(∅): some element of S then gains more after its prefix in b's order
-// than after only the part of that prefix in S.
+// than after only the part of that prefix in S. It returns nil if all such breaches
+// are noise.
 func (w *wolfeRun[V]) witness(ctx context.Context, b base[V], set []int) error {
-	p := w.problem
-	inSet := ints.Mask(p.Size(), set)
+	inSet := ints.Mask(len(w.free), set)
 	thinned := slices.DeleteFunc(slices.Clone(b.order), func(e int) bool { return !inSet[e] })
-	full, err := p.Chain(ctx, nil, b.order)
+	full, err := w.chain(ctx, b.order)
 	if err != nil {
 		return err
 	}
-	thin, err := p.Chain(ctx, nil, thinned)
+	thin, err := w.chain(ctx, thinned)
 	if err != nil {
 		return err
 	}
-	j := 0
-	for i, e := range b.order {
-		if !inSet[e] {
-			continue
+	return w.problem.evaluator.judge(func(judge *judge[V]) {
+		j := 0
+		for i, e := range b.order {
+			if inSet[e] {
+				judge.submodular([4]V{full[i], thin[j+1], full[i+1], thin[j]}, func() (_, _ submodular.Set) {
+					return w.problem.originalSet(w.set(b.order[:i])), w.problem.originalSet(w.set(thinned[:j+1]))
+				})
+				j++
+			}
 		}
-		if values := []V{full[i], thin[j+1], full[i+1], thin[j]}; num.SumLess(values[0], values[1], values[2], values[3], p.evaluator.scale) {
-			square := num.Square(p.originalSet(b.order[:i]), p.originalSet(thinned[:j+1]))
-			return &submodular.LawError[V]{Law: submodular.ErrNotSubmodular, Sets: square, Values: values}
-		}
-		j++
-	}
-	return nil // rounding errors added up, each within the tolerance
+	})
 }

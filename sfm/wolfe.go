@@ -4,11 +4,19 @@ package sfm
 // Fujishige showed that on the base polytope of a submodular function g, that
 // point's negative coordinates are the smallest minimizer of g.
 //
-// Any order of the elements gives a vertex of the polytope, a base: the gains
-// of g along the chain of prefixes. Any mix x of bases has x(S) ≤ g(S) - g(∅)
-// for every S, so the sum of its negative coordinates bounds the minimum from
-// below. The best prefix seen bounds it from above. The search stops when the
-// gap between them proves that prefix minimal, never on a count of steps.
+// Any order of the elements gives a vertex of the polytope, called a base: the gain
+// of each element as it joins those before it. Any weighted mean x of bases has
+// x(S) ≤ g(S) - g(∅) for every set S, so the sum of its negative coordinates bounds
+// the minimum from below. The best prefix seen bounds it from above.
+//
+// For example, let g(∅) = 0, g(a) = g(b) = 3 and g(ab) = 2. The order a, b gives the
+// base (3, -1), and b, a gives (-1, 3). Their mean (1, 1) has no negative coordinate,
+// so no set is cheaper than ∅.
+//
+// Each step sorts the elements by x, asks for that order's base, and moves x as near
+// the origin as the bases at hand allow. The search stops when the gap between the two
+// bounds is below 1 for integers, or down to the noise for reals (gap.go). Where that
+// is slow to come, it passes to smaller problems (reduce.go).
 
 import (
 	"context"
@@ -16,6 +24,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -24,84 +33,134 @@ import (
 // function, through queries alone: one chain a step.
 //
 // On int64 its answer is proved, with rounding accounted for, and values must
-// lie within ±2^61. On float64 the answer is within [submodular.Tolerance].
-// Where float64 arithmetic stalls it goes on in 512 bits, and if that stalls
-// too it returns a [PrecisionError].
+// lie within ±2^61. On float64 it is as accurate as the noise in the values of the
+// call allows, and [Oracle.ErrorBound] says how accurate that is. Where float64
+// arithmetic does not suffice it goes on in 512 bits, and if those do not either it
+// returns a [PrecisionError].
 type Wolfe[V submodular.Value] struct{}
 
-// maxExact keeps sums of gains within int64.
-const maxExact = 1 << 61
+// These limits keep sums of gains from overflowing.
+const (
+	maxExact = 1 << 61
+	maxReal  = 1e300
+)
 
 // Minimize returns the smallest set of least value.
 func (Wolfe[V]) Minimize(ctx context.Context, p *Problem[V]) (Cut[V], error) {
-	w := wolfeRun[V]{problem: p, best: Cut[V]{Value: submodular.Infinite[V]()}}
-	err := w.solve(ctx)
-	slices.Sort(w.best.Side)
-	return w.best, err
+	found, err := minimize(ctx, interval[V]{problem: p, free: ints.Range(p.Size()), smallest: true})
+	slices.Sort(found.Side)
+	p.inexact = found.inexact
+	return found.Cut, err
+}
+
+// interval stands for the sets of a problem that hold all of inside and any of free.
+type interval[V submodular.Value] struct {
+	problem      *Problem[V]
+	inside, free []int
+	smallest     bool // whether a minimizer must be the smallest one
+}
+
+// minimum is an interval's best set, and how far that can be from the least.
+type minimum[V submodular.Value] struct {
+	Cut[V]
+	inexact noise.Error
 }
 
 // base is a vertex of the base polytope.
 type base[V submodular.Value] struct {
-	order []int
-	gain  []V // by element
+	order   []int
+	gain    []V // by element
+	answers noise.Error
 }
 
+// wolfeRun is the search of one interval. It numbers elements by their place in free.
 type wolfeRun[V submodular.Value] struct {
-	problem *Problem[V]
-	empty   V // g(∅)
-	best    Cut[V]
-	corral  corral[V]
+	interval[V]
+	empty  V // the value with no free element
+	best   Cut[V]
+	corral corral[V]
+	steps  int
+	stuck  int // steps in a row that brought x no nearer
+	ties   ties
 }
 
-func (w *wolfeRun[V]) solve(ctx context.Context) error {
-	first, err := w.greedy(ctx, ints.Range(w.problem.Size()))
+func minimize[V submodular.Value](ctx context.Context, in interval[V]) (none minimum[V], _ error) {
+	w := wolfeRun[V]{interval: in, best: Cut[V]{Value: submodular.Infinite[V]()}}
+	order := ints.Range(len(in.free))
+	first, err := w.greedy(ctx, order)
 	if err != nil {
-		return err
+		return none, err
 	}
-	w.corral = newCorral(first)
-	for step := 0; ; step++ {
-		gap, err := w.gap(ctx)
-		if err != nil || w.proved(gap) {
-			return err
+	w.corral = newCorral(first, newFloatHull(first.gain))
+	// Halfway between opposite orders, the free elements' pull on each other cancels.
+	order = slices.Clone(order)
+	slices.Reverse(order)
+	for ; ; order = w.corral.order() {
+		if found, done, err := w.conclude(ctx); done || err != nil {
+			return found, err
 		}
-		order := w.corral.order()
-		if step == 0 {
-			// Halfway between opposite orders, the free elements' pull on each other cancels.
-			order = slices.Clone(first.order)
-			slices.Reverse(order)
-		}
+		before := w.best.Value
 		next, err := w.greedy(ctx, order)
 		if err != nil {
-			return err
+			return none, err
 		}
-		if gap, err = w.gap(ctx); err != nil || w.proved(gap) {
-			return err
+		nearer, err := w.corral.improve(ctx, next)
+		if err != nil {
+			return none, err
 		}
-		if w.corral.improve(next) || step == 0 {
-			continue
-		}
-		scale := w.problem.evaluator.scale
-		if !num.Exact[V]() && gap <= submodular.Tolerance*scale {
-			return nil
-		}
-		if !w.corral.sharpen(next) {
-			return &PrecisionError{w.problem.Size(), gap, scale}
+		if w.steps, w.stuck = w.steps+1, w.stuck+1; nearer || w.steps == 1 || w.best.Value < before {
+			w.stuck = 0
 		}
 	}
+}
+
+// conclude returns the minimum if the run can end here.
+func (w *wolfeRun[V]) conclude(ctx context.Context) (found minimum[V], done bool, err error) {
+	stalled := w.stuck > maxStuck
+	if stalled || w.roughGap() <= 2*w.aim() {
+		proof, err := w.prove(ctx)
+		if err != nil || w.suffices(proof, stalled || w.roughGap() <= w.aim()/2) {
+			return w.result(proof.inexact), true, err
+		}
+	}
+	if found, done, err = w.reduce(ctx, stalled); done || err != nil || !stalled {
+		return found, done, err
+	}
+	if w.stuck = 0; w.corral.precise {
+		proof, _ := w.prove(ctx)
+		return found, true, &PrecisionError{w.problem.Size(), proof.gap, w.problem.evaluator.noise.Largest()}
+	}
+	return found, false, w.corral.raisePrecision(ctx)
+}
+
+// maxStuck allows for steps whose progress is too small to show in the norm of x.
+const maxStuck = 2
+
+func (w *wolfeRun[V]) result(inexact noise.Error) minimum[V] {
+	return minimum[V]{Cut[V]{w.set(w.best.Side), w.best.Value}, inexact}
+}
+
+// set returns the problem's elements in the set that some free elements make.
+func (w *wolfeRun[V]) set(chosen []int) []int {
+	return slices.Concat(w.inside, ints.Pick(w.free, chosen))
+}
+
+func (w *wolfeRun[V]) chain(ctx context.Context, order []int) ([]V, error) {
+	return w.problem.Chain(ctx, w.inside, ints.Pick(w.free, order))
 }
 
 // greedy evaluates the chain of an order, keeps its best prefix and returns its base.
 func (w *wolfeRun[V]) greedy(ctx context.Context, order []int) (base[V], error) {
-	values, err := w.problem.Chain(ctx, nil, order)
+	values, err := w.chain(ctx, order)
 	if err != nil {
 		return base[V]{}, err
 	}
 	w.empty = values[0]
-	b := base[V]{order, make([]V, len(order))}
+	b := base[V]{order, make([]V, len(order)), noise.Answers(values...)}
 	bestLen := 0
 	for i, value := range values {
-		if num.Exact[V]() && num.Magnitude(value) > maxExact {
-			return b, &PrecisionError{len(order), math.Inf(1), num.Magnitude(value)}
+		if size := num.Magnitude(value); size > maxExact && num.Exact[V]() || size > maxReal {
+			return b, &PrecisionError{len(order), math.Inf(1), size}
 		}
 		if i > 0 {
 			b.gain[order[i-1]] = value - values[i-1]
@@ -111,41 +170,11 @@ func (w *wolfeRun[V]) greedy(ctx context.Context, order []int) (base[V], error) 
 		}
 	}
 	if v := values[bestLen]; v < w.best.Value || v == w.best.Value && bestLen < len(w.best.Side) {
+		if w.problem.evaluator.less(v, w.best.Value) {
+			w.ties = ties{since: w.steps, failures: w.ties.failures}
+		}
 		w.best = Cut[V]{slices.Clone(order[:bestLen]), v}
 	}
+	w.noteTies(order, values)
 	return b, w.checkChain(ctx, order, values)
-}
-
-// gap returns an upper bound on how far the best set is above the minimum. It
-// is a sum of terms that are never negative, so large values do not cancel.
-func (w *wolfeRun[V]) gap(ctx context.Context) (float64, error) {
-	c := &w.corral
-	gap := 0.0
-	for j, b := range c.bases {
-		slack, err := w.slack(ctx, b, w.best)
-		if err != nil {
-			return 0, err
-		}
-		gap += c.weights[j] * max(float64(slack), 0)
-	}
-	inBest := ints.Mask(len(c.x), w.best.Side)
-	for e, x := range c.x {
-		if !inBest[e] {
-			x = -x
-		}
-		gap += max(x+c.rounding[e], 0)
-	}
-	return gap * (1 + 1e-9), nil // for the rounding in this sum
-}
-
-func (w *wolfeRun[V]) proved(gap float64) bool {
-	if !num.Exact[V]() {
-		// Aim well below the tolerance, so that small cuts stay accurate beside large ones.
-		const noise = 1e-5
-		return gap <= submodular.Tolerance*max(num.Magnitude(w.best.Value), noise*w.problem.evaluator.scale)
-	}
-	// An element further below zero than the gap is in every minimizer.
-	return gap < 1 && !slices.ContainsFunc(w.best.Side, func(e int) bool {
-		return w.corral.x[e]+w.corral.rounding[e] >= -gap
-	})
 }

@@ -20,6 +20,9 @@ type LawError[V Value] struct {
 	Law    error
 	Sets   []Set
 	Values []V // the value of each set
+	// Tolerance is an absolute tolerance that would admit this breach. It is 0 if
+	// none would: for int64, and for a value that is not finite.
+	Tolerance float64
 }
 
 // Error names the law and shows the sets that break it.
@@ -31,6 +34,9 @@ func (e *LawError[V]) Error() string {
 	message := fmt.Sprintf("%v: %s", e.Law, strings.Join(terms, ", "))
 	if e.Law == ErrNotSubmodular {
 		message += "; the first two must add up to at least their union plus their intersection"
+	}
+	if e.Tolerance > 0 {
+		message += fmt.Sprintf("; if that is noise, a tolerance of %g or more admits it", e.Tolerance)
 	}
 	return message
 }

@@ -5,16 +5,19 @@
 // interfaces here are optional abilities, which callers find by type assertion.
 package submodular
 
-import "math"
+import (
+	"math"
+
+	"github.com/cuttree/cuttree/internal/noise"
+)
 
 // Value is the type of a function's values. Results on int64 are exact.
-// Results on float64 hold up to [Tolerance].
+// Results on float64 come with a bound on their error.
 type Value interface{ int64 | float64 }
 
-// Tolerance is the one allowance made for rounding in float64 functions. Two
-// values count as equal when they differ by at most Tolerance times the largest
-// magnitude the function has been seen to take.
-const Tolerance = 1e-9
+// Tolerance is the most by which a weight may be off, as a share of itself, in a
+// float64 tree that states no error bound of its own.
+const Tolerance = noise.Typed
 
 // SymmetricSubmodular is a function f on the subsets of a ground set
 // V = {0, …, Size()-1}. For all sets A and B it must obey
@@ -56,6 +59,13 @@ type Concurrent interface {
 type Fallible interface {
 	// Err returns the first failure. Once it is not nil, values are ignored.
 	Err() error
+}
+
+// Rounded is a float64 function that knows about how much its arithmetic loses.
+// Breaches of the laws within that are expected, and widen no tolerance.
+type Rounded interface {
+	// Tolerance returns how far an answer may be from the exact one.
+	Tolerance() float64
 }
 
 // Tied is a function with elements that no finite cut separates, such as the

@@ -8,7 +8,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/laws"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
 	"github.com/cuttree/cuttree/submodular"
@@ -18,17 +17,17 @@ func TestSetAgreesWithBitMasks(t *testing.T) {
 	const n = 5
 	for a := range 1 << n {
 		for b := range 1 << n {
-			s, u := laws.Subset(n, a), laws.Subset(n, b)
+			s, u := testkit.Subset(n, a), testkit.Subset(n, b)
 			for name, holds := range map[string]bool{
-				"Union":      s.Union(u).Equal(laws.Subset(n, a|b)),
-				"With":       s.With(u.Elements()...).Equal(laws.Subset(n, a|b)),
-				"Intersect":  s.Intersect(u).Equal(laws.Subset(n, a&b)),
-				"Without":    s.Without(u.Elements()...).Equal(laws.Subset(n, a&^b)),
-				"Complement": s.Complement().Equal(laws.Subset(n, ^a)),
+				"Union":      s.Union(u).Equal(testkit.Subset(n, a|b)),
+				"With":       s.With(u.Elements()...).Equal(testkit.Subset(n, a|b)),
+				"Intersect":  s.Intersect(u).Equal(testkit.Subset(n, a&b)),
+				"Without":    s.Without(u.Elements()...).Equal(testkit.Subset(n, a&^b)),
+				"Complement": s.Complement().Equal(testkit.Subset(n, ^a)),
 				"Key":        (s.Key() == u.Key()) == (a == b),
 				"Len":        s.Len() == bits.OnesCount(uint(a)),
 			} {
-				if !holds || !s.Equal(laws.Subset(n, a)) {
+				if !holds || !s.Equal(testkit.Subset(n, a)) {
 					t.Fatalf("%s is wrong on %v and %v, or changes the first", name, s, u)
 				}
 			}
@@ -60,7 +59,7 @@ func TestOwnMethodsAgreeWithPlainEvaluation(t *testing.T) {
 		}
 		contracted := submodular.Contract(f, groups[:len(groups)-1])
 		for mask := range 1 << len(groups) {
-			s, original := laws.Subset(len(groups), mask), submodular.NewSet(f.Size())
+			s, original := testkit.Subset(len(groups), mask), submodular.NewSet(f.Size())
 			for i := range s.All() {
 				original = original.With(groups[i]...)
 			}

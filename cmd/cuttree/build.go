@@ -26,6 +26,8 @@ type build struct {
 
 	command *cobra.Command
 	trace   *wholefile.File
+	chosen  []int // the terminals
+	started time.Time
 	spent   costs
 }
 
@@ -64,29 +66,71 @@ func (b *build) run(c *console) (err error) {
 	if err := b.probeTree(c, b.tracePath); err != nil {
 		return err
 	}
-	if b.tracePath != "" {
-		lines := json.NewEncoder(c.out)
-		if isFile(b.tracePath) {
-			if b.trace, err = wholefile.Create(b.tracePath); err != nil {
-				return err
-			}
-			defer b.trace.Abort()
-			lines = json.NewEncoder(b.trace)
-		}
-		b.meter.Trace = func(call sfm.Call) { lines.Encode(call) } // the writer keeps its error
+	if err := b.startTrace(c); err != nil {
+		return err
 	}
+	if b.trace != nil {
+		defer b.trace.Abort()
+	}
+
+	var tree *treeio.File
 	switch b.model {
-	case "cut-query":
-		return b.cutQuery(c)
 	case "stream":
-		return b.stream(c)
+		tree, err = b.stream(c)
 	case "two-party":
-		return b.twoParty(c)
+		tree, err = b.twoParty(c)
+	default:
+		var f *function
+		if f, err = b.load(c, c.args, &b.solving); err != nil {
+			return err
+		}
+		defer f.close(c, &err)
+		if b.model == "cut-query" {
+			tree, err = b.cutQuery(c, f)
+		} else {
+			tree, err = b.static(c, f)
+		}
 	}
-	return b.input.run(c, c.args, b.workers, work{
-		func(s subject[int64]) error { b.watchSparsifier(s); return buildStatic(c, b, s) },
-		func(s subject[float64]) error { return buildStatic(c, b, s) },
-	})
+	if err != nil {
+		return err
+	}
+
+	if b.trace != nil {
+		if err := b.trace.Commit(); err != nil {
+			return err
+		}
+	}
+	if err := b.writeTree(c, tree, b.spent); err != nil {
+		return err
+	}
+	return b.writeStats(c, b.spent)
+}
+
+func (b *build) startTrace(c *console) (err error) {
+	if b.tracePath == "" {
+		return nil
+	}
+	lines := json.NewEncoder(c.out)
+	if isFile(b.tracePath) {
+		if b.trace, err = wholefile.Create(b.tracePath); err != nil {
+			return err
+		}
+		lines = json.NewEncoder(b.trace)
+	}
+	b.meter.Trace = func(call sfm.Call) { lines.Encode(call) } // the writer keeps its error
+	return nil
+}
+
+// static builds the tree of a function that may be seen whole.
+func (b *build) static(c *console, f *function) (tree *treeio.File, err error) {
+	if f.exact != nil {
+		b.watchSparsifier(*f.exact)
+		tree, err = buildStatic(c, b, *f.exact)
+	}
+	if f.needsReals(c, err) {
+		tree, err = buildStatic(c, b, *f.real)
+	}
+	return tree, err
 }
 
 func (b *build) watchSparsifier(s subject[int64]) {
@@ -98,30 +142,46 @@ func (b *build) watchSparsifier(s subject[int64]) {
 	}
 }
 
-func buildStatic[V submodular.Value](c *console, b *build, s subject[V]) error {
-	return buildBy(c, b, s, func(options *ghtree.Options[V]) (*ghtree.Tree[V], error) {
-		tree, _, err := ghtree.Build(c.ctx, s.f, options)
-		return tree, err
-	})
+func buildStatic[V submodular.Value](c *console, b *build, s subject[V]) (*treeio.File, error) {
+	options, err := startBuild(c, b, s)
+	if err != nil {
+		return nil, err
+	}
+	tree, _, err := ghtree.Build(c.ctx, s.f, options)
+	if err != nil {
+		return nil, err
+	}
+	return finishBuild(c, b, s, tree), nil
 }
 
-// buildBy times one way to build the tree, and writes all results.
-func buildBy[V submodular.Value](c *console, b *build, s subject[V], way func(*ghtree.Options[V]) (*ghtree.Tree[V], error)) error {
+// startBuild turns the flags into options, and starts the clock unless it runs already.
+func startBuild[V submodular.Value](c *console, b *build, s subject[V]) (*ghtree.Options[V], error) {
 	options, err := optionsFor(c, &b.solving, s)
 	if err == nil && c.given("terminals") {
-		options.Terminals, err = s.labels.chosen(c, "terminals", b.terminals)
+		if b.chosen == nil { // a second run could not read standard input again
+			b.chosen, err = s.labels.chosen(c, "terminals", b.terminals)
+		}
+		options.Terminals = b.chosen
 	}
-	if err != nil {
-		return err
+	if b.started.IsZero() {
+		b.started = time.Now()
 	}
-	start := time.Now()
-	tree, err := way(options)
-	if b.spent.BuildSeconds += time.Since(start).Seconds(); err != nil {
-		return err
-	}
-	b.spent.Elements, b.spent.Stats, b.spent.ReadSeconds = tree.Size(), b.meter.Stats(), c.parsing.Seconds()
+	return options, err
+}
+
+// finishBuild notes the costs, and returns the tree with its labels and settings.
+func finishBuild[V submodular.Value](c *console, b *build, s subject[V], tree *ghtree.Tree[V]) *treeio.File {
+	b.spent.BuildSeconds, b.spent.ReadSeconds = time.Since(b.started).Seconds(), c.parsing.Seconds()
+	b.spent.Elements, b.spent.Stats = tree.Size(), b.meter.Stats()
 	b.spent.Rounds += b.spent.messages
-	c.note(fmt.Sprintf("built the tree in %.3g s: %s, %s", b.spent.BuildSeconds, counted(b.spent.Queries, "query"), counted(b.spent.SFMCalls, "minimization")))
+	if warnOfNoise(c, &b.solving, s, b.spent.Tolerance); b.spent.Tolerance == strict {
+		b.spent.Tolerance = 0
+	}
+	summary := fmt.Sprintf("built the tree in %.3g s: %s, %s", b.spent.BuildSeconds, counted(b.spent.Queries, "query"), counted(b.spent.SFMCalls, "minimization"))
+	if tree.ErrorBound() > 0 {
+		summary += fmt.Sprintf("; no value is off by more than %g", tree.ErrorBound())
+	}
+	c.note(summary)
 
 	collect(tree.Size())
 	file := treeio.FromTree(tree, s.labels.names, s.decimals)
@@ -131,13 +191,5 @@ func buildBy[V submodular.Value](c *console, b *build, s subject[V], way func(*g
 	for i, path := range c.args {
 		file.Settings[[]string{"input", "second input"}[i]] = path
 	}
-	if b.trace != nil {
-		if err := b.trace.Commit(); err != nil {
-			return err
-		}
-	}
-	if err := b.writeTree(c, file, b.spent); err != nil {
-		return err
-	}
-	return b.writeStats(c, b.spent)
+	return file
 }

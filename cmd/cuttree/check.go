@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cuttree/cuttree/internal/laws"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -23,15 +22,10 @@ func newCheck() *cobra.Command {
 		Use:   "check INPUT",
 		Short: "Test a function for symmetry and submodularity",
 		Long: fmt.Sprintf(`Check tries every set of a function of up to %d elements, and samples a larger
-one. If a law is broken, it prints the sets that break it and exits with 1.`, laws.MaxExhaustive),
+one. If a law is broken, it prints the sets that break it and exits with 1.`, sfm.MaxExhaustive),
 		Example: `  cuttree check --oracle 'python3 oracle.py' --size 12`,
 		Args:    arguments(0, 1),
-		RunE: action(func(c *console) error {
-			return k.input.run(c, c.args, k.workers, work{
-				func(s subject[int64]) error { return checkLaws(c, k, s) },
-				func(s subject[float64]) error { return checkLaws(c, k, s) },
-			})
-		}),
+		RunE:    action(k.run),
 	}
 	command.Flags().SortFlags = false
 	command.Flags().Var(bounded{&k.samples, 1, 1 << 30}, "samples", "how often to try each law on a large function")
@@ -40,20 +34,47 @@ one. If a law is broken, it prints the sets that break it and exits with 1.`, la
 	return command
 }
 
-func checkLaws[V submodular.Value](c *console, k *check, s subject[V]) error {
-	k.meter.Budget = int64(k.budget)
-	exhaustive, err := laws.Check(c.ctx, s.f, sfm.NewOracle(s.f, &sfm.Options[V]{Meter: &k.meter, Workers: k.workers}), k.samples, k.seed)
-	if witness, ok := errors.AsType[*submodular.LawError[V]](err); ok {
-		fmt.Fprintln(c.out, witness)
-		return witness.Law
+func (k *check) run(c *console) (err error) {
+	f, err := k.load(c, c.args, &k.solving)
+	if err != nil {
+		return err
 	}
+	defer f.close(c, &err)
+
+	var exhaustive bool
+	if f.exact != nil {
+		exhaustive, err = checkLaws(c, k, *f.exact)
+	}
+	if f.needsReals(c, err) {
+		exhaustive, err = checkLaws(c, k, *f.real)
+	}
+
 	switch {
 	case err != nil:
-		return err
+		return printWitness[int64](c, printWitness[float64](c, err))
 	case exhaustive:
 		fmt.Fprintln(c.out, "ok: symmetric and submodular on every set")
 	default:
 		fmt.Fprintf(c.out, "no fault found in %s of each law; the other sets were not tried\n", counted(k.samples, "sample"))
 	}
 	return nil
+}
+
+func checkLaws[V submodular.Value](c *console, k *check, s subject[V]) (exhaustive bool, err error) {
+	k.meter.Budget = int64(k.budget)
+	oracle := sfm.NewOracle(s.f, &sfm.Options[V]{Meter: &k.meter, Workers: k.workers, Tolerance: k.tolerance})
+	if exhaustive, err = oracle.CheckLaws(c.ctx, k.samples, k.seed); err == nil {
+		warnOfNoise(c, &k.solving, s, k.meter.Stats().Tolerance)
+	}
+	return exhaustive, err
+}
+
+// printWitness prints the sets in err, if it has any, and returns the law that they break.
+func printWitness[V submodular.Value](c *console, err error) error {
+	witness, ok := errors.AsType[*submodular.LawError[V]](err)
+	if !ok {
+		return err
+	}
+	fmt.Fprintln(c.out, witness)
+	return witness.Law
 }

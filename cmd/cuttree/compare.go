@@ -73,7 +73,11 @@ func (k *comparison) run(c *console) error {
 	if err := probeOutputs(c, k.output); err != nil {
 		return err
 	}
-	if err := k.measure(c); err != nil {
+	measure := k.measureFamily
+	if k.family == "" {
+		measure = k.measureInput
+	}
+	if err := measure(c); err != nil {
 		return err
 	}
 	if c.clearProgress(); isFile(k.output) {
@@ -92,26 +96,40 @@ func (k *comparison) run(c *console) error {
 	return k.WriteTable(c.out)
 }
 
-func (k *comparison) measure(c *console) error {
-	if k.family == "" {
-		if err := c.refuse("without --family", "sizes"); err != nil {
-			return err
-		}
-		return k.input.run(c, c.args, k.workers, work{
-			func(s subject[int64]) error { return compareOn(c, k, s) },
-			func(s subject[float64]) error { return compareOn(c, k, s) },
-		})
+func (k *comparison) measureInput(c *console) (err error) {
+	if err := c.refuse("without --family", "sizes"); err != nil {
+		return err
 	}
+	f, err := k.load(c, c.args, &k.solving)
+	if err != nil {
+		return err
+	}
+	defer f.close(c, &err)
+	if f.exact != nil {
+		err = compareOn(c, k, *f.exact)
+	}
+	if f.needsReals(c, err) {
+		err = compareOn(c, k, *f.real)
+	}
+	return err
+}
+
+func (k *comparison) measureFamily(c *console) error {
 	f, err := familyNamed(k.family, slices.Max(k.sizes))
 	if err != nil {
 		return err
 	}
 	for _, n := range k.sizes {
-		s := intSubject(f.New(n, k.seed), k.family, nil)
-		if _, hasFlow := s.minimizers["max-flow"]; hasFlow && !c.given("minimizer") {
-			k.minimizer = "max-flow"
+		if f.real != nil {
+			err = compareOn(c, k, newSubject(f.real(n, k.seed), k.family, nil))
+		} else {
+			s := intSubject(f.exact(n, k.seed), k.family, nil)
+			if _, hasFlow := s.minimizers["max-flow"]; hasFlow && !c.given("minimizer") {
+				k.minimizer = "max-flow"
+			}
+			err = compareOn(c, k, s)
 		}
-		if err := compareOn(c, k, s); err != nil {
+		if err != nil {
 			return err
 		}
 	}
@@ -137,5 +155,10 @@ func compareOn[V submodular.Value](c *console, k *comparison, s subject[V]) erro
 		return c.progress(fmt.Sprintf("%v, n = %d", method, s.f.Size()))
 	})
 	k.Runs = append(k.Runs, runs...) // none after an error, so a second attempt repeats nothing
+	reached := 0.0
+	for _, run := range runs {
+		reached = max(reached, run.Tolerance)
+	}
+	warnOfNoise(c, &k.solving, s, reached)
 	return err
 }

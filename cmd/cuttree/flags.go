@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,6 +49,30 @@ func (b bounded) Set(text string) (err error) {
 	if *b.value, err = strconv.Atoi(text); err != nil || *b.value < b.least || *b.value > b.most {
 		return fmt.Errorf("it must be a whole number from %d to %d", b.least, b.most)
 	}
+	return nil
+}
+
+// toleranceFlag takes a finite number that is not negative.
+type toleranceFlag struct{ value *float64 }
+
+// strict stands for a stated tolerance of 0, which the library takes for none stated.
+const strict = math.SmallestNonzeroFloat64
+
+func (t toleranceFlag) Type() string { return "number" }
+
+func (t toleranceFlag) String() string {
+	if *t.value == strict {
+		return "0"
+	}
+	return strconv.FormatFloat(*t.value, 'g', -1, 64)
+}
+
+func (t toleranceFlag) Set(text string) error {
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(value >= 0) || math.IsInf(value, 1) {
+		return errors.New("it must be a finite number that is not negative")
+	}
+	*t.value = max(value, strict)
 	return nil
 }
 

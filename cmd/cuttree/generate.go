@@ -2,11 +2,14 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/cuttree/cuttree/internal/family"
+	"github.com/cuttree/cuttree/family"
+	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/submodular"
 )
 
 // maxFamilySize keeps a sparse family within a few gigabytes, and maxDenseSize a dense one.
@@ -15,20 +18,38 @@ const (
 	maxDenseSize  = 1 << 14
 )
 
-func familyNamed(name string, size int) (family.Family, error) {
-	f, err := family.Named(name)
-	if err != nil {
-		return f, usageError{err}
+// namedFamily is a family of either type of value.
+type namedFamily struct {
+	name, about string
+	dense       bool
+	exact       func(n int, seed uint64) submodular.SymmetricSubmodular[int64]
+	real        func(n int, seed uint64) submodular.SymmetricSubmodular[float64]
+}
+
+func families() (all []namedFamily) {
+	for _, f := range family.All() {
+		all = append(all, namedFamily{f.Name, f.About, f.Dense, f.New, nil})
 	}
-	if f.Dense && size > maxDenseSize || size > maxFamilySize {
+	for _, f := range family.Real() {
+		all = append(all, namedFamily{f.Name, f.About, f.Dense, nil, f.New})
+	}
+	return all
+}
+
+func familyNamed(name string, size int) (f namedFamily, _ error) {
+	i := slices.Index(familyNames(), name)
+	if i < 0 {
+		return f, misuse(fmt.Sprintf("unknown family %q; choose from %s", name, strings.Join(familyNames(), ", ")))
+	}
+	if f = families()[i]; f.dense && size > maxDenseSize || size > maxFamilySize {
 		return f, misuse(fmt.Sprintf("a family has at most %d elements, and a dense one %d", maxFamilySize, maxDenseSize))
 	}
 	return f, nil
 }
 
 func familyNames() (names []string) {
-	for _, f := range family.All() {
-		names = append(names, f.Name)
+	for _, f := range families() {
+		names = append(names, f.name)
 	}
 	return names
 }
@@ -39,8 +60,8 @@ func newGenerate() *cobra.Command {
 		seed    uint64
 		listing strings.Builder
 	)
-	for _, f := range family.All() {
-		fmt.Fprintf(&listing, "\n  %-16s %s", f.Name, f.About)
+	for _, f := range families() {
+		fmt.Fprintf(&listing, "\n  %-16s %s", f.name, f.about)
 	}
 	command := &cobra.Command{
 		Use:       "generate FAMILY --size N",
@@ -54,10 +75,14 @@ func newGenerate() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			g, names := f.Graph(size, seed), numbered(size)
-			if g == nil {
-				return misuse(f.Name + " is not a family of graphs; only compare takes it")
+			var g *graphcut.Graph
+			if f.exact != nil {
+				g, _ = f.exact(size, seed).(*graphcut.Graph)
 			}
+			if g == nil {
+				return misuse(f.name + " is not a family of graphs; only compare takes it")
+			}
+			names := numbered(size)
 			for e := range g.Edges() {
 				c.row(names[e.U], names[e.V], g.Weight(e.Weight).String())
 			}

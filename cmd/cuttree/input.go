@@ -35,47 +35,46 @@ func (in *input) addFlags(command *cobra.Command) {
 	in.tableFlags.addFlags(command)
 }
 
-// run does the work on the function of the one path, or of the oracle.
-func (in *input) run(c *console, paths []string, processes int, w work) error {
+// load reads the function of the one path, or starts the oracle. The caller must close it.
+func (in *input) load(c *console, paths []string, s *solving) (*function, error) {
 	switch {
 	case c.given("oracle") && len(paths) > 0:
-		return misuse("give either INPUT or --oracle, not both")
+		return nil, misuse("give either INPUT or --oracle, not both")
 	case c.given("oracle") && !c.given("size"):
-		return misuse("--oracle needs --size, the number of elements")
+		return nil, misuse("--oracle needs --size, the number of elements")
 	case c.given("oracle"):
 		if err := c.refuse("with --oracle", "function", "format", "weight", "columns", "covariance"); err != nil {
-			return err
+			return nil, err
 		}
-		return runOracle(c, in.oracle, in.size, processes, w)
+		return startOracle(c, in.oracle, in.size, s)
 	case len(paths) != 1:
-		return misuse("give one INPUT file, - for standard input, or --oracle")
+		return nil, misuse("give one INPUT file, - for standard input, or --oracle")
 	}
-	var proceed func() error
-	err := c.read(paths[0], in.Encoding, func(text *textio.Reader) error {
+	f := new(function)
+	return f, c.read(paths[0], in.Encoding, func(text *textio.Reader) error {
 		if !in.wantsTable(c) {
 			file, err := in.parse(c, paths[0], text)
 			if err == nil {
-				s, err := in.graphSubject(c, file)
-				proceed = func() error { return w.onInts(s) }
+				graph, err := in.graphSubject(c, file)
+				f.exact = &graph
 				return err
 			}
 			if !errors.Is(err, graphio.ErrTable) || in.function != "" || c.given("weight") {
 				return err
 			}
 		}
-		s, err := in.tableSubject(c, paths[0], text)
-		proceed = func() error { return w.onFloats(s) }
+		table, err := in.tableSubject(c, paths[0], text)
+		f.real = &table
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	return proceed()
 }
 
 func (in *input) graphSubject(c *console, file *graphio.File) (s subject[int64], err error) {
 	if err := c.refuse("for a graph", "columns", "covariance", "drop-incomplete"); err != nil {
 		return s, err
+	}
+	if c.given("tolerance") {
+		c.warn("--tolerance has no effect on a graph, whose values are exact")
 	}
 	if file.Graph == nil {
 		if cmp.Or(in.function, "hypercut") != "hypercut" {

@@ -2,11 +2,9 @@ package main
 
 import (
 	"context"
-	"errors"
 	"os"
 	"time"
 
-	"github.com/cuttree/cuttree/ghtree/treeio"
 	"github.com/cuttree/cuttree/submodular/external"
 )
 
@@ -17,14 +15,19 @@ const (
 	farewell = time.Second
 )
 
-// runOracle works on exact values, and starts again on real ones at the first
-// fraction. The queries of both attempts count.
-func runOracle(c *console, command string, n, processes int, w work) error {
+// oracle is the running command of --oracle.
+type oracle struct {
+	*external.Server
+	kill context.CancelFunc
+	hint *time.Timer
+}
+
+func startOracle(c *console, command string, n int, s *solving) (*function, error) {
 	ctx, kill := context.WithCancel(c.ctx)
-	defer kill()
-	server, err := external.Start(ctx, command, n, &external.Options{Processes: processes, Stderr: os.Stderr})
+	server, err := external.Start(ctx, command, n, &external.Options{Processes: s.workers, Stderr: os.Stderr})
 	if err != nil {
-		return err
+		kill()
+		return nil, err
 	}
 	hint := time.AfterFunc(silence, func() {
 		if server.Answers() == 0 {
@@ -32,17 +35,22 @@ func runOracle(c *console, command string, n, processes int, w work) error {
 		}
 	})
 	names := numbered(n)
-	if err = w.onInts(intSubject(server.Int(), "oracle", names)); errors.Is(err, external.ErrNotInteger) || errors.Is(err, treeio.ErrInexact) {
-		c.note("the values are not all integers, so results hold up to a relative tolerance of 1e-9")
-		err = w.onFloats(newSubject(server.Float(), "oracle", names))
+	f := &function{real: new(newSubject(server.Float(), "oracle", names)), oracle: &oracle{server, kill, hint}}
+	if s.tolerance < 0.5 { // with more noise than that, a whole answer is not exact
+		f.exact = new(intSubject(server.Int(), "oracle", names))
 	}
-	if hint.Stop(); err != nil {
-		time.AfterFunc(farewell, kill)
+	return f, nil
+}
+
+// close waits for the oracle to end, but only briefly after a run that failed.
+func (o *oracle) close(c *console, failure error) {
+	defer o.kill()
+	if o.hint.Stop(); failure != nil {
+		time.AfterFunc(farewell, o.kill)
 	} else {
 		c.out.Flush() // the oracle may be slow to end; a failure to write stays in c.out
 	}
-	if ending := server.Close(); ending != nil && err == nil {
+	if ending := o.Close(); ending != nil && failure == nil {
 		c.warn(ending.Error())
 	}
-	return err
 }

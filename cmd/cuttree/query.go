@@ -68,12 +68,13 @@ func (q *query) run(c *console) error {
 	if len(file.Labels) == 0 {
 		return fmt.Errorf("%s holds no tree", displayName(c.args[0]))
 	}
-	// Weights are exact in one unit if they fit it. If not, they were float64.
-	err = answerFrom[int64](c, q, file)
-	if errors.Is(err, treeio.ErrInexact) {
-		return answerFrom[float64](c, q, file)
+	// Weights are exact in one unit if they fit it and have no error bound.
+	if file.ErrorBound == 0 {
+		if err := answerFrom[int64](c, q, file); !errors.Is(err, treeio.ErrInexact) {
+			return err
+		}
 	}
-	return err
+	return answerFrom[float64](c, q, file)
 }
 
 // answers prints what is asked of one tree.

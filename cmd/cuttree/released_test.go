@@ -32,7 +32,7 @@ func flagLines() (lines []string) {
 
 // Lines are added to the file at a release, and never taken out.
 func TestReleasedFlagsRemain(t *testing.T) {
-	released, err := os.ReadFile("testdata/released-flags.txt")
+	released, err := os.ReadFile("testdata/released.flags")
 	testkit.OK(t, err)
 	present := flagLines()
 	for line := range strings.SplitSeq(strings.TrimSpace(string(released)), "\n") {

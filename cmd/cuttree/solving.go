@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/spf13/cobra"
@@ -20,6 +21,7 @@ type solving struct {
 	seed               uint64
 	workers, budget    int
 	failureProbability float64
+	tolerance          float64
 	meter              sfm.Meter
 }
 
@@ -29,6 +31,7 @@ func (s *solving) addFlags(command *cobra.Command) {
 	flags.Uint64Var(&s.seed, "seed", 0, "the `number` that fixes every random choice")
 	flags.Var(bounded{&s.workers, 1, maxWorkers}, "workers", "threads, or copies of the oracle; changes no result and no count")
 	flags.Var(bounded{&s.budget, 1, math.MaxInt}, "max-queries", "stop before asking more queries than this")
+	flags.Var(toleranceFlag{&s.tolerance}, "tolerance", "how far a real answer may be off (default: as far as rounding is seen to go)")
 }
 
 func (s *solving) addMinimizerFlag(command *cobra.Command) {
@@ -56,6 +59,17 @@ func optionsFor[V submodular.Value](c *console, s *solving, on subject[V]) (*ght
 	s.meter.Budget = int64(s.budget)
 	return &ghtree.Options[V]{
 		Method: method, Minimizer: minimizer, Meter: &s.meter, Seed: s.seed, Workers: s.workers,
-		FailureProbability: s.failureProbability, Progress: c.progress("edges"),
+		Tolerance: s.tolerance, FailureProbability: s.failureProbability, Progress: c.progress("edges"),
 	}, err
+}
+
+// warnOfNoise says if a run has had to widen the tolerance.
+func warnOfNoise[V submodular.Value](c *console, s *solving, on subject[V], reached float64) {
+	expected := s.tolerance
+	if rounded, ok := on.f.(submodular.Rounded); ok {
+		expected = max(expected, rounded.Tolerance())
+	}
+	if reached > expected {
+		c.warn(fmt.Sprintf("the function breaks its laws by what looks like rounding, so each answer is taken to be off by up to %g; state that with --tolerance", reached))
+	}
 }

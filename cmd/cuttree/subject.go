@@ -54,9 +54,3 @@ func (s subject[V]) minimizer(name string) (sfm.Minimizer[V], error) {
 }
 
 func (s subject[V]) text(value V) string { return string(treeio.WeightOf(value, s.decimals)) }
-
-// work is what a command does with its function, for each type of value.
-type work struct {
-	onInts   func(subject[int64]) error
-	onFloats func(subject[float64]) error
-}

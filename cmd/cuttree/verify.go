@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/spf13/cobra"
 
@@ -51,52 +52,73 @@ func readTree(c *console, path string) (file *treeio.File, err error) {
 	return file, err
 }
 
-func (v *verify) run(c *console) error {
+func (v *verify) run(c *console) (err error) {
 	last := len(c.args) - 1
 	if last == 0 && !c.given("oracle") {
 		return misuse("give INPUT and TREE, or --oracle and TREE")
 	}
+	if !v.quick && !c.given("sample") {
+		v.sample = 0
+	}
+
 	file, err := readTree(c, c.args[last])
 	if err != nil {
 		return err
 	}
-	if !v.quick && !c.given("sample") {
-		v.sample = 0
+	f, err := v.load(c, c.args[:last], &v.solving)
+	if err != nil {
+		return err
 	}
-	return v.input.run(c, c.args[:last], v.workers, work{
-		func(s subject[int64]) error { return verifyTree(c, v, s, file) },
-		func(s subject[float64]) error { return verifyTree(c, v, s, file) },
-	})
-}
+	defer f.close(c, &err)
 
-func verifyTree[V submodular.Value](c *console, v *verify, s subject[V], file *treeio.File) error {
-	o, err := optionsFor(c, &v.solving, s)
-	if err != nil {
-		return err
+	var unchecked int
+	if file.ErrorBound > 0 && f.real != nil {
+		f.exact = nil // the build took the values as real, even if they are whole
 	}
-	if file, err = s.labels.adopt(file); err != nil {
-		return err
+	if f.exact != nil {
+		unchecked, err = verifyTree(c, v, *f.exact, file)
 	}
-	tree, err := treeio.ToTree[V](file, s.decimals)
-	if err != nil {
-		return fmt.Errorf("no cut of the input has such a value: %w", err)
-	}
-	unchecked, err := ghtree.Verify(c.ctx, s.f, tree, &ghtree.VerifyOptions[V]{
-		Minimizer: o.Minimizer, Meter: o.Meter, Workers: o.Workers, Progress: o.Progress, Seed: o.Seed, Sample: v.sample,
-	})
-	if fault, ok := errors.AsType[*ghtree.EdgeError[V]](err); ok {
-		e := fault.Edge
-		return fmt.Errorf("the edge between %q and %q of weight %s is wrong: %w (%s)", file.Labels[e.U], file.Labels[e.V], s.text(e.Weight), fault.Fault, s.text(fault.Found))
+	if f.needsReals(c, err) {
+		unchecked, err = verifyTree(c, v, *f.real, file)
 	}
 	if err != nil {
 		return err
 	}
+
 	if edges := counted(len(file.Edges), "edge"); unchecked > 0 {
 		fmt.Fprintf(c.out, "no fault found: the sides of all %s have their weights; %d were not checked to be minimum cuts\n", edges, unchecked)
 	} else {
 		fmt.Fprintf(c.out, "ok: a Gomory-Hu tree of %s\n", edges)
 	}
 	return nil
+}
+
+func verifyTree[V submodular.Value](c *console, v *verify, s subject[V], file *treeio.File) (unchecked int, err error) {
+	o, err := optionsFor(c, &v.solving, s)
+	if err != nil {
+		return 0, err
+	}
+	if file, err = s.labels.adopt(file); err != nil {
+		return 0, err
+	}
+	tree, err := treeio.ToTree[V](file, s.decimals)
+	if err != nil {
+		return 0, fmt.Errorf("no cut of the input has such a value: %w", err)
+	}
+	unchecked, err = ghtree.Verify(c.ctx, s.f, tree, &ghtree.VerifyOptions[V]{
+		Minimizer: o.Minimizer, Meter: o.Meter, Workers: o.Workers, Progress: o.Progress, Seed: o.Seed, Sample: v.sample, Tolerance: o.Tolerance,
+	})
+	if fault, ok := errors.AsType[*ghtree.EdgeError[V]](err); ok {
+		e, hint := fault.Edge, ""
+		if math.Abs(float64(e.Weight)-float64(fault.Found)) <= tree.ErrorBound() && tree.ErrorBound() > 0 {
+			hint = "; the tree's error bound covers that, but the function shows no such noise; if it has some, pass --tolerance"
+		}
+		return 0, fmt.Errorf("the edge between %q and %q of weight %s is wrong: %w (%s)%s", file.Labels[e.U], file.Labels[e.V], s.text(e.Weight), fault.Fault, s.text(fault.Found), hint)
+	}
+	if err == nil {
+		warnOfNoise(c, &v.solving, s, v.meter.Stats().Tolerance)
+	}
+	return unchecked, err
 }
 
 // adopt returns a stored tree with its elements in the order of l.
@@ -111,7 +133,7 @@ func (l *labels) adopt(file *treeio.File) (*treeio.File, error) {
 	if missing := ints.Except(len(l.names), places...); len(missing) > 0 {
 		return nil, fmt.Errorf("the tree lacks %q; if it was built with --terminals, save it as .json, which keeps all elements", l.names[missing[0]])
 	}
-	adopted := &treeio.File{Labels: l.names, Owner: ints.Range(len(places))}
+	adopted := &treeio.File{Labels: l.names, Owner: ints.Range(len(places)), ErrorBound: file.ErrorBound}
 	for e, owner := range file.Owner {
 		adopted.Owner[places[e]] = places[owner]
 	}

@@ -3,12 +3,16 @@ package treeio
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/cuttree/cuttree/ghtree"
 )
 
 // check reports what keeps f from being a labelled tree.
 func (f *File) check() error {
+	if !(f.ErrorBound >= 0) || math.IsInf(f.ErrorBound, 1) {
+		return fmt.Errorf("the error bound must be a finite number that is not negative, not %v", f.ErrorBound)
+	}
 	seen := make(map[string]struct{}, len(f.Labels))
 	for e, label := range f.Labels {
 		if seen[label] = struct{}{}; label == "" || len(seen) == e {

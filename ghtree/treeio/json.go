@@ -25,11 +25,12 @@ type heading struct {
 
 type document struct {
 	heading
-	Settings map[string]string  `json:"settings,omitempty"`
-	Costs    map[string]float64 `json:"costs,omitempty"`
-	Labels   []string           `json:"labels"`
-	Owner    []int              `json:"owner,omitempty"`
-	Edges    []jsonEdge         `json:"edges"`
+	Settings   map[string]string  `json:"settings,omitempty"`
+	Costs      map[string]float64 `json:"costs,omitempty"`
+	ErrorBound float64            `json:"error_bound,omitempty"`
+	Labels     []string           `json:"labels"`
+	Owner      []int              `json:"owner,omitempty"`
+	Edges      []jsonEdge         `json:"edges"`
 }
 
 // jsonEdge has pointers so that a missing end is not taken for element 0.
@@ -41,7 +42,7 @@ type jsonEdge struct {
 
 // document quotes every weight if asked, for a reader whose numbers would round.
 func (f *File) document(quoted bool) document {
-	d := document{heading{formatName, version}, f.Settings, f.Costs, append([]string{}, f.Labels...), f.Owner, make([]jsonEdge, len(f.Edges))}
+	d := document{heading{formatName, version}, f.Settings, f.Costs, f.ErrorBound, append([]string{}, f.Labels...), f.Owner, make([]jsonEdge, len(f.Edges))}
 	for i := range f.Edges {
 		e := &f.Edges[i]
 		if d.Edges[i] = (jsonEdge{&e.U, &e.V, []byte(e.Weight)}); quoted || e.Weight == infinite {
@@ -85,7 +86,7 @@ func readJSON(text *textio.Reader) (*File, error) {
 	case d.Version < 1 || d.Labels == nil || d.Edges == nil:
 		return nil, errors.New("the file is damaged: it lacks its version, labels or edges")
 	}
-	f := &File{d.Labels, d.Owner, make([]Edge, len(d.Edges)), d.Settings, d.Costs}
+	f := &File{d.Labels, d.Owner, make([]Edge, len(d.Edges)), d.Settings, d.Costs, d.ErrorBound}
 	for i, e := range d.Edges {
 		if e.U == nil || e.V == nil || e.Weight == nil {
 			return nil, fmt.Errorf("the file is damaged: edge %d lacks an end or its weight", i)

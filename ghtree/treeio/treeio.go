@@ -29,6 +29,8 @@ type File struct {
 	// Settings and Costs describe the run. Only JSON and HTML keep them.
 	Settings map[string]string
 	Costs    map[string]float64
+	// ErrorBound is the tree's [ghtree.Tree.ErrorBound]. Only JSON and HTML keep it.
+	ErrorBound float64
 }
 
 // Edge joins two elements, given by their places in File.Labels.
@@ -40,7 +42,7 @@ type Edge struct {
 // FromTree labels a tree. If labels is nil, the elements go by their numbers.
 // Whole weights count units of 10^-decimals, as those of a graphcut.Graph do.
 func FromTree[V submodular.Value](tree *ghtree.Tree[V], labels []string, decimals int) *File {
-	f := &File{Labels: labels}
+	f := &File{Labels: labels, ErrorBound: tree.ErrorBound()}
 	for e := 0; labels == nil && e < tree.Size(); e++ {
 		f.Labels = append(f.Labels, strconv.Itoa(e))
 	}
@@ -69,7 +71,11 @@ func ToTree[V submodular.Value](f *File, decimals int) (*ghtree.Tree[V], error) 
 		}
 		edges[i] = ghtree.Edge[V]{U: e.U, V: e.V, Weight: weight}
 	}
-	return ghtree.NewTree(len(f.Labels), edges, f.Owner)
+	tree, err := ghtree.NewTree(len(f.Labels), edges, f.Owner)
+	if err != nil {
+		return nil, err
+	}
+	return tree.WithErrorBound(f.ErrorBound), nil
 }
 
 // Format is a file format, and its extension.

@@ -11,7 +11,6 @@ import (
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/cutcluster"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/laws"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
 	"github.com/cuttree/cuttree/submodular"
@@ -32,7 +31,7 @@ func TestClustersMeetBothBounds(t *testing.T) {
 				t.Fatalf("%v is cut from the rest by %d", cluster, g.Eval(cluster))
 			}
 			for mask := range 1 << n {
-				p := laws.Subset(n, mask).Intersect(cluster)
+				p := testkit.Subset(n, mask).Intersect(cluster)
 				q := cluster.Without(p.Elements()...)
 				if between := (g.Eval(p) + g.Eval(q) - g.Eval(cluster)) / 2; between < alpha*int64(min(p.Len(), q.Len())) {
 					t.Fatalf("%v and %v are joined by only %d", p, q, between)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut/hypercut"
-	"github.com/cuttree/cuttree/internal/laws"
 	"github.com/cuttree/cuttree/internal/testkit"
 )
 
@@ -17,7 +16,7 @@ func TestValueCountsEachSplitEdgeOnce(t *testing.T) {
 	testkit.OK(t, err)
 	var values []int64
 	for mask := range 8 {
-		values = append(values, h.Eval(laws.Subset(4, mask)))
+		values = append(values, h.Eval(testkit.Subset(4, mask)))
 	}
 	testkit.Equal(t, "values", values, []int64{0, 5, 5, 5, 7, 7, 7, 2})
 }

@@ -33,7 +33,7 @@ type Run struct {
 func Methods[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], methods []ghtree.Method, options ghtree.Options[V], progress func(ghtree.Method) func(done, total int)) ([]Run, error) {
 	var (
 		runs    []Run
-		agreed  []V
+		agreed  *ghtree.Tree[V]
 		queried bool
 	)
 	for _, method := range methods {
@@ -48,14 +48,13 @@ func Methods[V submodular.Value](ctx context.Context, f submodular.SymmetricSubm
 		if err != nil {
 			return nil, err
 		}
-		weights := sortedWeights(tree)
-		if agreed != nil && !agree(agreed, weights) {
+		if agreed != nil && !agree(agreed, tree) {
 			return nil, fmt.Errorf("the tree by %v has other weights than the one before it; try cuttree check and cuttree verify", method)
 		}
-		agreed, queried = weights, queried || stats.Queries > stats.ByPhase["order"].Queries
+		agreed, queried = tree, queried || stats.Queries > stats.ByPhase["order"].Queries
 	}
 	if queried {
-		q, err := sfm.MeasureQ(ctx, f, options.Minimizer, qSamples, options.Seed)
+		q, err := sfm.NewOracle(f, &sfm.Options[V]{Minimizer: options.Minimizer, Tolerance: options.Tolerance}).MeasureQ(ctx, qSamples, options.Seed)
 		if err != nil {
 			return nil, err
 		}
@@ -76,12 +75,9 @@ func sortedWeights[V submodular.Value](tree *ghtree.Tree[V]) (weights []V) {
 	return weights
 }
 
-func agree[V submodular.Value](a, b []V) bool {
-	if len(a) == 0 {
-		return len(b) == 0
-	}
-	// The tolerance is relative to the function's largest value, which is at most
-	// the sum of its single values. The heaviest edge stands in for one of those.
-	scale := float64(len(a)+1) * max(num.Magnitude(a[0]), num.Magnitude(a[len(a)-1]))
-	return slices.EqualFunc(a, b, func(x, y V) bool { return !num.Differ(x, y, scale) })
+// agree compares sorted weights, which are the same in all Gomory-Hu trees of a function.
+func agree[V submodular.Value](a, b *ghtree.Tree[V]) bool {
+	return slices.EqualFunc(sortedWeights(a), sortedWeights(b), func(x, y V) bool {
+		return num.Magnitude(num.Excess(x, 0, y, 0)) <= a.ErrorBound()+b.ErrorBound()
+	})
 }

@@ -43,9 +43,3 @@ func (f Function[V]) EvalChain(start submodular.Set, steps [][]int, values []V) 
 		}
 	}
 }
-
-// Concurrent is a Function whose Prefixes is safe for concurrent use.
-type Concurrent[V submodular.Value] struct{ Function[V] }
-
-// ConcurrentSafe implements [submodular.Concurrent].
-func (Concurrent[V]) ConcurrentSafe() {}

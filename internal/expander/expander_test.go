@@ -10,7 +10,6 @@ import (
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/csr"
 	"github.com/cuttree/cuttree/internal/expander"
-	"github.com/cuttree/cuttree/internal/laws"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
 )
@@ -25,7 +24,7 @@ func TestProvedExpansionsHoldOnEverySplit(t *testing.T) {
 		}
 		g, truth := testkit.NewGraph(t, n, edges...), math.Inf(1)
 		for mask := 1; mask < 1<<(n-1); mask++ {
-			s := laws.Subset(n, mask)
+			s := testkit.Subset(n, mask)
 			truth = min(truth, float64(g.Eval(s))*float64(n)/float64(s.Len()*(n-s.Len())))
 		}
 		var rows []csr.Edge

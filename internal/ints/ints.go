@@ -62,6 +62,23 @@ func CheckDistinct(elements []int, n int) error {
 	return nil
 }
 
+// Bits returns the positions of the ones in mask, in rising order.
+func Bits(mask int) (positions []int) {
+	for rest := uint(mask); rest != 0; rest &= rest - 1 {
+		positions = append(positions, bits.TrailingZeros(rest))
+	}
+	return positions
+}
+
+// Pick returns the items at the given positions.
+func Pick(items, positions []int) []int {
+	picked := make([]int, len(positions))
+	for i, position := range positions {
+		picked[i] = items[position]
+	}
+	return picked
+}
+
 // Log2 returns ⌈log₂ n⌉, and 0 for n below 2.
 func Log2(n int) int { return bits.Len(uint(max(n, 1) - 1)) }
 

@@ -18,7 +18,7 @@ func CheckChain[V submodular.Value](t rapid.TB, f submodular.SymmetricSubmodular
 	s, values := submodular.NewSet(f.Size(), groups[0]...), make([]V, len(groups)-1)
 	chainer.EvalChain(s, groups[1:], values)
 	for i, value := range values {
-		if s = s.With(groups[i+1]...); num.Differ(value, f.Eval(s), 1) {
+		if s = s.With(groups[i+1]...); num.Magnitude(value-f.Eval(s)) > 1e-9 {
 			t.Errorf("the chain gives f(%v) = %v, and the set alone %v", s, value, f.Eval(s))
 		}
 	}

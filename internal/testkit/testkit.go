@@ -17,9 +17,10 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"pgregory.net/rapid"
 
+	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/internal/family"
+	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -33,6 +34,9 @@ func Check(t *testing.T, property func(*rapid.T)) {
 	}
 	rapid.Check(t, property)
 }
+
+// Long reports whether the variable CUTTREE_LONG asks for the checks that take long.
+func Long() bool { return os.Getenv("CUTTREE_LONG") != "" }
 
 // OK stops a test at an error.
 func OK(t rapid.TB, err error) {
@@ -56,7 +60,7 @@ func Data(t testing.TB, name string) string {
 // Function returns a family's member, always with the same seed.
 func Function(t rapid.TB, name string, n int) submodular.SymmetricSubmodular[int64] {
 	t.Helper()
-	f, err := family.Named(name)
+	f, err := family.Named(family.All(), name)
 	OK(t, err)
 	return f.New(n, 1)
 }
@@ -66,6 +70,9 @@ func Graph(t rapid.TB, name string, n int) *graphcut.Graph {
 	t.Helper()
 	return Function(t, name, n).(*graphcut.Graph)
 }
+
+// Subset returns the set of a mask's lowest n bits.
+func Subset(n, mask int) submodular.Set { return submodular.NewSet(n, ints.Bits(mask&(1<<n-1))...) }
 
 // Build returns a tree and its cost.
 func Build[V submodular.Value](t Context, f submodular.SymmetricSubmodular[V], options *ghtree.Options[V]) (*ghtree.Tree[V], sfm.Stats) {

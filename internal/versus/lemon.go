@@ -12,10 +12,10 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/graphio"
-	"github.com/cuttree/cuttree/internal/family"
 )
 
 //go:embed driver/lemon.cc
@@ -42,8 +42,11 @@ var (
 
 func (e entry) graph() (*graphcut.Graph, error) {
 	if e.size > 0 {
-		f, err := family.Named(e.name)
-		return f.Graph(e.size, 1), err
+		f, err := family.Named(family.All(), e.name)
+		if err != nil {
+			return nil, err
+		}
+		return f.New(e.size, 1).(*graphcut.Graph), nil
 	}
 	file, err := graphio.ReadFile(filepath.Join(os.Getenv("CUTTREE_DATA"), "graphs", e.name), nil)
 	if err != nil {

@@ -11,7 +11,6 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/internal/laws"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
 	"github.com/cuttree/cuttree/submodular"
@@ -31,12 +30,12 @@ func TestCutRankIsTheSizeOfTheSpan(t *testing.T) {
 		testkit.OK(t, err)
 		for mask := range 1 << n {
 			span := map[int]bool{0: true}
-			for v := range laws.Subset(n, mask).All() {
+			for v := range testkit.Subset(n, mask).All() {
 				for _, x := range slices.Collect(maps.Keys(span)) {
 					span[x^rows[v]&^mask] = true
 				}
 			}
-			testkit.Equal(t, "span", 1<<f.Eval(laws.Subset(n, mask)), len(span))
+			testkit.Equal(t, "span", 1<<f.Eval(testkit.Subset(n, mask)), len(span))
 		}
 		testkit.CheckChain(t, f, [][]int{{3}, {0, 5}, nil, {1}, {6}})
 		tree, _ := testkit.Build(t, f, nil)
@@ -56,7 +55,7 @@ func TestIncrementalConnectivityIsConnectivity(t *testing.T) {
 		return ranks
 	})
 	for mask := range 1 << n {
-		testkit.Equal(t, "value", incremental.Eval(laws.Subset(n, mask)), plain.Eval(laws.Subset(n, mask)))
+		testkit.Equal(t, "value", incremental.Eval(testkit.Subset(n, mask)), plain.Eval(testkit.Subset(n, mask)))
 	}
 	testkit.CheckChain(t, incremental, [][]int{{2}, {0}, {5, 1}, {3}})
 }

@@ -13,15 +13,22 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 	"sync/atomic"
 
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// ErrNotInteger is the failure of [Server.Int] on an answer that is a number but
-// no int64. The server stays usable through [Server.Float].
-var ErrNotInteger = errors.New("the oracle's answer is not an integer")
+var (
+	// ErrNotInteger is the failure of [Server.Int] on an answer that is a finite number
+	// but no int64. The server stays usable through [Server.Float].
+	ErrNotInteger = errors.New("the oracle's answer is not an integer")
+	// ErrTooLarge is the [ErrNotInteger] of an answer that is all digits. Reading it
+	// through [Server.Float] would round an exact value.
+	ErrTooLarge = fmt.Errorf("%w of 64 bits", ErrNotInteger)
+)
 
 // Options configures [Start]. The zero value works.
 type Options struct {
@@ -39,6 +46,7 @@ type Server struct {
 	all     []*process
 	idle    chan *process
 	answers atomic.Int64
+	sawReal atomic.Bool
 	failure atomic.Pointer[error]
 }
 
@@ -67,6 +75,10 @@ func Start(ctx context.Context, command string, n int, options *Options) (*Serve
 // Answers returns how many answers have been read.
 func (s *Server) Answers() int64 { return s.answers.Load() }
 
+// SawReal reports whether [Server.Int] has read an answer that was spelled as a real
+// number, such as 3.0. Such answers may be rounded, although they are whole.
+func (s *Server) SawReal() bool { return s.sawReal.Load() }
+
 // Close ends the processes' input and waits for them. It reports a process that
 // ends with a failure, or says more than it was asked.
 func (s *Server) Close() error {
@@ -79,7 +91,7 @@ func (s *Server) Close() error {
 
 // Int returns the function with exact values. It is [submodular.Fallible].
 func (s *Server) Int() submodular.SymmetricSubmodular[int64] {
-	return &function[int64]{server: s, parse: parseInt}
+	return &function[int64]{server: s, parse: s.parseInt}
 }
 
 // Float returns the function with real values. It is [submodular.Fallible].
@@ -95,12 +107,19 @@ func parseFloat(answer string) (float64, error) {
 	return value, nil // out of range is infinite, and reported as that
 }
 
-func parseInt(answer string) (int64, error) {
-	if value, err := strconv.ParseInt(answer, 10, 64); err == nil {
-		return value, nil
+func (s *Server) parseInt(answer string) (int64, error) {
+	whole, err := strconv.ParseInt(answer, 10, 64)
+	if err == nil {
+		return whole, nil
+	}
+	if errors.Is(err, strconv.ErrRange) && strings.Trim(answer, "+-0123456789") == "" {
+		return 0, fmt.Errorf("%w: %.60s", ErrTooLarge, answer)
 	}
 	value, err := parseFloat(answer)
-	if err == nil && (value != math.Trunc(value) || math.Abs(value) >= 1<<53) {
+	switch s.sawReal.Store(true); {
+	case math.IsNaN(value) || math.IsInf(value, 0):
+		return 0, &submodular.LawError[float64]{Law: submodular.ErrNotFinite, Values: []float64{value}}
+	case value != math.Trunc(value) || math.Abs(value) >= 1<<53:
 		return 0, fmt.Errorf("%w: %s", ErrNotInteger, answer)
 	}
 	return int64(value), err
@@ -141,6 +160,9 @@ func (f *function[V]) EvalChain(start submodular.Set, steps [][]int, values []V)
 		if values[i], err = f.parse(answer); errors.Is(err, ErrNotInteger) {
 			f.fraction.CompareAndSwap(nil, new(err))
 			return nil // read on, so that the process stays in step
+		}
+		if fault, ok := errors.AsType[*submodular.LawError[float64]](err); ok {
+			fault.Sets = []submodular.Set{start.With(slices.Concat(steps[:i+1]...)...)}
 		}
 		return err
 	})

@@ -41,8 +41,18 @@ func Discrete[T comparable](table [][]T) (submodular.SymmetricSubmodular[float64
 		share := float64(count) / float64(c.rows)
 		c.term[count] = -share * math.Log(share)
 	}
-	return connectivity.Concurrent[float64]{Function: connectivity.Function[float64]{N: len(c.columns), Prefixes: c.entropies}}, nil
+	return discrete{connectivity.Function[float64]{N: len(c.columns), Prefixes: c.entropies}, c.rows}, nil
 }
+
+type discrete struct {
+	connectivity.Function[float64]
+	rows int
+}
+
+func (discrete) ConcurrentSafe() {}
+
+// Tolerance allows for a few roundings in each of three entropies, which are at most ln rows.
+func (d discrete) Tolerance() float64 { return 0x1p-50 * math.Log(float64(d.rows)) }
 
 type categories struct {
 	rows    int
@@ -74,8 +84,11 @@ func (c categories) entropies(order []int) []float64 {
 				sizes[*next-1]++
 			}
 		}
+		lost := 0.0 // Kahan's sum, so that the rounding does not grow with the rows
 		for _, size := range sizes {
-			entropy[i+1] += c.term[size]
+			term := c.term[size] - lost
+			sum := entropy[i+1] + term
+			lost, entropy[i+1] = (sum-entropy[i+1])-term, sum
 		}
 	}
 	return entropy

@@ -16,13 +16,11 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/cuttree/cuttree/internal/connectivity"
-	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/submodular"
 )
 
 // leastOwnVariance is the share of a variable's variance that the others must
-// leave unexplained. Below it, rounding would exceed [submodular.Tolerance].
+// leave unexplained. Below it, rounding would pass 1e-9.
 const leastOwnVariance = 1e-6
 
 // The faults of a [ColumnError]. Test for them with [errors.Is].
@@ -49,7 +47,7 @@ func (e *ColumnError) Unwrap() error { return e.Fault }
 // collinear one gives a [ColumnError].
 func Gaussian(covariance mat.Symmetric) (submodular.SymmetricSubmodular[float64], error) {
 	n := covariance.SymmetricDim()
-	c := make(correlations, n)
+	c := make(matrix, n)
 	for i := range c {
 		c[i] = make([]float64, n)
 		for j := range i + 1 {
@@ -67,10 +65,11 @@ func Gaussian(covariance mat.Symmetric) (submodular.SymmetricSubmodular[float64]
 		}
 		c[i][i] = 1
 	}
-	if err := c.check(); err != nil {
+	g, err := newGaussian(c)
+	if err != nil {
 		return nil, err
 	}
-	return connectivity.Concurrent[float64]{Function: connectivity.Function[float64]{N: n, Prefixes: c.entropies}}, nil
+	return g, nil
 }
 
 // GaussianFromTable is [Gaussian] on the sample covariances of a table with one
@@ -96,58 +95,4 @@ func GaussianFromTable(table mat.Matrix) (submodular.SymmetricSubmodular[float64
 	var covariance mat.SymDense
 	stat.CovarianceMatrix(&covariance, scaled, nil)
 	return Gaussian(&covariance)
-}
-
-type correlations [][]float64
-
-// factor extends a Cholesky factor by one variable at a time. It also returns
-// each variable's variance given those before it.
-func (c correlations) factor(order []int) (rows [][]float64, variances []float64) {
-	cells := make([]float64, len(order)*(len(order)+1)/2)
-	for i, v := range order {
-		row := cells[:i+1]
-		cells = cells[i+1:]
-		for j, earlier := range rows {
-			row[j] = (c[v][order[j]] - floats.Dot(row[:j], earlier[:j])) / earlier[j]
-		}
-		variance := 1 - floats.Dot(row[:i], row[:i])
-		row[i] = math.Sqrt(variance)
-		rows, variances = append(rows, row), append(variances, variance)
-	}
-	return rows, variances
-}
-
-// entropies leaves out a term for each variable, which cancels.
-func (c correlations) entropies(order []int) []float64 {
-	_, variances := c.factor(order)
-	entropy := make([]float64, len(order)+1)
-	for i, variance := range variances {
-		entropy[i+1] = entropy[i] + math.Log(variance)/2
-	}
-	return entropy
-}
-
-// check finds each variable's variance given all the others. It blames the last
-// of a collinear group.
-func (c correlations) check() error {
-	rows, variances := c.factor(ints.Range(len(c)))
-	for i, variance := range variances {
-		if variance < -leastOwnVariance {
-			return &ColumnError{i, ErrVariance}
-		}
-		if variance < leastOwnVariance {
-			return &ColumnError{i, ErrCollinear}
-		}
-	}
-	for i := range slices.Backward(rows) {
-		inverse := make([]float64, len(c)) // column i of the factor's inverse
-		inverse[i] = 1 / rows[i][i]
-		for j := i + 1; j < len(c); j++ {
-			inverse[j] = -floats.Dot(rows[j][i:j], inverse[i:j]) / rows[j][j]
-		}
-		if floats.Dot(inverse, inverse) > 1/leastOwnVariance {
-			return &ColumnError{i, ErrCollinear}
-		}
-	}
-	return nil
 }

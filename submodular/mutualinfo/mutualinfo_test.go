@@ -11,7 +11,6 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/laws"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/mutualinfo"
@@ -41,7 +40,7 @@ func TestGaussianAgreesWithDeterminants(t *testing.T) {
 	f, err := mutualinfo.Gaussian(&covariance)
 	testkit.OK(t, err)
 	for mask := range 1 << n {
-		s := laws.Subset(n, mask)
+		s := testkit.Subset(n, mask)
 		near(t, f.Eval(s), (logDet(s)+logDet(s.Complement())-logDet(s.Union(s.Complement())))/2)
 	}
 	testkit.CheckChain(t, f, [][]int{{4}, {0}, nil, {5, 1}, {2}})
@@ -51,7 +50,7 @@ func TestDiscreteSeesParity(t *testing.T) {
 	f, err := mutualinfo.Discrete([][]int{{0, 0, 0, 7}, {0, 1, 1, 7}, {1, 0, 1, 7}, {1, 1, 0, 7}})
 	testkit.OK(t, err)
 	for mask, inBits := range []float64{0, 1, 1, 1, 1, 1, 1, 0} {
-		near(t, f.Eval(laws.Subset(4, mask)), inBits*math.Ln2)
+		near(t, f.Eval(testkit.Subset(4, mask)), inBits*math.Ln2)
 	}
 	testkit.CheckChain(t, f, [][]int{nil, {1}, {3}, {0}, {2}})
 }

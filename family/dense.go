@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 )
 
-func dense() []Family {
-	families := []Family{
+func dense() []graphs {
+	families := []graphs{
 		{Name: "gnp", About: "G(n, 1/4)", edges: byChance(func(_, _, _ int) float64 { return 0.25 })},
 		{Name: "gnp-half", About: "G(n, 1/2)", edges: byChance(func(_, _, _ int) float64 { return 0.5 })},
 		{Name: "planted", About: "8 clusters; chance 1/2 inside and 0.5/n across", edges: byChance(planted)},

@@ -5,14 +5,16 @@ import (
 	"math/rand/v2"
 )
 
-func sparse() []Family {
-	return []Family{
+func sparse() []graphs {
+	return []graphs{
 		{Name: "random", About: "4 random edges a vertex; a star-like tree", edges: func(n int, r *rand.Rand, add adder) { scatter(n, 4*n, 100, r, add) }},
 		{Name: "power-law", About: "preferential attachment, 5 edges a vertex", edges: attachment(5)},
 		{Name: "power-law-10", About: "preferential attachment, 10 edges a vertex", edges: attachment(10)},
 		{Name: "grid", About: "a square grid", edges: func(n int, r *rand.Rand, add adder) { lattice(n, root(n), r, add) }},
 		{Name: "ladder", About: "a grid two vertices wide; a deep tree", edges: func(n int, r *rand.Rand, add adder) { lattice(n, 2, r, add) }},
 		{Name: "cycle", About: "a cycle; a deep tree", edges: cycle},
+		{Name: "ring", About: "a cycle of unit weights; very many cuts tie", edges: ring},
+		{Name: "unit-grid", About: "a square grid of unit weights", edges: unitGrid},
 		{Name: "pairs", About: "heavy pairs in a light random graph", edges: pairs},
 		{Name: "nested-pairs", About: "pairs of pairs of pairs, each level lighter", edges: nestedPairs},
 		{Name: "clusters", About: "dense groups of 16 joined by light edges", edges: clusters},
@@ -61,6 +63,14 @@ func cycle(n int, r *rand.Rand, add adder) {
 	for v := range n {
 		add(v, (v+1)%n, weight(r))
 	}
+}
+
+func ring(n int, r *rand.Rand, add adder) {
+	cycle(n, r, func(u, v int, _ int64) { add(u, v, 1) })
+}
+
+func unitGrid(n int, r *rand.Rand, add adder) {
+	lattice(n, root(n), r, func(u, v int, _ int64) { add(u, v, 1) })
 }
 
 func pairs(n int, r *rand.Rand, add adder) {

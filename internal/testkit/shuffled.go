@@ -1,0 +1,45 @@
+package testkit
+
+import (
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Shuffled returns f with its elements renamed at random, so that their order tells
+// nothing, and with its values multiplied by a factor. It offers values alone.
+func Shuffled[V, W submodular.Value](f submodular.SymmetricSubmodular[V], factor W) submodular.SymmetricSubmodular[W] {
+	return shuffled[V, W]{f, ints.Random(5).Perm(f.Size()), factor}
+}
+
+type shuffled[V, W submodular.Value] struct {
+	f      submodular.SymmetricSubmodular[V]
+	names  []int
+	factor W
+}
+
+func (s shuffled[V, W]) Size() int { return len(s.names) }
+
+func (s shuffled[V, W]) rename(set submodular.Set) submodular.Set {
+	return submodular.NewSet(s.Size(), ints.Pick(s.names, set.Elements())...)
+}
+
+func (s shuffled[V, W]) Eval(set submodular.Set) W { return s.factor * W(s.f.Eval(s.rename(set))) }
+
+// EvalChain only saves time. It changes no count.
+func (s shuffled[V, W]) EvalChain(start submodular.Set, steps [][]int, values []W) {
+	set, renamed, answers := s.rename(start), make([][]int, len(steps)), make([]V, len(steps))
+	for i, step := range steps {
+		renamed[i] = ints.Pick(s.names, step)
+	}
+	if chainer, ok := s.f.(submodular.Chainer[V]); ok {
+		chainer.EvalChain(set, renamed, answers)
+	} else {
+		for i, step := range renamed {
+			set = set.With(step...)
+			answers[i] = s.f.Eval(set)
+		}
+	}
+	for i, answer := range answers {
+		values[i] = s.factor * W(answer)
+	}
+}
