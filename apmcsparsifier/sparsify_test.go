@@ -14,7 +14,6 @@ import (
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/expander"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/model"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
 	"github.com/cuttree/cuttree/sfm"
@@ -95,11 +94,19 @@ func TestNoFriendlyCutIsSplit(t *testing.T) {
 	caught.AtLeast(t, 0.3, "caught an uncertified core")
 }
 
+// starTree builds the tree on the star graph, and leaves out that graph's extra vertices.
+func starTree(t testkit.Context, c *apmcsparsifier.Contraction) (tree *ghtree.Tree[int64], starEdges int) {
+	n, star := len(c.Degrees), graphcut.StarGraph(c)
+	tree, _ = testkit.Build(t, star, &ghtree.Options[int64]{Terminals: ints.Range(n)})
+	tree, err := ghtree.NewTree(n, tree.Edges(), ints.Range(n))
+	testkit.OK(t, err)
+	return tree, star.EdgeCount()
+}
+
 // starFault builds the tree on the star graph, and verifies it on the original.
 func starFault(t *rapid.T, g *graphcut.Graph, c *apmcsparsifier.Contraction) (*ghtree.Tree[int64], error) {
-	tree, _, err := model.Tree(t.Context(), c, nil)
-	testkit.OK(t, err)
-	_, err = ghtree.Verify(t.Context(), g, tree, nil)
+	tree, _ := starTree(t, c)
+	_, err := ghtree.Verify(t.Context(), g, tree, nil)
 	return tree, err
 }
 
@@ -165,8 +172,7 @@ func TestSetsAreCutInTheGraphItself(t *testing.T) {
 func TestDenseFamiliesShrinkToFourEdgesAVertex(t *testing.T) {
 	for _, name := range []string{"gnp", "planted", "circulant", "dense-power-law", "geometric"} {
 		g := testkit.Graph(t, name, 1024)
-		tree, edges, err := model.Tree(t.Context(), sparsify(t, g, apmcsparsifier.AllPairs()), nil)
-		testkit.OK(t, err)
+		tree, edges := starTree(t, sparsify(t, g, apmcsparsifier.AllPairs()))
 		if testkit.Verify(t, g, tree); edges > 4*1024 {
 			t.Errorf("the star graph of %s has %d edges", name, edges)
 		}

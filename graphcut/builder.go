@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/csr"
+	"github.com/cuttree/cuttree/internal/decimal"
 )
 
 // The largest graph. Arcs are numbered in 32 bits, with room for contractions.
@@ -71,26 +72,26 @@ type Summary struct {
 }
 
 // AddEdge adds an undirected edge. Parallel edges add up.
-func (b *Builder) AddEdge(u, v int, w Weight) { b.add(u, v, w, undirected) }
+func (b *Builder) AddEdge(u, v int, w Weight) { b.add(u, v, w.number, undirected) }
 
 // AddArc adds an edge as listed from u. Arcs in one direction add up, and
 // b.Mirrored joins the two directions.
 func (b *Builder) AddArc(u, v int, w Weight) {
 	if u < v {
-		b.add(u, v, w, upward)
+		b.add(u, v, w.number, upward)
 	} else {
-		b.add(u, v, w, downward)
+		b.add(u, v, w.number, downward)
 	}
 }
 
-func (b *Builder) add(u, v int, w Weight, direction int32) {
+func (b *Builder) add(u, v int, w decimal.Number, direction int32) {
 	low, high := min(u, v), max(u, v)
 	b.size = max(b.size, high+1)
 	switch {
 	case b.err != nil:
 	case low < 0 || high >= MaxVertices:
 		b.err = fmt.Errorf("the edge between %d and %d has an end outside 0 to %d", u, v, MaxVertices-1)
-	case w.digits < 0:
+	case w.Digits < 0:
 		b.err = fmt.Errorf("the edge between %d and %d has the negative weight %v", u, v, w)
 	case b.count == 2*MaxEdges:
 		b.err = fmt.Errorf("more than %d edges and arcs", 2*MaxEdges)
@@ -100,22 +101,22 @@ func (b *Builder) add(u, v int, w Weight, direction int32) {
 		if last := len(b.chunks) - 1; last < 0 || len(b.chunks[last]) == chunkSize {
 			b.chunks = append(b.chunks, make([]record, 0, min(b.count, chunkSize)))
 		}
-		if w.decimals != 0 {
-			b.decimals = append(append(b.decimals, make([]int16, b.count-len(b.decimals))...), w.decimals)
+		if w.Places != 0 {
+			b.decimals = append(append(b.decimals, make([]int16, b.count-len(b.decimals))...), w.Places)
 		}
 		chunk := &b.chunks[len(b.chunks)-1]
-		*chunk = append(*chunk, record{int32(low), int32(high) | direction<<directionShift, w.digits})
+		*chunk = append(*chunk, record{int32(low), int32(high) | direction<<directionShift, w.Digits})
 		b.count++
 	}
 }
 
-func (b *Builder) records() iter.Seq2[*record, Weight] {
-	return func(yield func(*record, Weight) bool) {
+func (b *Builder) records() iter.Seq2[*record, decimal.Number] {
+	return func(yield func(*record, decimal.Number) bool) {
 		for c, chunk := range b.chunks {
 			for i := range chunk {
-				w := Weight{digits: chunk[i].digits}
+				w := decimal.Number{Digits: chunk[i].digits}
 				if j := c*chunkSize + i; j < len(b.decimals) {
-					w.decimals = b.decimals[j]
+					w.Places = b.decimals[j]
 				}
 				if !yield(&chunk[i], w) {
 					return
@@ -159,14 +160,14 @@ func (b *Builder) scale(g *Graph, summary *Summary) error {
 	}
 	largest := math.MinInt
 	for _, w := range b.records() {
-		if w != infiniteWeight && w.digits > 0 {
-			g.decimals, largest = max(g.decimals, w.Decimals()), max(largest, -int(w.decimals))
+		if w != decimal.Infinite && w.Digits > 0 {
+			g.decimals, largest = max(g.decimals, w.Decimals()), max(largest, -int(w.Places))
 		}
 	}
 	total := 0.0 // in units of 10^largest, which keeps it within a float64
 	for _, w := range b.records() {
-		if w != infiniteWeight && w.digits > 0 {
-			total += float64(w.digits) * math.Pow10(-int(w.decimals)-largest)
+		if w != decimal.Infinite && w.Digits > 0 {
+			total += float64(w.Digits) * math.Pow10(-int(w.Places)-largest)
 		}
 	}
 	if total > 0 {
@@ -180,7 +181,7 @@ func (b *Builder) scale(g *Graph, summary *Summary) error {
 			}
 			summary.Rounding += math.Pow10(-g.decimals) / 2
 		}
-		if w == infiniteWeight {
+		if w == decimal.Infinite {
 			r.digits = infiniteUnits
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/cuttree/cuttree/graphcut/internal/flow"
 	"github.com/cuttree/cuttree/internal/csr"
-	"github.com/cuttree/cuttree/internal/flow"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"

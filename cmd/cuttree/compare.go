@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cuttree/cuttree/compare"
 	"github.com/cuttree/cuttree/ghtree"
-	"github.com/cuttree/cuttree/internal/compare"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -84,7 +84,7 @@ func (k *comparison) run(c *console) error {
 		if err := c.write(k.output, func(w *bufio.Writer) error {
 			switch {
 			case isPlot:
-				return k.Plot(w, extension, fmt.Sprintf("%s, minimizer %s", k.family, k.minimizer))
+				return writePlot(w, &k.Report, extension, fmt.Sprintf("%s, minimizer %s", k.family, k.minimizer))
 			case extension == "csv":
 				return k.WriteCSV(w)
 			}
@@ -141,19 +141,15 @@ func compareOn[V submodular.Value](c *console, k *comparison, s subject[V]) erro
 	if err != nil {
 		return err
 	}
-	options.Progress = nil
-	var methods []ghtree.Method
+	var methods []compare.Method[V]
 	for _, name := range k.methods {
-		method, err := ghtree.ParseMethod(name)
-		if err != nil {
+		if options.Method, err = ghtree.ParseMethod(name); err != nil {
 			return usageError{err}
 		}
-		methods = append(methods, method)
+		options.Progress = c.progress(fmt.Sprintf("%s, n = %d", name, s.f.Size()))
+		methods = append(methods, compare.Method[V]{Name: name, Options: *options})
 	}
-	runs, err := compare.Methods(c.ctx, s.f, methods, *options, func(method ghtree.Method) func(done, total int) {
-		c.clearProgress()
-		return c.progress(fmt.Sprintf("%v, n = %d", method, s.f.Size()))
-	})
+	runs, err := compare.Function(c.ctx, s.f, methods)
 	k.Runs = append(k.Runs, runs...) // none after an error, so a second attempt repeats nothing
 	reached := 0.0
 	for _, run := range runs {

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/internal/decimal"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/submodular"
@@ -31,7 +31,7 @@ func WeightOf[V submodular.Value](value V, decimals int) Weight {
 	case num.Exact[V]() && decimals == 0:
 		return Weight(strconv.FormatInt(int64(value), 10))
 	case num.Exact[V]():
-		return Weight(graphcut.UnitWeight(int64(value), decimals).String())
+		return Weight(decimal.FromUnits(int64(value), decimals).String())
 	case magnitude == 0:
 		return "0"
 	case 1e-6 <= magnitude && magnitude < 1e15:
@@ -49,7 +49,7 @@ func valueOf[V submodular.Value](w Weight, decimals int) (V, error) {
 		return V(value), err
 	}
 	magnitude, negative := strings.CutPrefix(string(w), "-")
-	parsed, err := graphcut.ParseWeight(magnitude)
+	parsed, err := decimal.Parse(magnitude)
 	units, exact := parsed.Units(decimals)
 	if err != nil || !exact || units == math.MaxInt64 {
 		return 0, fmt.Errorf("its weight %s %w", w, ErrInexact)
@@ -63,7 +63,7 @@ func valueOf[V submodular.Value](w Weight, decimals int) (V, error) {
 // Decimals returns the most decimal places that any weight has.
 func (f *File) Decimals() (decimals int) {
 	for _, e := range f.Edges {
-		if parsed, err := graphcut.ParseWeight(strings.TrimPrefix(string(e.Weight), "-")); err == nil {
+		if parsed, err := decimal.Parse(strings.TrimPrefix(string(e.Weight), "-")); err == nil {
 			decimals = max(decimals, parsed.Decimals())
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cuttree/cuttree/internal/flow"
+	"github.com/cuttree/cuttree/graphcut/internal/flow"
 	"github.com/cuttree/cuttree/sfm"
 )
 

@@ -15,7 +15,7 @@ import (
 
 	"github.com/cuttree/cuttree/apmcsparsifier"
 	"github.com/cuttree/cuttree/ghtree"
-	"github.com/cuttree/cuttree/internal/model"
+	"github.com/cuttree/cuttree/graphcut/internal/model"
 )
 
 // MaxVertices keeps the sketches within about 3 GiB.

@@ -20,7 +20,7 @@ import (
 	"github.com/cuttree/cuttree/apmcsparsifier"
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/internal/model"
+	"github.com/cuttree/cuttree/graphcut/internal/model"
 )
 
 // Stats is what a build cost, in both directions together.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/bits-and-blooms/bitset"
 
-	"github.com/cuttree/cuttree/internal/connectivity"
 	"github.com/cuttree/cuttree/submodular"
+	"github.com/cuttree/cuttree/submodular/internal/connectivity"
 )
 
 // MaxVertices keeps a graph's adjacency matrix within 128 MiB.

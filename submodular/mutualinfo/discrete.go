@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/cuttree/cuttree/internal/connectivity"
 	"github.com/cuttree/cuttree/submodular"
+	"github.com/cuttree/cuttree/submodular/internal/connectivity"
 )
 
 // Discrete returns the mutual information of a table's columns under the

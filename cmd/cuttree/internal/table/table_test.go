@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cuttree/cuttree/internal/table"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/table"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/internal/textio"
 )

@@ -11,8 +11,6 @@ import (
 	"text/tabwriter"
 
 	"gonum.org/v1/gonum/stat"
-
-	"github.com/cuttree/cuttree/ghtree"
 )
 
 // Report is a list of runs, on one function or on growing sizes.
@@ -35,7 +33,7 @@ func (r *Report) rows() [][]string {
 			result = "over-budget"
 		}
 		rows = append(rows, []string{
-			run.Method.String(), strconv.Itoa(run.N), count(run.Queries), count(run.Rounds), count(run.SFMCalls), count(run.SFMElements),
+			run.Method, strconv.Itoa(run.N), count(run.Queries), count(run.Rounds), count(run.SFMCalls), count(run.SFMElements),
 			strconv.Itoa(max(len(run.ByDepth)-1, 0)), fmt.Sprintf("%.1f", ratio), overQ, fmt.Sprintf("%.4f", run.Seconds), result,
 		})
 	}
@@ -56,26 +54,25 @@ func (r *Report) WriteTable(w io.Writer) error {
 		}
 		fmt.Fprintln(table, strings.Join(row, "\t"))
 	}
-	name, curves := r.curves()
+	name, curves := r.Curves()
 	for i, c := range curves {
 		if i == 0 {
 			fmt.Fprintln(table)
 		}
-		fmt.Fprintf(table, "%v: %s grow as n^%.2f\n", c.method, name, c.exponent())
+		fmt.Fprintf(table, "%v: %s grow as n^%.2f\n", c.Method, name, c.Exponent())
 	}
 	return table.Flush()
 }
 
-// curve is one method's cost over growing sizes.
-type curve struct {
-	method ghtree.Method
-	n      []float64
-	cost   []float64
+// Curve is one method's cost at each of some rising sizes.
+type Curve struct {
+	Method  string
+	N, Cost []float64
 }
 
-// curves returns those of two or more points. They count queries if the
-// minimizer asks any, and otherwise the sizes of the calls.
-func (r *Report) curves() (name string, curves []curve) {
+// Curves returns those of two or more sizes, and the name of the cost in them:
+// "queries" if the minimizer asks any, and otherwise "sfm_elements".
+func (r *Report) Curves() (name string, curves []Curve) {
 	name, cost := "sfm_elements", func(run Run) int64 { return run.SFMElements }
 	if slices.ContainsFunc(r.Runs, func(run Run) bool { return run.Q > 0 }) {
 		name, cost = "queries", func(run Run) int64 { return run.Queries }
@@ -84,25 +81,21 @@ func (r *Report) curves() (name string, curves []curve) {
 		if run.OverBudget || cost(run) == 0 {
 			continue
 		}
-		i := slices.IndexFunc(curves, func(c curve) bool { return c.method == run.Method })
+		i := slices.IndexFunc(curves, func(c Curve) bool { return c.Method == run.Method })
 		if i < 0 {
-			i, curves = len(curves), append(curves, curve{method: run.Method})
+			i, curves = len(curves), append(curves, Curve{Method: run.Method})
 		}
-		curves[i].n, curves[i].cost = append(curves[i].n, float64(run.N)), append(curves[i].cost, float64(cost(run)))
+		curves[i].N, curves[i].Cost = append(curves[i].N, float64(run.N)), append(curves[i].Cost, float64(cost(run)))
 	}
-	return name, slices.DeleteFunc(curves, func(c curve) bool { return c.n[0] == c.n[len(c.n)-1] })
+	return name, slices.DeleteFunc(curves, func(c Curve) bool { return c.N[0] == c.N[len(c.N)-1] })
 }
 
-// exponent is the least-squares slope on log-log axes.
-func (c curve) exponent() float64 {
-	x, y := make([]float64, len(c.n)), make([]float64, len(c.n))
+// Exponent is the least-squares slope on log-log axes.
+func (c Curve) Exponent() float64 {
+	x, y := make([]float64, len(c.N)), make([]float64, len(c.N))
 	for i := range x {
-		x[i], y[i] = math.Log(c.n[i]), math.Log(c.cost[i])
+		x[i], y[i] = math.Log(c.N[i]), math.Log(c.Cost[i])
 	}
 	_, slope := stat.LinearRegression(x, y, nil, false)
 	return slope
 }
-
-// Len and XY make a curve plottable.
-func (c curve) Len() int                { return len(c.n) }
-func (c curve) XY(i int) (x, y float64) { return c.n[i], c.cost[i] }

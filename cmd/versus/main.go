@@ -1,8 +1,8 @@
 // Command versus times cuttree beside LEMON, and checks that their trees agree.
 //
-//	go run ./internal/versus quick      the graphs on which LEMON takes seconds
-//	go run ./internal/versus full       all graphs; LEMON takes ten minutes
-//	go run ./internal/versus scale      cuttree alone, up to a million vertices
+//	go run ./cmd/versus quick      the graphs on which LEMON takes seconds
+//	go run ./cmd/versus full       all graphs; LEMON takes ten minutes
+//	go run ./cmd/versus scale      cuttree alone, up to a million vertices
 //
 // It needs GNU time, and for LEMON g++ and liblemon-dev. It takes in the public graphs
 // if CUTTREE_DATA names their directory. Each run is a process of its own.

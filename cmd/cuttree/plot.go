@@ -1,4 +1,4 @@
-package compare
+package main
 
 import (
 	"errors"
@@ -13,11 +13,13 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/cuttree/cuttree/compare"
 )
 
-// Plot draws the methods' costs on log-log axes, as "svg" or "png".
-func (r *Report) Plot(w io.Writer, format, title string) error {
-	name, curves := r.curves()
+// writePlot draws the methods' costs on log-log axes, as "svg" or "png".
+func writePlot(w io.Writer, r *compare.Report, format, title string) error {
+	name, curves := r.Curves()
 	if len(curves) == 0 {
 		return errors.New("no method finished two sizes, so there is nothing to plot")
 	}
@@ -34,15 +36,19 @@ func (r *Report) Plot(w io.Writer, format, title string) error {
 	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}}
 	var sizes []float64
 	for _, c := range curves {
-		line, points, err := plotter.NewLinePoints(c)
+		costs := make(plotter.XYs, len(c.N))
+		for i := range costs {
+			costs[i] = plotter.XY{X: c.N[i], Y: c.Cost[i]}
+		}
+		line, points, err := plotter.NewLinePoints(costs)
 		if err != nil {
 			return err
 		}
-		style := int(c.method) % len(colours)
+		style := slices.Index(methodNames, c.Method) % len(colours)
 		line.Color, line.Width, points.Color, points.Shape, points.Radius = colours[style], 1.5, colours[style], shapes[style], 3
 		p.Add(line, points)
-		p.Legend.Add(fmt.Sprintf("%v, exponent %.2f", c.method, c.exponent()), line, points)
-		sizes = append(sizes, c.n...)
+		p.Legend.Add(fmt.Sprintf("%v, exponent %.2f", c.Method, c.Exponent()), line, points)
+		sizes = append(sizes, c.N...)
 	}
 	var across, up plot.ConstantTicks
 	for _, n := range slices.Compact(slices.Sorted(slices.Values(sizes))) {

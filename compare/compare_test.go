@@ -1,0 +1,53 @@
+package compare_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"testing"
+
+	"github.com/cuttree/cuttree/compare"
+	"github.com/cuttree/cuttree/family"
+	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/internal/testkit"
+	"github.com/cuttree/cuttree/sfm"
+)
+
+func Example_growthOfACost() {
+	random, err := family.Named(family.All(), "random")
+	if err != nil {
+		log.Fatal(err)
+	}
+	methods := []compare.Method[int64]{{Name: "gusfield", Options: ghtree.Options[int64]{Method: ghtree.Gusfield, Minimizer: graphcut.MaxFlow{}}}}
+	var report compare.Report
+	for _, n := range []int{64, 128, 256} {
+		runs, err := compare.Function(context.Background(), random.New(n, 1), methods)
+		if err != nil {
+			log.Fatal(err)
+		}
+		report.Runs = append(report.Runs, runs...)
+	}
+	cost, curves := report.Curves()
+	fmt.Printf("%s of %s grow as n^%.1f\n", cost, curves[0].Method, curves[0].Exponent())
+	// Output: sfm_elements of gusfield grow as n^2.0
+}
+
+func TestEachMinimizerHasItsOwnQ(t *testing.T) {
+	runs, err := compare.Function(t.Context(), testkit.Graph(t, "random", 8), []compare.Method[int64]{
+		{Name: "brute", Options: ghtree.Options[int64]{Minimizer: sfm.BruteForce[int64]{}}},
+		{Name: "flow"},
+		{Name: "poor", Options: ghtree.Options[int64]{Minimizer: sfm.BruteForce[int64]{}, Meter: &sfm.Meter{Budget: 3}}},
+	})
+	testkit.OK(t, err)
+	testkit.Equal(t, "Q", []float64{runs[0].Q, runs[1].Q, runs[2].Q}, []float64{64, 0, 64})
+	testkit.Equal(t, "over budget", []bool{runs[0].OverBudget, runs[2].OverBudget}, []bool{false, true})
+}
+
+func TestTreesMustAgree(t *testing.T) {
+	wrong := func(context.Context, *sfm.Oracle[int64], []int) (*ghtree.Tree[int64], error) {
+		return ghtree.NewTree(2, []ghtree.Edge[int64]{{U: 0, V: 1, Weight: 1000}}, nil)
+	}
+	_, err := compare.Function(t.Context(), testkit.Graph(t, "star", 2), []compare.Method[int64]{{Name: "sweep"}, {Name: "mine", Options: ghtree.Options[int64]{Custom: wrong}}})
+	testkit.Fails(t, err, "the tree by mine has other weights")
+}

@@ -1,0 +1,102 @@
+// Package cuttree_test checks the module as a whole. The library is in the folders below.
+package cuttree_test
+
+import (
+	"go/build"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/cuttree/cuttree/internal/testkit"
+)
+
+const module = "github.com/cuttree/cuttree/"
+
+// layers lists the top folders from the bottom up. A package may import those in its own
+// folder and in lower layers. docs/architecture.md draws the same.
+var layers = [][]string{
+	{"internal"},
+	{"submodular"},
+	{"sfm", "apmcsparsifier"},
+	{"isolating"},
+	{"ghtree"},
+	{"graphcut"},
+	{"family"},
+	{"proptest", "compare"},
+	{"cmd"},
+}
+
+// heavy lists libraries that a program should not compile unasked, each with the only
+// folders that may import it.
+var heavy = map[string][]string{
+	"pgregory.net/rapid":     {"proptest"},
+	"gonum.org/v1/plot":      {"cmd"},
+	"github.com/spf13/cobra": {"cmd"},
+	"testing":                {"proptest"},
+}
+
+// helpers is the tests' own package. It stands above all layers, and only tests import it.
+const helpers = "internal/testkit"
+
+func folder(pkg string) string { top, _, _ := strings.Cut(pkg, "/"); return top }
+
+func layer(pkg string) int {
+	return slices.IndexFunc(layers, func(folders []string) bool { return slices.Contains(folders, folder(pkg)) })
+}
+
+// imports returns what the source of each package imports, on any platform.
+func imports(t *testing.T) map[string][]string {
+	context, all := build.Default, map[string][]string{}
+	context.UseAllFiles = true
+	testkit.OK(t, filepath.WalkDir(".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.IsDir() || path == "." {
+			return err
+		}
+		if entry.Name() == "testdata" || strings.ContainsAny(entry.Name()[:1], "._") {
+			return fs.SkipDir
+		}
+		if pkg, _ := context.ImportDir(path, 0); len(pkg.GoFiles) > 0 && filepath.ToSlash(path) != helpers {
+			all[filepath.ToSlash(path)] = pkg.Imports
+		}
+		return nil
+	}))
+	if len(all["ghtree"]) == 0 {
+		t.Fatal("found no imports of ghtree")
+	}
+	return all
+}
+
+func TestImportsPointDown(t *testing.T) {
+	for pkg, imported := range imports(t) {
+		if layer(pkg) < 0 {
+			t.Errorf("%s is in no layer", pkg)
+		}
+		for _, path := range imported {
+			if other, ours := strings.CutPrefix(path, module); ours && (other == helpers || folder(other) != folder(pkg) && layer(other) >= layer(pkg)) {
+				t.Errorf("%s imports %s, which is not below it", pkg, other)
+			}
+			for library, users := range heavy {
+				if strings.HasPrefix(path, library) && !slices.Contains(users, folder(pkg)) {
+					t.Errorf("%s imports %s, which is for %v alone", pkg, path, users)
+				}
+			}
+		}
+	}
+}
+
+func TestSharedToolsHaveUsersInSeveralFolders(t *testing.T) {
+	all := imports(t)
+	for tool := range all {
+		folders := map[string]bool{}
+		for pkg, imported := range all {
+			if slices.Contains(imported, module+tool) {
+				folders[folder(pkg)] = true
+			}
+		}
+		if folder(tool) == "internal" && len(folders) < 2 && !folders["internal"] {
+			t.Errorf("%s belongs under the folder of its users, %v", tool, folders)
+		}
+	}
+}
