@@ -17,6 +17,7 @@ import (
 func others() []Family[int64] {
 	return []Family[int64]{
 		{Name: "hypergraph", About: "2n hyperedges of 3 or 4 random vertices; not a graph cut", New: hypergraph},
+		{Name: "hypergraph-band", About: "hyperedges {i, i+j, i+j+3} of the weight n+i, for j up to 3; a deep tree", New: hypergraphBand},
 		{Name: "concave", About: "a sum of capped functions of how evenly a set splits 2n small groups; not a graph cut", New: concave},
 	}
 }
@@ -37,7 +38,25 @@ func groups(n int, r *rand.Rand, least, most int) []hypercut.Edge {
 }
 
 func hypergraph(n int, seed uint64) submodular.SymmetricSubmodular[int64] {
-	h, err := hypercut.New(n, groups(n, ints.Random(seed), 3, 4))
+	return newHypergraph(n, groups(n, ints.Random(seed), 3, 4))
+}
+
+func hypergraphBand(n int, _ uint64) submodular.SymmetricSubmodular[int64] {
+	var edges []hypercut.Edge
+	for v := range n {
+		for step := 1; step <= 3 && v+step < n; step++ {
+			edge := hypercut.Edge{Vertices: []int{v, v + step}, Weight: int64(n + v)}
+			if v+step+3 < n {
+				edge.Vertices = append(edge.Vertices, v+step+3)
+			}
+			edges = append(edges, edge)
+		}
+	}
+	return newHypergraph(n, edges)
+}
+
+func newHypergraph(n int, edges []hypercut.Edge) *hypercut.Hypergraph {
+	h, err := hypercut.New(n, edges)
 	if err != nil {
 		panic(err)
 	}

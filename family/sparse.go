@@ -22,6 +22,8 @@ func sparse() []graphs {
 		{Name: "slope", About: "a path of falling weights; the deepest tree", edges: slope},
 		{Name: "spiral", About: "a cycle of falling weights", edges: func(n int, r *rand.Rand, add adder) { slope(n, r, add); add(n-1, 0, 1) }},
 		{Name: "hub-chain", About: "a path of √n hubs of falling weight, each with √n leaves", edges: hubChain},
+		{Name: "band", About: "each vertex i tied to the next six with the weight n+i; a deep tree", edges: band},
+		{Name: "wheel", About: "a cycle of the weight n-2, and a hub tied to it by spokes of 2", edges: wheel},
 		{Name: "staircase", About: "a random graph whose weights fall geometrically along a band", edges: staircase},
 	}
 }
@@ -134,5 +136,20 @@ func staircase(n int, r *rand.Rand, add adder) {
 		for range 3 {
 			add(v, v+1+r.IntN(8), int64(scale*float64(weight(r))))
 		}
+	}
+}
+
+func band(n int, _ *rand.Rand, add adder) {
+	for v := range n {
+		for step := 1; step <= 6; step++ {
+			add(v, v+step, int64(n+v))
+		}
+	}
+}
+
+func wheel(n int, _ *rand.Rand, add adder) {
+	for v := 1; v < n; v++ {
+		add(0, v, 2)
+		add(v, 1+v%(n-1), int64(n-2))
 	}
 }

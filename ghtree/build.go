@@ -44,10 +44,11 @@ func Build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmod
 // builder is the state of one run.
 type builder[V submodular.Value] struct {
 	Options[V]
-	ctx       context.Context
-	random    *rand.Rand
-	edgesDone int
-	quietRuns int // of gkyy, which shares its failure probability among them
+	ctx        context.Context
+	random     *rand.Rand
+	edgesDone  int
+	beforeCall func() error // what the sweep does before each call of halving
+	quietRuns  int          // of gkyy, which shares its failure probability among them
 }
 
 func (b *builder[V]) build(f submodular.SymmetricSubmodular[V]) (*Tree[V], error) {

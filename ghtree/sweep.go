@@ -14,6 +14,7 @@ package ghtree
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 	"sort"
 
@@ -43,7 +44,7 @@ func (b *builder[V]) sweep(p piece[V]) (*Tree[V], error) {
 	for i, t := range p.terminals {
 		p.facts[t].alone = values[i]
 	}
-	return b.foldLightly(p)
+	return b.inTurns(p)
 }
 
 // localSweep leaves the work to an [sfm.Local] minimizer, or returns nil.
@@ -65,9 +66,9 @@ func (b *builder[V]) localSweep(p piece[V]) (*Tree[V], error) {
 }
 
 // ranked returns the terminals by falling value, with ties shuffled.
-func (b *builder[V]) ranked(terminals []int, facts []fact[V]) []int {
+func ranked[V submodular.Value](terminals []int, facts []fact[V], random *rand.Rand) []int {
 	order := slices.Clone(terminals)
-	ints.Shuffle(b.random, order)
+	ints.Shuffle(random, order)
 	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(facts[v].alone, facts[u].alone) })
 	return order
 }
@@ -76,10 +77,10 @@ func (b *builder[V]) sweepPiece(p piece[V], past history) (*Tree[V], error) {
 	if len(p.terminals) < 2 {
 		return p.single(), nil
 	}
-	order := slices.DeleteFunc(b.ranked(p.terminals, p.facts), func(t int) bool { return t == p.pivot })
+	order := slices.DeleteFunc(ranked(p.terminals, p.facts, b.random), func(t int) bool { return t == p.pivot })
 	facts := slices.Clone(p.facts) // a cut's level is not that of the elements it merges
 	facts[p.pivot].level = submodular.Infinite[V]()
-	h := halving[V]{nest: newNest[V](p.oracle.Size()), ctx: b.ctx}
+	h := halving[V]{nest: newNest[V](p.oracle.Size()), ctx: b.ctx, beforeCall: b.beforeCall}
 	h.inSink = func(e, first int) bool { return !p.oracle.Less(facts[e].level, facts[first].alone) }
 	sinks, misses := 0, 0
 	h.found = func(t int, value V) {

@@ -28,7 +28,7 @@ const (
 // foldLightly solves a piece that has no pivot yet.
 func (b *builder[V]) foldLightly(p piece[V]) (*Tree[V], error) {
 	sweep := func(p piece[V]) (*Tree[V], error) {
-		p.pivot = b.ranked(p.terminals, p.facts)[0]
+		p.pivot = ranked(p.terminals, p.facts, b.random)[0]
 		return b.sweepPiece(p, history{})
 	}
 	k := len(p.terminals)
@@ -47,7 +47,7 @@ func (b *builder[V]) foldLightly(p piece[V]) (*Tree[V], error) {
 // lightSink returns a random share of the terminals and the hubs, whose cuts would
 // reach far. It returns the others by rank.
 func (b *builder[V]) lightSink(p piece[V]) (sink, others []int) {
-	order := b.ranked(p.terminals, p.facts)
+	order := ranked(p.terminals, p.facts, b.random)
 	hub := hubFactor * float64(p.facts[order[len(order)/sinkShare]].alone)
 	drawn := ints.Mask(len(order), b.random.Perm(len(order))[:len(order)/sinkShare])
 	for i, t := range order {
@@ -77,7 +77,7 @@ func (b *builder[V]) foldFully(p piece[V], past history) (*Tree[V], error) {
 func (b *builder[V]) fold(p piece[V], past history, sink, order []int, solve solver[V]) (*Tree[V], error) {
 	folded, inSink := p, ints.Mask(p.oracle.Size(), sink)
 	folded.facts = slices.Clone(p.facts)
-	h := halving[V]{nest: newNest[V](p.oracle.Size()), ctx: b.ctx, oracle: p.oracle.At("fold", p.depth)}
+	h := halving[V]{nest: newNest[V](p.oracle.Size()), ctx: b.ctx, beforeCall: b.beforeCall, oracle: p.oracle.At("fold", p.depth)}
 	h.inSink = func(e, _ int) bool { return inSink[e] || h.isCut[e] || p.facts[e].level > num.Lowest[V]() }
 	h.found = func(t int, value V) { folded.facts[t].alone = value }
 	h.stop = func() bool { return false }

@@ -18,6 +18,8 @@ type halving[V submodular.Value] struct {
 	*nest[V]
 	ctx    context.Context
 	oracle *sfm.Oracle[V]
+	// beforeCall, unless it is nil, may do other work or end the run.
+	beforeCall func() error
 	// inSink reports whether e belongs to the sink of a batch that starts at first.
 	inSink func(e, first int) bool
 	// found is told of each terminal's cut.
@@ -46,6 +48,11 @@ func (h *halving[V]) run(terminals []int, size int) error {
 func (h *halving[V]) cut(batch, region []int) error {
 	if batch = h.stillOpen(batch); len(batch) == 0 || h.stop() {
 		return nil
+	}
+	if h.beforeCall != nil {
+		if err := h.beforeCall(); err != nil {
+			return err
+		}
 	}
 	sorted := slices.Sorted(slices.Values(batch))
 	var free [][]int

@@ -30,8 +30,22 @@ func (MaxFlow) Minimize(ctx context.Context, p *sfm.Problem[int64]) (sfm.Cut[int
 		return sfm.Cut[int64]{}, err
 	}
 	source := p.Size()
+	if p.LeavesOut() {
+		g = g.withoutLast()
+	}
 	value, side, err := g.smallestSide(ctx, source, source+1)
 	return sfm.Cut[int64]{Side: slices.DeleteFunc(side, func(v int) bool { return v == source }), Value: value}, err
+}
+
+// TakesBounds implements [sfm.Bounding].
+func (f MaxFlow) TakesBounds(m sfm.Minimizer[int64]) (takes, byQueries bool) { return m == f, false }
+
+// withoutLast returns the graph without its last vertex.
+func (g *Graph) withoutLast() *Graph {
+	last := g.Size() - 1
+	edges := slices.DeleteFunc(slices.Collect(g.rows.Edges()), func(e csr.Edge) bool { return int(e.V) == last })
+	uncuttable := slices.DeleteFunc(slices.Clone(g.uncuttable), func(e [2]int) bool { return e[1] == last })
+	return &Graph{csr.New(last, slices.Values(edges)), uncuttable, g.decimals}
 }
 
 func (g *Graph) smallestSide(ctx context.Context, s, t int) (int64, []int, error) {

@@ -26,6 +26,8 @@ type evaluator[V submodular.Value] struct {
 	cache   map[string]V
 	invalid error // a fault in the options
 	*accuracy
+
+	queries, sfmElements atomic.Int64 // of this evaluator alone; the meter may serve several
 }
 
 // fresh evaluates sets in one round, past the cache.
@@ -44,15 +46,35 @@ func (e *evaluator[V]) fresh(ctx context.Context, to *Call, count int, set func(
 	})
 }
 
-// chain returns f(steps[0] ∪ … ∪ steps[i]) for each i, asking only for the
+// remembered evaluates sets in one round, but for those whose values it remembers.
+func (e *evaluator[V]) remembered(ctx context.Context, to *Call, sets ...submodular.Set) ([]V, error) {
+	values, missing := make([]V, len(sets)), []int(nil)
+	for i, s := range sets {
+		var known bool
+		if values[i], known = e.cache[s.Key()]; !known {
+			missing = append(missing, i)
+		}
+	}
+	answers, err := e.fresh(ctx, to, len(missing), func(j int) submodular.Set { return sets[missing[j]] })
+	if err != nil {
+		return nil, err
+	}
+	for j, i := range missing {
+		values[i] = answers[j]
+		e.remember(sets[i].Key(), answers[j])
+	}
+	return values, nil
+}
+
+// chain returns f(start ∪ steps[0] ∪ … ∪ steps[i]) for each i, asking only for the
 // values it does not remember.
-func (e *evaluator[V]) chain(ctx context.Context, to *Call, steps [][]int) ([]V, error) {
+func (e *evaluator[V]) chain(ctx context.Context, to *Call, start submodular.Set, steps [][]int) ([]V, error) {
 	values := make([]V, len(steps))
 	var (
 		missing []int
 		keys    []string
-		sets    = []submodular.Set{submodular.NewSet(e.f.Size())} // ∅, then the missing sets
-		strides [][]int                                           // from each of those to the next
+		sets    = []submodular.Set{start} // and then the missing sets
+		strides [][]int                   // from each of those to the next
 		stride  []int
 	)
 	s := sets[0]
@@ -112,6 +134,7 @@ func (e *evaluator[V]) round(ctx context.Context, to *Call, values []V, set func
 	}
 	to.Queries += int64(asked)
 	to.Rounds++
+	e.queries.Add(int64(asked))
 	if err == nil {
 		err = e.interrupted(ctx)
 	}

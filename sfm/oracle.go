@@ -3,6 +3,7 @@ package sfm
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/submodular"
@@ -66,6 +67,17 @@ func (o *Oracle[V]) Size() int { return o.view.size }
 // Meter returns the meter that o charges.
 func (o *Oracle[V]) Meter() *Meter { return o.evaluator.meter }
 
+// Spent returns the queries and the total size of the SFM calls so far, of all oracles
+// that derive from one [NewOracle]. Unlike a shared meter, they hold nothing of other runs.
+func (o *Oracle[V]) Spent() (queries, sfmElements int64) {
+	return o.evaluator.queries.Load(), o.evaluator.sfmElements.Load()
+}
+
+func (o *Oracle[V]) record(c Call) {
+	o.evaluator.sfmElements.Add(int64(c.Size))
+	o.Meter().Record(c)
+}
+
 // Scale returns the largest magnitude of any finite value seen so far.
 func (o *Oracle[V]) Scale() float64 { return o.evaluator.noise.Largest() }
 
@@ -119,25 +131,42 @@ func (o *Oracle[V]) CutGroups(ctx context.Context, inside []int, free [][]int) (
 	if err := ctx.Err(); err != nil {
 		return Cut[V]{}, err
 	}
-	p := &Problem[V]{
-		evaluator: o.evaluator,
-		view:      o.view.contract(append(free[:len(free):len(free)], inside)),
-		call:      Call{Phase: o.phase, Depth: o.depth, Size: len(free)},
-	}
-	chosen, err := o.minimizer.Minimize(ctx, p)
-	o.Meter().Record(p.call)
+	p := o.problem(free, inside)
+	chosen, err := o.minimize(ctx, p)
+	o.record(p.call)
 	if err != nil {
 		return Cut[V]{}, err
 	}
-	if err := ints.CheckDistinct(chosen.Side, len(free)); err != nil {
-		return Cut[V]{}, fmt.Errorf("minimizer %T returned a bad set: %w", o.minimizer, err)
-	}
 	o.evaluator.addError(chosen.Value, p.inexact)
-	side := append(make([]int, 0, len(inside)+len(chosen.Side)), inside...)
-	for _, i := range chosen.Side {
+	return Cut[V]{joined(inside, free, chosen.Side), chosen.Value}, nil
+}
+
+func (o *Oracle[V]) problem(free [][]int, fixed ...[]int) *Problem[V] {
+	return &Problem[V]{
+		evaluator: o.evaluator,
+		view:      o.view.contract(slices.Concat(free, fixed)),
+		call:      Call{Phase: o.phase, Depth: o.depth, Size: len(free)},
+	}
+}
+
+func (o *Oracle[V]) minimize(ctx context.Context, p *Problem[V]) (Cut[V], error) {
+	chosen, err := o.minimizer.Minimize(ctx, p)
+	if err != nil {
+		return chosen, err
+	}
+	if err := ints.CheckDistinct(chosen.Side, p.Size()); err != nil {
+		return chosen, fmt.Errorf("minimizer %T returned a bad set: %w", o.minimizer, err)
+	}
+	return chosen, nil
+}
+
+// joined returns inside, followed by the chosen free groups.
+func joined(inside []int, free [][]int, chosen []int) []int {
+	side := append(make([]int, 0, len(inside)+len(chosen)), inside...)
+	for _, i := range chosen {
 		side = append(side, free[i]...)
 	}
-	return Cut[V]{side, chosen.Value}, nil
+	return side
 }
 
 // PairCutter returns a function that finds a minimum cut between two elements,
@@ -151,7 +180,7 @@ func (o *Oracle[V]) PairCutter() (func(ctx context.Context, s, t int) (Cut[V], e
 	}
 	cut, err := local.PairCutter(o.view.contracted())
 	return func(ctx context.Context, s, t int) (Cut[V], error) {
-		defer o.Meter().Record(Call{Phase: o.phase, Depth: o.depth, Size: o.Size() - 2})
+		defer o.record(Call{Phase: o.phase, Depth: o.depth, Size: o.Size() - 2})
 		return cut(ctx, s, t)
 	}, err
 }
@@ -163,7 +192,7 @@ func (o *Oracle[V]) Sweep(ctx context.Context, job SweepJob[V]) (ran bool, err e
 	if !ok {
 		return false, nil
 	}
-	job.Record = func(depth, size int) { o.Meter().Record(Call{Phase: o.phase, Depth: o.depth + depth, Size: size}) }
+	job.Record = func(depth, size int) { o.record(Call{Phase: o.phase, Depth: o.depth + depth, Size: size}) }
 	return true, local.Sweep(ctx, o.view.contracted(), job)
 }
 

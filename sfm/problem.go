@@ -12,7 +12,8 @@ import (
 // elements fixed inside the set and some outside, so g is not symmetric.
 type Problem[V submodular.Value] struct {
 	evaluator *evaluator[V]
-	view      *view[V] // the free elements, then the inside, then the outside
+	view      *view[V]         // the free elements, then the inside, then the outside
+	fixed     []submodular.Set // see terms
 	call      Call
 	inexact   noise.Error // how far the minimizer's answer can be from the minimum
 }
@@ -32,12 +33,37 @@ func (p *Problem[V]) Eval(ctx context.Context, elements []int) (V, error) {
 // Chain returns g(start ∪ order[:i]) for i from 0 to len(order), in one round.
 // Each set costs a query unless its value is remembered.
 func (p *Problem[V]) Chain(ctx context.Context, start, order []int) ([]V, error) {
+	terms := p.terms()
+	values, err := p.chainOf(ctx, terms[0], start, order)
+	if err != nil || len(terms) == 1 {
+		return values, err
+	}
+	withLeftOut, err := p.chainOf(ctx, terms[1], start, order)
+	if err != nil {
+		return nil, err
+	}
+	return values, p.combine(values, withLeftOut)
+}
+
+// terms returns, for each value of f that g is made of, the user's elements that are
+// fixed inside its set.
+func (p *Problem[V]) terms() []submodular.Set {
+	if p.fixed == nil {
+		if p.fixed = append(p.fixed, p.originalSet(p.Size())); p.LeavesOut() {
+			p.fixed = append(p.fixed, p.originalSet(p.Size(), p.Size()+2))
+		}
+	}
+	return p.fixed
+}
+
+// chainOf is Chain for one term.
+func (p *Problem[V]) chainOf(ctx context.Context, term submodular.Set, start, order []int) ([]V, error) {
 	steps := make([][]int, 1, len(order)+1)
-	steps[0] = p.originals(start)
+	steps[0] = p.view.expand(start)
 	for _, e := range order {
 		steps = append(steps, p.view.originalsOf(e))
 	}
-	return p.evaluator.chain(ctx, &p.call, steps)
+	return p.evaluator.chain(ctx, &p.call, term, steps)
 }
 
 // Function returns the problem as a contraction of the user's function, for a
@@ -45,11 +71,7 @@ func (p *Problem[V]) Chain(ctx context.Context, start, order []int) ([]V, error)
 // element Size()+1 outside. Evaluating it directly bypasses the meter.
 func (p *Problem[V]) Function() submodular.SymmetricSubmodular[V] { return p.view.contracted() }
 
-// originals returns the user's elements in the set that the free elements make.
-func (p *Problem[V]) originals(elements []int) []int {
-	return p.view.expand(append(elements[:len(elements):len(elements)], p.Size()))
-}
-
-func (p *Problem[V]) originalSet(elements []int) submodular.Set {
-	return submodular.NewSet(p.evaluator.f.Size(), p.originals(elements)...)
+// originalSet returns the user's elements that some of the problem's stand for.
+func (p *Problem[V]) originalSet(elements ...int) submodular.Set {
+	return submodular.NewSet(p.evaluator.f.Size(), p.view.expand(elements)...)
 }

@@ -56,23 +56,31 @@ func (w *wolfeRun[V]) checkChain(ctx context.Context, order []int, values []V) e
 func (w *wolfeRun[V]) witness(ctx context.Context, b base[V], set []int) error {
 	inSet := ints.Mask(len(w.free), set)
 	thinned := slices.DeleteFunc(slices.Clone(b.order), func(e int) bool { return !inSet[e] })
-	full, err := w.chain(ctx, b.order)
-	if err != nil {
-		return err
-	}
-	thin, err := w.chain(ctx, thinned)
-	if err != nil {
-		return err
-	}
-	return w.problem.evaluator.judge(func(judge *judge[V]) {
-		j := 0
-		for i, e := range b.order {
-			if inSet[e] {
-				judge.submodular([4]V{full[i], thin[j+1], full[i+1], thin[j]}, func() (_, _ submodular.Set) {
-					return w.problem.originalSet(w.set(b.order[:i])), w.problem.originalSet(w.set(thinned[:j+1]))
-				})
-				j++
-			}
+	p := w.problem
+	for _, term := range p.terms() {
+		full, err := p.chainOf(ctx, term, w.inside, ints.Pick(w.free, b.order))
+		if err != nil {
+			return err
 		}
-	})
+		thin, err := p.chainOf(ctx, term, w.inside, ints.Pick(w.free, thinned))
+		if err != nil {
+			return err
+		}
+		original := func(chosen []int) submodular.Set { return term.Union(p.originalSet(w.set(chosen)...)) }
+		err = p.evaluator.judge(func(judge *judge[V]) {
+			j := 0
+			for i, e := range b.order {
+				if inSet[e] {
+					judge.submodular([4]V{full[i], thin[j+1], full[i+1], thin[j]}, func() (_, _ submodular.Set) {
+						return original(b.order[:i]), original(thinned[:j+1])
+					})
+					j++
+				}
+			}
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }

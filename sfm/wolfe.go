@@ -47,11 +47,14 @@ const (
 
 // Minimize returns the smallest set of least value.
 func (Wolfe[V]) Minimize(ctx context.Context, p *Problem[V]) (Cut[V], error) {
-	found, err := minimize(ctx, interval[V]{problem: p, free: ints.Range(p.Size()), smallest: true})
+	found, err := minimize(ctx, interval[V]{problem: p, free: ints.Range(p.Size()), smallest: !p.LeavesOut()})
 	slices.Sort(found.Side)
 	p.inexact = found.inexact
 	return found.Cut, err
 }
+
+// TakesBounds implements [Bounding].
+func (w Wolfe[V]) TakesBounds(m Minimizer[V]) (takes, byQueries bool) { return m == w, true }
 
 // interval stands for the sets of a problem that hold all of inside and any of free.
 type interval[V submodular.Value] struct {

@@ -22,9 +22,37 @@ func (Flow) Minimize(ctx context.Context, p *sfm.Problem[int64]) (sfm.Cut[int64]
 	if !ok {
 		return sfm.Cut[int64]{}, fmt.Errorf("hypercut.Flow needs a *Hypergraph, not %T", p.Function())
 	}
+	if p.LeavesOut() {
+		var err error
+		if h, err = h.withoutLast(); err != nil {
+			return sfm.Cut[int64]{}, err
+		}
+	}
 	source := p.Size()
 	value, side, err := flow.NewPairs(h.network()).SmallestSide(ctx, source, source+1)
 	return sfm.Cut[int64]{Side: slices.DeleteFunc(side, func(v int) bool { return v >= source }), Value: value}, err
+}
+
+// TakesBounds implements [sfm.Bounding].
+func (f Flow) TakesBounds(m sfm.Minimizer[int64]) (takes, byQueries bool) { return m == f, false }
+
+// withoutLast returns twice the function that [sfm.Oracle.Bound] minimizes when it leaves
+// out the last vertex. There a hyperedge that loses a vertex counts for half.
+func (h *Hypergraph) withoutLast() (*Hypergraph, error) {
+	last := h.Size() - 1
+	var edges []Edge
+	for e, weight := range h.weights {
+		edge := Edge{Weight: weight}
+		for _, v := range h.pins.at(e) {
+			if int(v) != last {
+				edge.Vertices = append(edge.Vertices, int(v))
+			}
+		}
+		if edges = append(edges, edge); len(edge.Vertices) == len(h.pins.at(e)) {
+			edges = append(edges, edge)
+		}
+	}
+	return New(last, edges)
 }
 
 // network is Lawler's: a hyperedge is an arc of its weight, which any of its

@@ -1,0 +1,163 @@
+package sketch
+
+// A flow of value c from s to t shows that no cut between them is below c, and uses only
+// the vertices on its paths. Those are the ones that a local proof must keep, so the
+// router prefers short paths, wide ones, and those through vertices that it already uses.
+//
+// A proof is much cheaper where the flow has room to spare, so the router sends more than
+// it needs. Where a cut is too narrow for that, it widens the cut's ties by the same
+// factor. If a widened cut still holds the flow back, it is below c.
+
+import (
+	"math"
+
+	"github.com/cuttree/cuttree/internal/ints"
+)
+
+const (
+	// usedDiscount scales the length of an arc into a vertex that the flow already uses.
+	usedDiscount = 0.3
+	// negligible is the share of a flow that is taken for rounding.
+	negligible = 1e-12
+)
+
+// Router finds flows in a sketch. It keeps its arrays from one flow to the next.
+type Router struct {
+	*Graph
+	flow           []float64 // by tie, along its even arc
+	widened        []bool    // by tie
+	changed        []int32   // the ties to reset
+	isUsed, isSink []bool    // by class
+
+	distance []float64 // by class; 0 if not reached
+	via      []int32   // the arc into each class that was reached
+	reached  []int
+	open     ints.Heap
+}
+
+// NewRouter returns a router for a sketch that no longer changes.
+func NewRouter(g *Graph) *Router {
+	n, ties := len(g.arcsAt), len(g.weight)
+	return &Router{Graph: g, flow: make([]float64, ties), widened: make([]bool, ties), isUsed: make([]bool, n), isSink: make([]bool, n), distance: make([]float64, n), via: make([]int32, n)}
+}
+
+// Route sends slack times a value from one class to another. It returns the classes
+// that the flow passes between them. If the sketch has a cut below the value, it also
+// returns the source's side of the smallest minimum cut.
+func (r *Router) Route(c Classes, source, sink int, value, slack float64) (used, lighter []int) {
+	r.isSink[sink] = true
+	used, lighter, _ = r.route(c, source, value, slack)
+	r.isSink[sink] = false
+	return used, lighter
+}
+
+// EstimateCuts lowers each element's value to that of a small cut around it, where it
+// finds one. It cuts each element of the order from all before it, which are soon
+// everywhere, so that the flows are short.
+func (r *Router) EstimateCuts(order []int, values []float64) {
+	c := NewClasses(len(values), func(e int) int { return e })
+	for i, e := range order {
+		if i > 0 {
+			if _, side, value := r.route(c, e, values[e], 1); 2*len(side) < len(values) {
+				for _, member := range side {
+					values[member] = min(values[member], value)
+				}
+			}
+		}
+		r.isSink[e] = true
+	}
+	clear(r.isSink)
+}
+
+// route is Route to the nearest sinks. It also returns how much it sent.
+func (r *Router) route(c Classes, source int, value, slack float64) (used, lighter []int, sent float64) {
+	defer func() {
+		for _, tie := range r.changed {
+			r.flow[tie], r.widened[tie] = 0, false
+		}
+		for _, class := range used {
+			r.isUsed[class] = false
+		}
+		r.changed = r.changed[:0]
+	}()
+	residual := func(arc int32) float64 {
+		capacity := r.weight[arc/2]
+		if r.widened[arc/2] {
+			capacity *= slack
+		}
+		return capacity - r.flow[arc/2]*direction(arc)
+	}
+	for need := value * slack; need > negligible*value; {
+		sink := r.search(c, source, need, negligible*value, residual)
+		if sink < 0 {
+			if slack == 1 || !r.widen(c) {
+				return used, append(lighter, r.reached...), sent
+			}
+			continue
+		}
+		var path []int32
+		amount := need
+		for at := sink; at != source; at = r.entered(c, r.via[at]^1) {
+			path, amount = append(path, r.via[at]), min(amount, residual(r.via[at]))
+			if at != sink && !r.isUsed[at] {
+				r.isUsed[at], used = true, append(used, at)
+			}
+		}
+		for _, arc := range path {
+			r.flow[arc/2] += amount * direction(arc)
+			r.changed = append(r.changed, arc/2)
+		}
+		need, sent = need-amount, sent+amount
+	}
+	return used, nil, sent
+}
+
+func direction(arc int32) float64 { return float64(1 - 2*(arc&1)) }
+
+// search is Dijkstra's algorithm on the arcs with room. It returns the nearest sink, or -1.
+func (r *Router) search(c Classes, source int, need, least float64, residual func(arc int32) float64) int {
+	for _, class := range r.reached {
+		r.distance[class] = 0
+	}
+	r.reached, r.distance[source] = append(r.reached[:0], source), 1
+	r.open = r.open[:0]
+	for r.open.Push(source, 1); len(r.open) > 0; {
+		class, distance := r.open.Pop()
+		if r.isSink[class] {
+			return class
+		}
+		if distance > r.distance[class] {
+			continue
+		}
+		for _, arc := range r.leaving(c, class) {
+			other, room := r.entered(c, arc), residual(arc)
+			if room <= least {
+				continue
+			}
+			length := math.Sqrt(max(need/room, 1))
+			if r.isUsed[other] || r.isSink[other] {
+				length *= usedDiscount
+			}
+			if old := r.distance[other]; old == 0 || distance+length < old {
+				if old == 0 {
+					r.reached = append(r.reached, other)
+				}
+				r.distance[other], r.via[other] = distance+length, arc
+				r.open.Push(other, distance+length)
+			}
+		}
+	}
+	return -1
+}
+
+// widen widens the ties that leave what a failed search reached, and reports whether any was narrow.
+func (r *Router) widen(c Classes) (narrow bool) {
+	for _, class := range r.reached {
+		for _, arc := range r.leaving(c, class) {
+			if r.distance[r.entered(c, arc)] == 0 && !r.widened[arc/2] {
+				r.widened[arc/2], r.changed, narrow = true, append(r.changed, arc/2), true
+			}
+		}
+	}
+	return narrow
+}

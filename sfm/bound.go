@@ -1,0 +1,128 @@
+package sfm
+
+// A small minimization can prove a cut in a large function. Leave out a set R, and
+// define on the sets A of the other elements
+//
+//	h(A) = ( f(A) + f(A ∪ R) - f(R) + f(∅) ) / 2.
+//
+// Then f(A ∪ Y) ≥ h(A) for every Y ⊆ R. To see it, add these two inequalities:
+//
+//	f(A ∪ Y) + f(R) ≥ f(A ∪ R) + f(Y)    (submodularity)
+//	f(A ∪ Y) + f(Y) ≥ f(A) + f(∅)        (submodularity of A ∪ Y and the complement of Y)
+//
+// So the least h bounds every cut from below, whatever the cut does with R. The function
+// h is submodular, and costs two queries. For a graph, it is the cut function of the
+// graph without the vertices R.
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/cuttree/cuttree/internal/noise"
+	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Bounding is a minimizer that also takes the problems of [Oracle.Bound]. One that
+// only asks queries need do nothing more; one that reads the function's structure must
+// heed [Problem.LeavesOut]. With such a minimizer, the sweep method uses local proofs.
+type Bounding[V submodular.Value] interface {
+	// TakesBounds reports whether m takes such problems, and whether it solves them by
+	// queries. The minimizer m is the receiver, or else a type that embeds the receiver,
+	// whose own Minimize may know nothing of them.
+	TakesBounds(m Minimizer[V]) (takes, byQueries bool)
+}
+
+// TakesBounds returns the answer of o's minimizer if that is [Bounding].
+func (o *Oracle[V]) TakesBounds() (takes, byQueries bool) {
+	if m, ok := o.minimizer.(Bounding[V]); ok {
+		return m.TakesBounds(o.minimizer)
+	}
+	return false, false
+}
+
+// Bound is the outcome of [Oracle.Bound].
+type Bound[V submodular.Value] struct {
+	// Cut is a set A of least h, and f(A).
+	Cut[V]
+	// WithLeftOut is f(A ∪ R).
+	WithLeftOut V
+	// Proved reports that no cut is cheaper than all of Value, WithLeftOut and the
+	// value that was known.
+	Proved bool
+}
+
+// Bound tries to prove that no set that holds inside and avoids outside is cheaper than
+// a known value. It leaves out the elements R that are not listed, and minimizes
+//
+//	h(A) = ( f(A) + f(A ∪ R) - f(R) + f(∅) ) / 2
+//
+// over the sets A made of inside and any of the free groups. No set whose listed
+// elements are A is cheaper than h(A).
+//
+// It is one SFM call of size len(free). The minimizer must be [Bounding], and int64
+// values must lie within ±2^60.
+func (o *Oracle[V]) Bound(ctx context.Context, inside []int, free [][]int, outside []int, known V) (Bound[V], error) {
+	if takes, _ := o.TakesBounds(); !takes {
+		return Bound[V]{}, fmt.Errorf("minimizer %T takes no problem that leaves elements out", o.minimizer)
+	}
+	p := o.problem(free, inside, outside)
+	defer func() { o.record(p.call) }()
+	chosen, err := o.minimize(ctx, p)
+	if err != nil {
+		return Bound[V]{}, err
+	}
+	leftOut, side := p.originalSet(p.Size()+2), p.originalSet(append(slices.Clip(chosen.Side), p.Size())...)
+	v, err := o.evaluator.remembered(ctx, &p.call, side, side.Union(leftOut), leftOut, p.originalSet())
+	if err == nil {
+		err = p.checkRange(v...)
+	}
+	if err != nil {
+		return Bound[V]{}, err
+	}
+
+	best := min(known, v[0], v[1])
+	shortfall := (best - v[0]) + (best - v[3]) - (v[1] - v[2]) // twice best - h(A)
+	b := Bound[V]{Cut: Cut[V]{joined(inside, free, chosen.Side), v[0]}, WithLeftOut: v[1]}
+	if num.Exact[V]() {
+		b.Proved = shortfall <= 1 // no integer lies in a gap of a half
+		return b, nil
+	}
+	// The subtractions round too, which is as if each value were given twice.
+	values := slices.Concat(v, v, []V{best, best})
+	if b.Proved = float64(shortfall) <= o.evaluator.noise.Estimate(noise.Answers(values...)); b.Proved {
+		o.evaluator.addError(best, p.inexact.Plus(1, p.inexact).Plus(0.5, noise.Answers(values...)).Plus(0.5, noise.Error{Gap: max(float64(shortfall), 0)}))
+	}
+	return b, nil
+}
+
+// LeavesOut reports whether the problem comes from [Oracle.Bound]. [Problem.Function]
+// then has one more element, Size()+2, for the set R that is left out, and g(A) is
+// f(A) + f(A ∪ R), or half of that for float64. The value that the minimizer returns
+// is not used, so it may minimize h instead.
+func (p *Problem[V]) LeavesOut() bool { return p.view.size == p.Size()+3 }
+
+// combine turns values of f(A) into g(A). A real g is the mean of its two answers, so
+// that it is as large and as noisy as one of them.
+func (p *Problem[V]) combine(values, withLeftOut []V) error {
+	for i, other := range withLeftOut {
+		if err := p.checkRange(values[i], other); err != nil {
+			return err
+		}
+		if values[i] += other; !num.Exact[V]() {
+			values[i] /= 2
+		}
+	}
+	return nil
+}
+
+func (p *Problem[V]) checkRange(values ...V) error {
+	for _, v := range values {
+		if size := num.Magnitude(v); size > maxExact/2 && num.Exact[V]() || size > maxReal {
+			return &PrecisionError{p.Size(), math.Inf(1), size}
+		}
+	}
+	return nil
+}
