@@ -14,6 +14,7 @@ package ghtree
 
 import (
 	"cmp"
+	"context"
 	"math/rand/v2"
 	"slices"
 	"sort"
@@ -33,18 +34,26 @@ func (b *builder[V]) sweep(p piece[V]) (*Tree[V], error) {
 	if tree, err := b.localSweep(p); tree != nil || err != nil {
 		return tree, err
 	}
+	if err := p.weighTerminals(b.ctx); err != nil {
+		return nil, err
+	}
+	return b.inTurns(p)
+}
+
+// weighTerminals starts the facts of a piece with the value of each terminal alone.
+func (p *piece[V]) weighTerminals(ctx context.Context) error {
 	n := p.oracle.Size()
-	values, err := p.oracle.At("order", 0).Eval(b.ctx, len(p.terminals), func(i int) submodular.Set {
+	values, err := p.oracle.At("order", 0).Eval(ctx, len(p.terminals), func(i int) submodular.Set {
 		return submodular.NewSet(n, p.terminals[i])
 	})
 	if err != nil {
-		return nil, err
+		return err
 	}
 	p.facts = unknownFacts[V](n)
 	for i, t := range p.terminals {
 		p.facts[t].alone = values[i]
 	}
-	return b.inTurns(p)
+	return nil
 }
 
 // localSweep leaves the work to an [sfm.Local] minimizer, or returns nil.

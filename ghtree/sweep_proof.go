@@ -127,7 +127,7 @@ func (q *proof[V]) leftOut() []int {
 // and by symmetry removing U lowers it for any set that does not.
 func (q *proof[V]) simplify(local *sketch.Subgraph, leftOut submodular.Set) (err error) {
 	share := 0.5 // what a graph needs
-	if len(q.kept) > largeProof && q.doubtsSketch {
+	if len(q.kept) > largeProof && q.router.Doubtful {
 		share = doubtfulShare
 	}
 	local.MergeDominated(share, func(u, v []int) bool {
@@ -176,7 +176,7 @@ func (q *proof[V]) attempt() (proved bool, _ error) {
 	if bound.Proved {
 		return true, nil
 	}
-	q.doubtsSketch = true
+	q.router.Doubtful = true
 	if err := q.grow(bound); err != nil {
 		return false, err
 	}

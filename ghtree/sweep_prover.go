@@ -43,8 +43,6 @@ type prover[V submodular.Value] struct {
 	router   *sketch.Router
 	tree     *gusfieldTree[V]
 	current  *proof[V] // nil between two terminals
-
-	doubtsSketch bool // the function has shown that it is not the sketch
 }
 
 // newProver takes the terminals of a piece by falling value.
@@ -93,6 +91,7 @@ func (p *prover[V]) step(queries int) (err error) {
 // start orders the terminals by a finished sketch.
 func (p *prover[V]) start(graph *sketch.Graph) {
 	p.router, p.estimate = sketch.NewRouter(graph), make([]float64, len(p.alone))
+	p.router.Doubtful = p.learner.SawNoGraph()
 	for e, value := range p.alone {
 		p.estimate[e] = float64(value - p.empty)
 	}

@@ -83,7 +83,7 @@ func (t *turns[V]) cost() int {
 func (t *turns[V]) chooseLeader() (err error) {
 	defer func() { t.costOfProofs = t.cost() - t.costBefore }()
 	if t.prover, err = newProver(t.ctx, t.piece, t.order, t.random); err == nil {
-		t.proofsLead, t.prover.doubtsSketch, err = t.prover.learner.LooksLocal(t.ctx, t.random)
+		t.proofsLead, err = t.prover.learner.LooksLocal(t.ctx, t.random)
 	}
 	return err
 }

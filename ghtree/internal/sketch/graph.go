@@ -16,6 +16,9 @@ type Graph struct {
 // New returns a sketch of n elements without ties.
 func New(n int) *Graph { return &Graph{arcsAt: make([][]int32, n)} }
 
+// Size returns the number of elements.
+func (g *Graph) Size() int { return len(g.arcsAt) }
+
 // Add ties two elements with a positive weight.
 func (g *Graph) Add(u, v int, weight float64) {
 	arc := int32(len(g.head))

@@ -40,6 +40,7 @@ type Learner[V submodular.Value] struct {
 	started       []bool       // by place
 	next          int          // the first place that may not have started
 	guesses, hits int
+	sample        sample
 }
 
 // search is the state of finding one element's ties to those before it.

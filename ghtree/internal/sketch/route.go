@@ -17,13 +17,17 @@ import (
 const (
 	// usedDiscount scales the length of an arc into a vertex that the flow already uses.
 	usedDiscount = 0.3
-	// negligible is the share of a flow that is taken for rounding.
-	negligible = 1e-12
+	// These shares of a flow are left unsent: rounding, and the detail of a doubtful sketch.
+	rounding, detail = 1e-12, 1e-6
 )
 
 // Router finds flows in a sketch. It keeps its arrays from one flow to the next.
 type Router struct {
 	*Graph
+	// Doubtful is set once the function has shown that it is not the sketch. Its many
+	// faint ties are then not worth a path each.
+	Doubtful bool
+
 	flow           []float64 // by tie, along its even arc
 	widened        []bool    // by tie
 	changed        []int32   // the ties to reset
@@ -87,8 +91,12 @@ func (r *Router) route(c Classes, source int, value, slack float64) (used, light
 		}
 		return capacity - r.flow[arc/2]*direction(arc)
 	}
-	for need := value * slack; need > negligible*value; {
-		sink := r.search(c, source, need, negligible*value, residual)
+	negligible := rounding * value
+	if r.Doubtful {
+		negligible = detail * value
+	}
+	for need := value * slack; need > negligible; {
+		sink := r.search(c, source, need, negligible, residual)
 		if sink < 0 {
 			if slack == 1 || !r.widen(c) {
 				return used, append(lighter, r.reached...), sent

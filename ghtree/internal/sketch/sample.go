@@ -39,12 +39,10 @@ type sample struct {
 	inner, innerByChance float64
 }
 
-// LooksLocal reports whether local proofs are likely to be cheap, and whether it saw
-// that the function is no graph. It stops at the first clear sign against them. It must
-// come before [Learner.Learn], which reuses its work.
-func (l *Learner[V]) LooksLocal(ctx context.Context, random *rand.Rand) (local, unlikeGraph bool, _ error) {
-	var s sample
-	n := len(l.order)
+// LooksLocal reports whether local proofs are likely to be cheap. It stops at the first
+// clear sign against them. It must come before [Learner.Learn], which reuses its work.
+func (l *Learner[V]) LooksLocal(ctx context.Context, random *rand.Rand) (bool, error) {
+	s, n := &l.sample, len(l.order)
 	perElement := searchesPerElement * ints.Log2(n)
 	queries := perElement * elementsPerRound / 2
 	for range min(n/sizePerRound, mostRounds) {
@@ -54,22 +52,25 @@ func (l *Learner[V]) LooksLocal(ctx context.Context, random *rand.Rand) (local, 
 		}
 		queries += perElement * len(places)
 		if done, err := l.advance(ctx, &queries); !done || err != nil {
-			return false, false, err
+			return false, err
 		}
 		for _, place := range places {
-			if err := l.measure(ctx, place, &s); err != nil {
-				return false, false, err
+			if err := l.measure(ctx, place, s); err != nil {
+				return false, err
 			}
 		}
 		if s.visible < visibleToGoOn*s.elements {
-			return false, true, nil
+			return false, nil
 		}
 	}
 	// Large calls on an expander get dearer with its size, so more ties count as few.
 	areFew := s.ties <= float64(ints.Log2(n)-2)*s.elements
 	areClose, visible := s.inner > closeFactor*s.innerByChance, s.visible/max(s.elements, 1)
-	return areFew && visible >= visibleIfFew || areClose && visible >= visibleIfClose, visible < 1-1e-6, nil
+	return areFew && visible >= visibleIfFew || areClose && visible >= visibleIfClose, nil
 }
+
+// SawNoGraph reports whether the sample showed that the function is no graph cut.
+func (l *Learner[V]) SawNoGraph() bool { return l.sample.visible < l.sample.elements*(1-1e-6) }
 
 // measure adds the element at a place to a sample. Its ties have been found.
 func (l *Learner[V]) measure(ctx context.Context, place int, s *sample) error {

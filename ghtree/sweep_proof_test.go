@@ -1,0 +1,132 @@
+package ghtree_test
+
+import (
+	"context"
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/cuttree/cuttree/family"
+	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/ghtree/internal/sketch"
+	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/graphcut/hypercut"
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/testkit"
+	"github.com/cuttree/cuttree/proptest"
+	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// drawSketch returns nil for the true sketch, or one with random ties of any weight.
+func drawSketch(t *rapid.T, n int) *sketch.Graph {
+	if n < 2 || rapid.Bool().Draw(t, "true sketch") {
+		return nil
+	}
+	lie, random := sketch.New(n), ints.Random(rapid.Uint64().Draw(t, "ties"))
+	for range random.IntN(4 * n) {
+		if u, v := random.IntN(n), random.IntN(n); u != v {
+			lie.Add(u, v, math.Pow(10, float64(random.IntN(7)-2)))
+		}
+	}
+	return lie
+}
+
+func byProofs[V submodular.Value](t *rapid.T, f submodular.SymmetricSubmodular[V], m sfm.Minimizer[V]) *ghtree.Tree[V] {
+	method := ghtree.ByProofs[V](rapid.Uint64().Draw(t, "seed"), drawSketch(t, f.Size()))
+	tree, _ := testkit.Build(t, f, &ghtree.Options[V]{Custom: method, Minimizer: m, Terminals: drawTerminals(t, f.Size())})
+	return tree
+}
+
+func proofsAgreeWithBruteForce[V submodular.Value](t *testing.T, name string, functions proptest.Generator[V], m sfm.Minimizer[V]) {
+	t.Run(name, func(t *testing.T) {
+		testkit.Check(t, func(t *rapid.T) {
+			f := functions.UpTo(10).Draw(t, "f")
+			testkit.OK(t, proptest.CheckTree(f, byProofs(t, f, m)))
+		})
+	})
+}
+
+func TestProofsAreRightWhateverTheSketchSays(t *testing.T) {
+	t.Parallel()
+	proofsAgreeWithBruteForce(t, "wolfe", proptest.IntFunctions(), sfm.Wolfe[int64]{})
+	proofsAgreeWithBruteForce(t, "real-wolfe", proptest.FloatFunctions(), sfm.Wolfe[float64]{})
+	proofsAgreeWithBruteForce(t, "max-flow", proptest.GraphCuts(), graphcut.MaxFlow{})
+	proofsAgreeWithBruteForce(t, "hypergraph-flow", proptest.HypergraphCuts(), hypercut.Flow{})
+}
+
+// Merging kept classes and splitting chains start only in larger proofs.
+func TestLargerProofsAreRightWhateverTheSketchSays(t *testing.T) {
+	t.Parallel()
+	testkit.Check(t, func(t *rapid.T) {
+		kind := rapid.SampledFrom(family.All()).Filter(func(f family.Family[int64]) bool { return f.Name != "concave" }).Draw(t, "family")
+		f := kind.New(rapid.IntRange(12, 70).Draw(t, "n"), rapid.Uint64().Draw(t, "member"))
+		exact := byProofs(t, testkit.Opaque(f), nil)
+		testkit.Verify(t, f, exact)
+
+		offset := rapid.SampledFrom([]float64{0, -3, 1e6}).Draw(t, "offset")
+		real := byProofs(t, submodular.Func(f.Size(), func(s submodular.Set) float64 { return offset + 0.1*float64(f.Eval(s)) }), nil)
+		whole, _ := testkit.Build(t, f, nil)
+		for _, e := range real.Edges() {
+			want := offset + 0.1*float64(whole.Value(e.U, e.V))
+			if off := math.Abs(e.Weight - want); off > real.ErrorBound() || real.ErrorBound() > 0.01 {
+				t.Fatalf("the cut of %d and %d is off by %g, and the bound is %g", e.U, e.V, off, real.ErrorBound())
+			}
+		}
+	})
+}
+
+// A bound adds two values, so it has less room than halving.
+func TestValuesTooLargeForProofsAreLeftToHalving(t *testing.T) {
+	t.Parallel()
+	g := testkit.Graph(t, "star", 128)
+	const offset = 3 << 59
+	f := submodular.Func(g.Size(), func(s submodular.Set) int64 { return offset + g.Eval(s) })
+	tree, stats := testkit.Build(t, f, nil)
+	want, _ := testkit.Build(t, g, nil)
+	for _, e := range tree.Edges() {
+		testkit.Equal(t, "cut", e.Weight-offset, want.Value(e.U, e.V))
+	}
+	if stats.ByPhase["local"].Queries == 0 || stats.ByPhase["sweep"].SFMCalls == 0 {
+		t.Errorf("proofs and halving should both have run: %v", stats.ByPhase)
+	}
+}
+
+// wrapped is a user's minimizer that embeds one of the library's.
+type wrapped struct {
+	graphcut.MaxFlow
+	t *testing.T
+}
+
+func (w wrapped) Minimize(ctx context.Context, p *sfm.Problem[int64]) (sfm.Cut[int64], error) {
+	if p.LeavesOut() {
+		w.t.Error("a minimizer that never offered to take bounds was given one")
+	}
+	return w.MaxFlow.Minimize(ctx, p)
+}
+
+func TestEmbeddingAMinimizerDoesNotOfferBounds(t *testing.T) {
+	t.Parallel()
+	g := testkit.Graph(t, "band", 256)
+	for m, bounds := range map[sfm.Minimizer[int64]]bool{graphcut.MaxFlow{}: true, wrapped{t: t}: false} {
+		tree, stats := testkit.Build(t, g, &ghtree.Options[int64]{Minimizer: m})
+		testkit.Verify(t, g, tree)
+		testkit.Equal(t, "local proofs", stats.ByPhase["local"].SFMCalls > 0, bounds)
+	}
+}
+
+func TestProgressRisesToTheEndWhenBothTakeTurns(t *testing.T) {
+	t.Parallel()
+	last := 0
+	_, stats := testkit.Build(t, testkit.Shuffled(testkit.Function(t, "band", 100), int64(1)), &ghtree.Options[int64]{Progress: func(done, total int) {
+		if done <= last || done > total {
+			t.Errorf("progress goes from %d to %d of %d", last, done, total)
+		}
+		last = done
+	}})
+	testkit.Equal(t, "progress", last, 99)
+	if stats.ByPhase["local"].SFMCalls == 0 || stats.ByPhase["fold"].SFMCalls == 0 {
+		t.Errorf("proofs and halving should both have run: %v", stats.ByPhase)
+	}
+}
