@@ -8,7 +8,6 @@
 package ghtree
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -48,7 +47,6 @@ type builder[V submodular.Value] struct {
 	random     *rand.Rand
 	edgesDone  int
 	beforeCall func() error // what the sweep does before each call of halving
-	quietRuns  int          // of gkyy, which shares its failure probability among them
 }
 
 func (b *builder[V]) build(f submodular.SymmetricSubmodular[V]) (*Tree[V], error) {
@@ -94,7 +92,6 @@ func (b *builder[V]) settle(n int) error {
 	if err := ints.CheckDistinct(b.Terminals, n); err != nil {
 		return fmt.Errorf("terminals: %w", err)
 	}
-	b.FailureProbability = cmp.Or(b.FailureProbability, DefaultFailureProbability)
 	b.random = ints.Random(b.Seed)
 	return b.ctx.Err()
 }
@@ -124,7 +121,7 @@ func (b *builder[V]) method(k int) (solve solver[V], largeCalls int) {
 	case b.Custom != nil:
 		return b.custom, k
 	case b.Method == GKYY:
-		return b.gkyy, 10 * log * log * log
+		return b.gkyy, log * log * log
 	case b.Method == Gusfield:
 		return b.gusfield, k
 	}

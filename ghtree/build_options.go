@@ -14,12 +14,12 @@ import (
 type Method int
 
 const (
-	// Sweep cuts each terminal from a growing sink, so that nearly all calls
-	// are tiny. It is always exact, and the default.
+	// Sweep cuts each terminal from a growing sink, or proves its cut near the
+	// terminal, so that nearly all calls are tiny. It is always exact, and the default.
 	Sweep Method = iota
 	// GKYY recurses on sampled isolating cuts. It is reconstructed from the
-	// published description of a withdrawn paper, is here to be studied, and
-	// returns a wrong tree with at most Options.FailureProbability.
+	// published description of a withdrawn paper, and is here to be studied. It is
+	// always exact.
 	GKYY
 	// Gusfield makes one call on the whole function for each edge. It is the baseline.
 	Gusfield
@@ -46,7 +46,7 @@ func ParseMethod(name string) (Method, error) {
 	return Method(i), nil
 }
 
-// DefaultFailureProbability is used when Options.FailureProbability is 0.
+// DefaultFailureProbability is what an Options.FailureProbability of 0 stands for.
 const DefaultFailureProbability = 1e-6
 
 // Options configures [Build]. The zero value works.
@@ -73,7 +73,8 @@ type Options[V submodular.Value] struct {
 	// rounding of float64 itself. If it is 0, breaches of the laws that look like
 	// rounding widen it, and the stats say how far. It has no effect on int64.
 	Tolerance float64
-	// FailureProbability bounds the chance that [GKYY] returns a wrong tree.
+	// FailureProbability is the chance of a wrong tree that the caller accepts, from 0
+	// up to 1. Every method is exact, so it changes nothing.
 	FailureProbability float64
 	// Progress, if not nil, is told how many of the tree's edges are known. It is
 	// called by one goroutine at a time.

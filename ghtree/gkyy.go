@@ -4,14 +4,20 @@ package ghtree
 // (arXiv:2509.02520, withdrawn) from its description by Kenneth-Mordoch and
 // Krauthgamer (arXiv:2511.10036). It is not their algorithm line by line.
 //
-// A level picks a pivot r and a threshold τ near the median of λ(v,r). Terminals
-// below τ are found by sampled isolating cuts and solved together. Those at τ are
-// split off one cut at a time. Those above τ remain. Only the search below τ can
-// err, by stopping before it has found them all.
+// A level picks a pivot r, and a threshold τ near the median of λ(v,r). It then deals with
+// the terminals in three kinds:
+//
+//   - The low ones, with λ(v,r) < τ, are solved together, with all others merged into r.
+//   - Those with λ(v,r) = τ are split off one cut at a time.
+//   - The high ones remain for the next level.
+//
+// Isolating cuts of random samples find most terminals of the first two kinds. A low one
+// that they miss would make the tree wrong, so each terminal that is left is then tested.
+// It is cut from r together with the terminals already known not to be low. No cut below τ
+// holds one of those, so the test is exact, and as they grow in number halving makes it cheap.
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
@@ -19,9 +25,8 @@ import (
 	"github.com/cuttree/cuttree/sfm"
 )
 
-// missChance bounds the chance that one pass misses a given cut: at one of its
-// rates, exactly one active terminal in the cut is sampled with chance 0.27.
-const missChance = 0.73
+// Each sample of a pass is this many times smaller than the one before.
+const sampleShrink = 8
 
 func (b *builder[V]) gkyy(p piece[V]) (*Tree[V], error) {
 	if len(p.terminals) < 2 {
@@ -32,7 +37,7 @@ func (b *builder[V]) gkyy(p piece[V]) (*Tree[V], error) {
 		return nil, err
 	}
 	if split {
-		cuts := newNest[V](p.oracle.Size())
+		cuts := newLaminar[V](p.oracle.Size())
 		cuts.add(probes[0].Side[0], probes[0])
 		b.advance(1)
 		return p.refine(cuts.tree(p.pivot), b.gkyyNode)
@@ -94,68 +99,55 @@ func (b *builder[V]) choosePivot(p *piece[V]) (probes []sfm.Cut[V], split bool, 
 // findLow returns the terminals whose minimum cut to the pivot is below threshold.
 func (b *builder[V]) findLow(p piece[V], threshold V, probes []sfm.Cut[V]) ([]int, error) {
 	oracle := p.oracle.At("search", p.depth)
-	isLow, settled := make([]bool, oracle.Size()), ints.Mask(oracle.Size(), []int{p.pivot})
-	note := func(cut sfm.Cut[V]) bool {
-		if !oracle.Less(cut.Value, threshold) {
-			return false
-		}
+	isLow, inSink := make([]bool, oracle.Size()), ints.Mask(oracle.Size(), []int{p.pivot})
+	markIfLow := func(cut sfm.Cut[V]) bool {
+		low := oracle.Less(cut.Value, threshold)
 		for _, e := range cut.Side {
-			isLow[e], settled[e] = true, true
+			isLow[e] = isLow[e] || low
 		}
-		return true
+		return low
+	}
+	judge := func(t int, cut sfm.Cut[V]) bool {
+		inSink[t] = !markIfLow(cut)
+		return isLow[t]
 	}
 	for _, probe := range probes {
-		note(probe)
-		settled[probe.Side[0]] = true
+		judge(probe.Side[0], probe)
 	}
-	active := func(t int) bool { return !settled[t] }
-	for quiet := b.quietPasses(); quiet > 0; quiet-- {
-		found, err := b.pass(p, active, func(sample []int) (found bool, err error) {
-			cuts, err := isolating.Cuts(b.ctx, oracle, append(sample, p.pivot))
-			for _, cut := range cuts[:max(len(cuts)-1, 0)] {
-				found = note(cut) || found
-			}
-			return found, err
-		})
-		if err != nil {
-			return nil, err
+	isKnown := func(t int) bool { return isLow[t] || inSink[t] }
+	err := b.pass(p, isKnown, func(sample []int) error {
+		cuts, err := isolating.Cuts(b.ctx, oracle, append(sample, p.pivot))
+		for _, cut := range cuts[:max(len(cuts)-1, 0)] {
+			markIfLow(cut)
 		}
-		if found {
-			quiet = b.quietPasses() + 1
-		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	unknown := slices.DeleteFunc(slices.Clone(p.terminals), isKnown)
+	ints.Shuffle(b.random, unknown)
+	test := halving[V]{laminar: newLaminar[V](oracle.Size()), ctx: b.ctx, oracle: p.oracle.At("certify", p.depth), found: judge}
+	test.inSink = func(e, _ int) bool { return inSink[e] }
+	if err := test.run(unknown, len(probes)/2+1); err != nil {
+		return nil, err
 	}
 	return slices.DeleteFunc(slices.Clone(p.terminals), func(t int) bool { return !isLow[t] }), nil
 }
 
-// quietPasses returns how many passes in a row must find nothing to end the next
-// search. The j-th search may err with 1/(j(j+1)) of the failure probability,
-// and those shares add up to 1 however many searches there are.
-func (b *builder[V]) quietPasses() int {
-	b.quietRuns++
-	j := float64(b.quietRuns)
-	return int(math.Ceil((math.Log(b.FailureProbability) - math.Log(j*(j+1))) / math.Log(missChance)))
-}
-
-// pass tries samples of the active terminals at the rates 1, 1/2, 1/4, …, and
-// reports whether any try found something.
-func (b *builder[V]) pass(p piece[V], active func(int) bool, try func(sample []int) (bool, error)) (found bool, err error) {
-	for halvings := range ints.Log2(len(p.terminals)) + 1 {
-		var sample []int
-		for _, t := range p.terminals {
-			if active(t) && b.random.IntN(1<<halvings) == 0 {
-				sample = append(sample, t)
-			}
-		}
+// pass tries ever smaller samples of the terminals that are not done, starting with all.
+func (b *builder[V]) pass(p piece[V], isDone func(int) bool, try func(sample []int) error) error {
+	for oneIn := 1; oneIn < 2*len(p.terminals); oneIn *= sampleShrink {
+		sample := slices.DeleteFunc(slices.Clone(p.terminals), func(t int) bool { return isDone(t) || b.random.IntN(oneIn) > 0 })
 		if len(sample) == 0 {
 			continue
 		}
-		hit, err := try(sample)
-		if err != nil {
-			return false, err
+		if err := try(sample); err != nil {
+			return err
 		}
-		found = found || hit
 	}
-	return found, nil
+	return nil
 }
 
 // solveLow returns the partial tree in which the low terminals are finished.
@@ -174,24 +166,16 @@ func (b *builder[V]) solveLow(p piece[V], low []int) (*Tree[V], error) {
 // splitAt splits off cuts of the threshold's value, given that no terminal has a
 // lower one to the pivot. A cut that it misses costs only balance.
 func (b *builder[V]) splitAt(p piece[V], threshold V) (*Tree[V], error) {
-	cuts := newNest[V](p.oracle.Size())
-	active := func(t int) bool { return t != p.pivot && cuts.open(t) }
-	try := func(sample []int) (bool, error) {
-		before := len(cuts.cuts)
-		err := b.isolate(p, cuts, sample, func(value V) bool { return !p.oracle.Less(threshold, value) })
-		return len(cuts.cuts) > before, err
-	}
-	for quiet := 0; quiet < 3; quiet++ {
-		found, err := b.pass(p, active, try)
-		if err != nil {
-			return nil, err
-		}
-		if found {
-			quiet = -1
-		}
+	cuts := newLaminar[V](p.oracle.Size())
+	isDone := func(t int) bool { return t == p.pivot || !cuts.open(t) }
+	err := b.pass(p, isDone, func(sample []int) error {
+		return b.isolate(p, cuts, sample, func(value V) bool { return !p.oracle.Less(threshold, value) })
+	})
+	if err != nil {
+		return nil, err
 	}
 	if len(cuts.cuts) == 0 { // any true minimum cut makes progress
-		first := p.terminals[slices.IndexFunc(p.terminals, active)]
+		first := p.terminals[slices.IndexFunc(p.terminals, func(t int) bool { return !isDone(t) })]
 		if err := b.isolate(p, cuts, []int{first}, func(V) bool { return true }); err != nil {
 			return nil, err
 		}
@@ -200,7 +184,7 @@ func (b *builder[V]) splitAt(p piece[V], threshold V) (*Tree[V], error) {
 }
 
 // isolate adds to cuts the acceptable isolating cuts of a sample and the pivot.
-func (b *builder[V]) isolate(p piece[V], cuts *nest[V], sample []int, accept func(V) bool) error {
+func (b *builder[V]) isolate(p piece[V], cuts *laminar[V], sample []int, accept func(V) bool) error {
 	groups := cuts.partition()
 	var positions []int
 	for _, t := range append(sample, p.pivot) {

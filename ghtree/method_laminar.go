@@ -8,9 +8,9 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// nest is a growing family of cuts that do not cross. Each cut is merged into
+// laminar is a growing family of cuts that do not cross. Each cut is merged into
 // the terminal it was found for, so later cuts take it whole or not at all.
-type nest[V submodular.Value] struct {
+type laminar[V submodular.Value] struct {
 	// groups holds the elements merged into each element, itself first. It is
 	// nil for an element that is inside another's cut.
 	groups [][]int
@@ -19,15 +19,15 @@ type nest[V submodular.Value] struct {
 	isCut  []bool
 }
 
-func newNest[V submodular.Value](n int) *nest[V] {
-	return &nest[V]{groups: ints.Singletons(ints.Range(n)), inside: slices.Repeat([]int{-1}, n), isCut: make([]bool, n)}
+func newLaminar[V submodular.Value](n int) *laminar[V] {
+	return &laminar[V]{groups: ints.Singletons(ints.Range(n)), inside: slices.Repeat([]int{-1}, n), isCut: make([]bool, n)}
 }
 
 // open reports whether e is in no cut yet, not even its own.
-func (s *nest[V]) open(e int) bool { return s.groups[e] != nil && !s.isCut[e] }
+func (s *laminar[V]) open(e int) bool { return s.groups[e] != nil && !s.isCut[e] }
 
 // add records a terminal's cut, whose side is a union of groups.
-func (s *nest[V]) add(terminal int, cut sfm.Cut[V]) {
+func (s *laminar[V]) add(terminal int, cut sfm.Cut[V]) {
 	group := []int{terminal}
 	for _, e := range cut.Side {
 		if e != terminal && s.groups[e] != nil {
@@ -40,13 +40,13 @@ func (s *nest[V]) add(terminal int, cut sfm.Cut[V]) {
 }
 
 // partition returns the current groups.
-func (s *nest[V]) partition() [][]int {
+func (s *laminar[V]) partition() [][]int {
 	return slices.DeleteFunc(slices.Clone(s.groups), func(group []int) bool { return group == nil })
 }
 
 // tree returns the partial tree, given that each cut is a minimum cut between
 // its terminal and the pivot.
-func (s *nest[V]) tree(pivot int) *Tree[V] {
+func (s *laminar[V]) tree(pivot int) *Tree[V] {
 	owner := make([]int, len(s.inside))
 	for e, around := range s.inside {
 		if owner[e] = around; around < 0 {

@@ -1,16 +1,21 @@
 package ghtree
 
-// The sweep takes terminals in falling order of f({v}), and cuts each from the
-// first one, the pivot r. It does not cut v from r alone, but from a sink that
-// also holds every finished u with λ(u,r) ≥ f({v}). That is still a minimum v–r
-// cut: a cut that holds such a u costs at least f({v}), so {v} is as good. Where
-// most terminals have a minimum cut near their own value, the sink soon fills
-// the ground set and the calls become tiny.
+// The sweep is the default method. It has two ways to a tree: local proofs
+// (sweep_proof.go), and the one described here. They take turns (sweep_turns.go).
 //
-// Two guards cover the other cases. Terminals that cling to each other are folded
-// together: lightly at the start, and fully if the sink does not grow. If one cut
-// takes nearly everything, the next level starts with cuts at random places. Both
-// change only the cost.
+// Take the terminals in falling order of f({v}), and cut each from the first one, the
+// pivot r. Do not cut v from r alone, but from a sink that also holds every finished u
+// with λ(u,r) ≥ f({v}). That is still a minimum v–r cut: a cut that holds such a u costs
+// at least f({v}), so {v} is as good. Where most terminals have a minimum cut near their
+// own value, the sink soon fills the ground set, and halving (sweep_halving.go) makes the
+// calls tiny. The cuts form a partial tree, whose nodes are solved in the same way.
+//
+// For example, in a star with the weights 3, 2 and 1, the centre is the pivot. Each leaf's
+// cut is its own weight, so each leaf joins the sink of the next.
+//
+// Two guards cover the other cases, and change only the cost. Terminals that are tied to
+// each other more than to the rest are merged (sweep_fold.go). And if one cut takes nearly
+// all terminals, the next level starts with cuts at random places, to balance the recursion.
 
 import (
 	"cmp"
@@ -26,8 +31,8 @@ import (
 
 // history is what the levels above a piece learned about the function.
 type history struct {
-	lopsided  int // levels in a row that passed on over three quarters of their terminals
-	vainFolds int // folds that merged few terminals
+	unbalanced  int // levels in a row that passed on over three quarters of their terminals
+	failedFolds int // folds that merged few terminals
 }
 
 func (b *builder[V]) sweep(p piece[V]) (*Tree[V], error) {
@@ -89,28 +94,29 @@ func (b *builder[V]) sweepPiece(p piece[V], past history) (*Tree[V], error) {
 	order := slices.DeleteFunc(ranked(p.terminals, p.facts, b.random), func(t int) bool { return t == p.pivot })
 	facts := slices.Clone(p.facts) // a cut's level is not that of the elements it merges
 	facts[p.pivot].level = submodular.Infinite[V]()
-	h := halving[V]{nest: newNest[V](p.oracle.Size()), ctx: b.ctx, beforeCall: b.beforeCall}
+	h := halving[V]{laminar: newLaminar[V](p.oracle.Size()), ctx: b.ctx, beforeCall: b.beforeCall}
 	h.inSink = func(e, first int) bool { return !p.oracle.Less(facts[e].level, facts[first].alone) }
 	sinks, misses := 0, 0
-	h.found = func(t int, value V) {
-		facts[t].level = value
-		if above := sort.Search(len(order), func(i int) bool { return !p.oracle.Less(value, facts[order[i]].alone) }); above <= 2*len(h.cuts) {
+	h.found = func(t int, cut sfm.Cut[V]) bool {
+		facts[t].level = cut.Value
+		if above := sort.Search(len(order), func(i int) bool { return !p.oracle.Less(cut.Value, facts[order[i]].alone) }); above <= 2*(len(h.cuts)+1) {
 			sinks++ // the sweep will soon be down to this level
 		} else {
 			misses++
 		}
 		b.advance(1)
+		return true
 	}
 	h.stop = func() bool {
-		allowance := p.oracle.Size() * (3 + 3*ints.Log2(sinks+1)) << min(past.vainFolds, 20)
+		allowance := p.oracle.Size() * (3 + 3*ints.Log2(sinks+1)) << min(past.failedFolds, 20)
 		return misses > sinks && h.spent > allowance
 	}
 
-	if past.lopsided > 0 {
+	if past.unbalanced > 0 {
 		// A long chain of nested cuts runs through all terminals or through the
 		// top ranks only, so try a place among each.
 		h.oracle = p.oracle.At("balance", p.depth)
-		for _, ranks := range []int{len(order), min(len(order), 2<<min(past.lopsided, 30))} {
+		for _, ranks := range []int{len(order), min(len(order), 2<<min(past.unbalanced, 30))} {
 			if err := h.run([]int{order[ranks/2+b.random.IntN(ranks-ranks/2)]}, 1); err != nil {
 				return nil, err
 			}
@@ -130,7 +136,7 @@ func (b *builder[V]) sweepPiece(p piece[V], past history) (*Tree[V], error) {
 
 func after[V submodular.Value](past history, p, sub piece[V]) history {
 	if 4*len(sub.terminals) > 3*len(p.terminals) {
-		return history{past.lopsided + 1, past.vainFolds}
+		return history{past.unbalanced + 1, past.failedFolds}
 	}
-	return history{0, past.vainFolds}
+	return history{0, past.failedFolds}
 }

@@ -1,16 +1,21 @@
 package ghtree
 
-// Folding mends a sink that does not grow because terminals cling to each other
+// Folding mends a sink that does not grow because terminals are tied to each other
 // more than to the pivot. It cuts each terminal v from all earlier ones, which is
 // cheap, and merges that cut S into v. No subset of S that holds v is cheaper than
 // S, so f(X∖S) ≤ f(X) for any X without v: minimum cuts among the terminals that
 // remain are kept, and their own values have dropped.
+//
+// For example, let u and v be tied by 100, and each to the rest by 1. Both have the value
+// 101 and a cut of 2 from the pivot, so neither would join the sink for long. Merged, they
+// are one terminal of the value 2.
 
 import (
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/sfm"
 )
 
 const (
@@ -19,8 +24,8 @@ const (
 	sinkShare = 6
 	// A hub's value is this far above that at which the top share of the terminals ends.
 	hubFactor = 1.5
-	// A light fold is repeated while it merges one terminal in fruitfulShare.
-	fruitfulShare = 16
+	// A light fold is repeated while it merges one terminal in repeatShare.
+	repeatShare = 16
 	// fewestToFold is the number of terminals below which no call is costly.
 	fewestToFold = 32
 )
@@ -37,7 +42,7 @@ func (b *builder[V]) foldLightly(p piece[V]) (*Tree[V], error) {
 	}
 	sink, order := b.lightSink(p)
 	return b.fold(p, history{}, sink, order, func(merged piece[V]) (*Tree[V], error) {
-		if k-len(merged.terminals) >= k/fruitfulShare {
+		if k-len(merged.terminals) >= k/repeatShare {
 			return b.foldLightly(merged)
 		}
 		return sweep(merged)
@@ -66,7 +71,7 @@ func (b *builder[V]) foldFully(p piece[V], past history) (*Tree[V], error) {
 	ints.Shuffle(b.random, order)
 	return b.fold(p, past, []int{p.pivot}, order, func(merged piece[V]) (*Tree[V], error) {
 		if 4*len(merged.terminals) > 3*len(p.terminals) {
-			past.vainFolds++
+			past.failedFolds++
 		}
 		return b.sweepPiece(merged, past)
 	})
@@ -77,10 +82,12 @@ func (b *builder[V]) foldFully(p piece[V], past history) (*Tree[V], error) {
 func (b *builder[V]) fold(p piece[V], past history, sink, order []int, solve solver[V]) (*Tree[V], error) {
 	folded, inSink := p, ints.Mask(p.oracle.Size(), sink)
 	folded.facts = slices.Clone(p.facts)
-	h := halving[V]{nest: newNest[V](p.oracle.Size()), ctx: b.ctx, beforeCall: b.beforeCall, oracle: p.oracle.At("fold", p.depth)}
+	h := halving[V]{laminar: newLaminar[V](p.oracle.Size()), ctx: b.ctx, beforeCall: b.beforeCall, oracle: p.oracle.At("fold", p.depth)}
 	h.inSink = func(e, _ int) bool { return inSink[e] || h.isCut[e] || p.facts[e].level > num.Lowest[V]() }
-	h.found = func(t int, value V) { folded.facts[t].alone = value }
-	h.stop = func() bool { return false }
+	h.found = func(t int, cut sfm.Cut[V]) bool {
+		folded.facts[t].alone = cut.Value
+		return true
+	}
 	if err := h.run(order, (len(sink)+1)/2); err != nil {
 		return nil, err
 	}

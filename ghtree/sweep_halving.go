@@ -15,16 +15,16 @@ import (
 )
 
 type halving[V submodular.Value] struct {
-	*nest[V]
+	*laminar[V]
 	ctx    context.Context
 	oracle *sfm.Oracle[V]
 	// beforeCall, unless it is nil, may do other work or end the run.
 	beforeCall func() error
 	// inSink reports whether e belongs to the sink of a batch that starts at first.
 	inSink func(e, first int) bool
-	// found is told of each terminal's cut.
-	found func(terminal int, value V)
-	// stop is asked after each cut whether to leave the other terminals.
+	// found is told of each terminal's cut, and says whether to merge it into the terminal.
+	found func(terminal int, cut sfm.Cut[V]) (merge bool)
+	// stop, unless it is nil, is asked after each cut whether to leave the other terminals.
 	stop  func() bool
 	spent int // the total size of the calls
 }
@@ -33,7 +33,7 @@ type halving[V submodular.Value] struct {
 // The first batch has the given size.
 func (h *halving[V]) run(terminals []int, size int) error {
 	all := ints.Range(h.oracle.Size())
-	for ; len(terminals) > 0 && !h.stop(); size *= 2 {
+	for ; len(terminals) > 0 && !h.stopped(); size *= 2 {
 		// A batch as large as the sink would often tie with it, which is slow to prove.
 		batch := terminals[:min(max(size*3/4, 1), len(terminals))]
 		if err := h.cut(batch, all); err != nil {
@@ -46,7 +46,7 @@ func (h *halving[V]) run(terminals []int, size int) error {
 
 // cut finishes a batch whose cuts lie within region.
 func (h *halving[V]) cut(batch, region []int) error {
-	if batch = h.stillOpen(batch); len(batch) == 0 || h.stop() {
+	if batch = h.stillOpen(batch); len(batch) == 0 || h.stopped() {
 		return nil
 	}
 	if h.beforeCall != nil {
@@ -67,8 +67,10 @@ func (h *halving[V]) cut(batch, region []int) error {
 		return err
 	}
 	if len(batch) == 1 {
+		if !h.found(batch[0], cut) {
+			cut.Side = batch
+		}
 		h.add(batch[0], cut)
-		h.found(batch[0], cut.Value)
 		return nil
 	}
 	if err := h.cut(batch[:len(batch)/2], cut.Side); err != nil {
@@ -80,3 +82,5 @@ func (h *halving[V]) cut(batch, region []int) error {
 func (h *halving[V]) stillOpen(terminals []int) []int {
 	return slices.DeleteFunc(slices.Clone(terminals), func(t int) bool { return !h.open(t) })
 }
+
+func (h *halving[V]) stopped() bool { return h.stop != nil && h.stop() }
