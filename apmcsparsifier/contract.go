@@ -1,5 +1,16 @@
 package apmcsparsifier
 
+// Contraction turns clusters into cores in three steps, none of which needs the edges
+// inside a core.
+//
+//  1. Shave. Keep the vertices of each cluster that meet its threshold (rule.go).
+//  2. Absorb. A vertex with so many edges to a core that it could not be friendly on the
+//     other side joins that core.
+//  3. Merge. Two cores that are joined by more weight than a cut of interest can hold
+//     become one.
+//
+// Each of the last two steps can enable the other, so they repeat until nothing changes.
+
 import (
 	"context"
 	"fmt"
@@ -27,7 +38,7 @@ type Contraction struct {
 
 // Contract draws cores from disjoint clusters, whose expansions it trusts.
 func Contract(ctx context.Context, source Source, rule Rule, clusters []Cluster) (*Contraction, error) {
-	g, err := survey(ctx, source, rule)
+	g, err := applyRule(ctx, source, rule)
 	if err != nil {
 		return nil, err
 	}
@@ -102,8 +113,8 @@ func (m *membership) check(outside []Edge) error {
 	return nil
 }
 
-// shave makes each core the vertices of its cluster that have company enough. It
-// returns the tentative cores without those that have not, and for each of those an
+// shave makes each core the vertices of its cluster whose side size is large enough. It
+// returns the tentative cores without the others, and for each of those an
 // edge that stands for the least it can have to the core among its unlisted edges.
 func (m *membership) shave(c *Contraction, tentative [][]int, outside []Edge) (next [][]int, doubtful []Edge) {
 	members := make([][]int, len(c.Clusters))
@@ -119,7 +130,7 @@ func (m *membership) shave(c *Contraction, tentative [][]int, outside []Edge) (n
 	}
 	for i, w := range c.Clusters {
 		k := m.threshold(len(w.Vertices), w.Expansion, w.Removed)
-		short := func(v int) bool { return m.company(v, leaving[v]) < k }
+		short := func(v int) bool { return m.sideSize(v, leaving[v]) < k }
 		kept := slices.DeleteFunc(slices.Clone(tentative[i]), short)
 		others := int64(len(tentative[i]) - len(kept) - 1)
 		for _, v := range w.Vertices {

@@ -1,5 +1,18 @@
 package apmcsparsifier
 
+// An expander decomposition splits a graph at sparse cuts until each part is well
+// connected. This one works on a sample of the edges, and has a narrower aim: to put as
+// much weight as it can inside cores (rule.go).
+//
+// It first trims vertices of low degree, and takes each component. It estimates the
+// component's expansion, and from that the core which the component would yield. If that
+// core holds nearly all of the weight, it proves the expansion and stops. Otherwise it
+// splits the component at a sparse cut, plans both sides in the same way, and keeps
+// whichever of the two plans puts more weight inside cores.
+//
+// For example, two cliques joined by one edge have an expansion near 0 and no core. Split
+// at that edge, each is a cluster whose core is the whole clique.
+
 import (
 	"context"
 	"math"
@@ -37,7 +50,7 @@ type Cluster struct {
 //
 // It polls ctx at even intervals of work.
 func Decompose(ctx context.Context, source Source, rule Rule, sample []Edge) ([]Cluster, error) {
-	g, err := survey(ctx, source, rule)
+	g, err := applyRule(ctx, source, rule)
 	if err != nil {
 		return nil, err
 	}
@@ -63,22 +76,22 @@ type planner struct {
 	*graph
 	access  Access
 	sampled []float64 // each vertex's degree in the sample
-	pace    *expander.Pace
+	poller  *expander.Poller
 }
 
 func (g *graph) plan(ctx context.Context, sample []Edge, access Access) (plan, error) {
 	if err := g.checkEdges(sample); err != nil {
 		return plan{}, err
 	}
-	pace := &expander.Pace{Context: ctx}
+	poller := &expander.Poller{Context: ctx}
 	whole := expander.Whole(csr.New(len(g.degrees), func(yield func(csr.Edge) bool) {
 		for _, e := range sample {
-			if pace.Spend(4); !yield(csr.Edge{U: int32(e.U), V: int32(e.V), Weight: e.Weight}) {
+			if poller.Spend(4); !yield(csr.Edge{U: int32(e.U), V: int32(e.V), Weight: e.Weight}) {
 				return
 			}
 		}
-	}), pace)
-	p := (&planner{g, access, whole.Degrees, pace}).divide(whole, 4*ints.Log2(whole.Size())+4)
+	}), poller)
+	p := (&planner{g, access, whole.Degrees, poller}).divide(whole, 4*ints.Log2(whole.Size())+4)
 	total := 0.0
 	for _, degree := range g.degrees {
 		total += float64(degree) / 2
@@ -91,7 +104,7 @@ func (g *graph) plan(ctx context.Context, sample []Edge, access Access) (plan, e
 // divide plans each component of a part, without the vertices whose low degree
 // would cap its expansion.
 func (pl *planner) divide(part expander.Part, depth int) (p plan) {
-	if part.Size() < 3 || depth == 0 || pl.pace.Err() != nil {
+	if part.Size() < 3 || depth == 0 || pl.poller.Err() != nil {
 		return p
 	}
 	typical := floats.Dot(part.Degrees, part.Degrees) / max(floats.Sum(part.Degrees), 1)
@@ -109,18 +122,18 @@ func (pl *planner) divide(part expander.Part, depth int) (p plan) {
 
 // connected returns the better of keeping a part whole and splitting it.
 func (pl *planner) connected(part expander.Part, depth int) plan {
-	company := pl.companies(part)
-	if pl.shave(part, company, Cluster{Expansion: floats.Max(part.Degrees)}).inner == 0 {
+	sizes := pl.sideSizes(part)
+	if pl.shave(part, sizes, Cluster{Expansion: floats.Max(part.Degrees)}).inner == 0 {
 		return plan{} // not even the best of its subsets could keep anything
 	}
 	sides, guess := part.Split()
 	var whole plan
-	hoped := pl.shave(part, company, Cluster{Expansion: guess}).inner
+	hoped := pl.shave(part, sizes, Cluster{Expansion: guess}).inner
 	const nearlyAll = 0.9
 	enough := nearlyAll * pl.weightWithin(part)
 	promising := hoped >= enough
 	if promising {
-		if whole = pl.shave(part, company, pl.prove(part, company, guess)); whole.inner >= enough {
+		if whole = pl.shave(part, sizes, pl.prove(part, sizes, guess)); whole.inner >= enough {
 			return whole
 		}
 	}
@@ -129,7 +142,7 @@ func (pl *planner) connected(part expander.Part, depth int) plan {
 		split.join(pl.divide(side, depth-1))
 	}
 	if !promising && hoped > 1.1*split.inner && (hoped > enough/4 || part.Size() < 256) {
-		whole = pl.shave(part, company, pl.prove(part, company, guess))
+		whole = pl.shave(part, sizes, pl.prove(part, sizes, guess))
 	}
 	if whole.inner >= split.inner {
 		return whole
@@ -145,13 +158,13 @@ func (pl *planner) weightWithin(part expander.Part) (weight float64) {
 	return weight
 }
 
-// companies estimates the company of each vertex of a part.
-func (pl *planner) companies(part expander.Part) []int {
+// sideSizes estimates the side size of each vertex of a part.
+func (pl *planner) sideSizes(part expander.Part) []int {
 	pooled := 0.0
 	for i, v := range part.Vertices {
 		pooled += pl.sampled[v] - part.Degrees[i]
 	}
-	company := make([]int, part.Size())
+	sizes := make([]int, part.Size())
 	for i, v := range part.Vertices {
 		seen := pl.sampled[v] - part.Degrees[i]
 		likely := seen
@@ -159,30 +172,30 @@ func (pl *planner) companies(part expander.Part) []int {
 			likely += 3*math.Sqrt(seen) + min(6, pooled/8)
 		}
 		unseen := float64(pl.degrees[v]) - pl.sampled[v]
-		company[i] = pl.company(v, int64(seen+math.Ceil(unseen*likely/pl.sampled[v])))
+		sizes[i] = pl.sideSize(v, int64(seen+math.Ceil(unseen*likely/pl.sampled[v])))
 	}
-	return company
+	return sizes
 }
 
 // shave returns the plan of keeping a part as one cluster.
-func (pl *planner) shave(part expander.Part, company []int, c Cluster) plan {
+func (pl *planner) shave(part expander.Part, sizes []int, c Cluster) plan {
 	k := pl.threshold(part.Size(), c.Expansion, 0)
 	var core []int
 	inner := 0.0
 	for i, v := range part.Vertices {
-		if company[i] < k {
+		if sizes[i] < k {
 			continue
 		}
 		core = append(core, v)
 		heads, weights := part.Row(i)
 		toCore := int64(0)
 		for a, u := range heads {
-			if company[u] >= k {
+			if sizes[u] >= k {
 				toCore += weights[a]
 			}
 		}
 		inner += float64(pl.degrees[v]) * float64(toCore) / pl.sampled[v] / 2
-		pl.pace.Spend(len(heads))
+		pl.poller.Spend(len(heads))
 	}
 	if inner == 0 {
 		return plan{}
@@ -193,9 +206,9 @@ func (pl *planner) shave(part expander.Part, company []int, c Cluster) plan {
 
 // prove certifies an expansion: if it can, one that keeps nearly all vertices
 // with room to spare, and never above the guess.
-func (pl *planner) prove(part expander.Part, company []int, guess float64) Cluster {
+func (pl *planner) prove(part expander.Part, sizes []int, guess float64) Cluster {
 	size := float64(part.Size())
-	k := min(float64(slices.Sorted(slices.Values(company))[len(company)/20]), size/2)
+	k := min(float64(slices.Sorted(slices.Values(sizes))[len(sizes)/20]), size/2)
 	needed := float64(pl.bound) / (k * (1 - k/size))
 	// A routing may cost a fixed multiple of the part's edges. On a small part a
 	// factorization is both cheaper and tighter.

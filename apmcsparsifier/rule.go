@@ -1,5 +1,21 @@
 package apmcsparsifier
 
+// A core is a set of vertices that no cut of interest splits. This file has the arithmetic
+// that finds one. A cut of interest weighs at most a bound w, and is friendly: each vertex
+// has at least a share α of its degree on its own side. A minimum s–t cut is friendly with
+// α = 1/2 at all vertices but s and t, since moving any other would lower it.
+//
+// Take a vertex v of a cluster W. If few of its edges leave W, then friendliness puts many
+// of its neighbours in W on its side. Call their least number, with v, its side size. If
+// two vertices of side size k were on opposite sides, the cut would split W into parts of
+// at least k vertices, and the cluster's expansion would put its weight above w. So the
+// vertices whose side size reaches a threshold form a core.
+//
+// For example, let W have 100 vertices and the expansion 40, and let w = 600. A split into
+// 19 and 81 vertices cuts at least 40·19·81/100 > 600, so the threshold is 19. With unit
+// weights, a vertex of degree 50 that has 5 edges leaving W has the side size 25-5+1 = 21,
+// and is in the core.
+
 import (
 	"context"
 	"errors"
@@ -43,9 +59,9 @@ type graph struct {
 	Rule
 	degrees  []int64
 	heaviest int64
-	// stray is the weight by which a vertex may be joined to the one member of a
+	// toEndpoint is the weight by which a vertex may be joined to the one member of a
 	// core that a cut is allowed to take out.
-	stray int64
+	toEndpoint int64
 	// mergeAbove is the weight between two cores that puts them on one side.
 	mergeAbove int64
 }
@@ -53,7 +69,7 @@ type graph struct {
 // ErrTooHeavy reports a graph whose weights add up to more than 2^51.
 var ErrTooHeavy = errors.New("the weights are too large for the sparsifier")
 
-func survey(ctx context.Context, source Source, rule Rule) (*graph, error) {
+func applyRule(ctx context.Context, source Source, rule Rule) (*graph, error) {
 	if rule.friendly && !(0 <= rule.alpha && rule.alpha <= 1 && rule.bound >= 0) {
 		return nil, fmt.Errorf("a friendly cut needs α from 0 to 1 and w of at least 0, not α = %v and w = %d", rule.alpha, rule.bound)
 	}
@@ -74,15 +90,15 @@ func survey(ctx context.Context, source Source, rule Rule) (*graph, error) {
 	}
 	if !rule.friendly {
 		// Moving a vertex that has most of its edges across would lower a minimum cut.
-		g.alpha, g.bound, g.stray, g.mergeAbove = 0.5, second+g.slackAtVertex, g.heaviest, 3*(largest+g.slackAtVertex)
+		g.alpha, g.bound, g.toEndpoint, g.mergeAbove = 0.5, second+g.slackAtVertex, g.heaviest, 3*(largest+g.slackAtVertex)
 	}
 	g.mergeAbove += min(g.slackInAll, math.MaxInt64-g.mergeAbove)
 	return g, nil
 }
 
-// own returns the least weight from a vertex to its own side, less what
+// toOwnSide returns the least weight from a vertex to its own side, less what
 // later changes may take from it or add to its other edges.
-func (g *graph) own(degree int64) int64 {
+func (g *graph) toOwnSide(degree int64) int64 {
 	share := g.alpha * float64(degree)
 	if g.friendly {
 		share *= 1 - 0x1p-50 // 1/6 of 6 is 1, however 1/6 was rounded
@@ -90,13 +106,13 @@ func (g *graph) own(degree int64) int64 {
 	return int64(math.Ceil(share)) - g.slackAtVertex
 }
 
-// company returns how many vertices of a cluster are on v's side at least, itself
+// sideSize returns how many vertices of a cluster are on v's side at least, itself
 // included, if the given weight of its edges leaves the cluster.
-func (g *graph) company(v int, leaving int64) int {
-	return int((max(g.own(g.degrees[v])-leaving, 0)+g.heaviest-1)/g.heaviest) + 1
+func (g *graph) sideSize(v int, leaving int64) int {
+	return int((max(g.toOwnSide(g.degrees[v])-leaving, 0)+g.heaviest-1)/g.heaviest) + 1
 }
 
-// threshold returns the company that puts a vertex in a cluster's core. Two such
+// threshold returns the side size that puts a vertex in a cluster's core. Two such
 // vertices on opposite sides would force a cut above the bound, or need more
 // vertices than there are.
 func (g *graph) threshold(size int, expansion float64, removed int64) int {
@@ -107,5 +123,5 @@ func (g *graph) threshold(size int, expansion float64, removed int64) int {
 
 // absorbs reports whether a vertex with this weight to a core is always on its side.
 func (g *graph) absorbs(v int, toCore int64) bool {
-	return g.degrees[v]-toCore+g.stray < g.own(g.degrees[v])
+	return g.degrees[v]-toCore+g.toEndpoint < g.toOwnSide(g.degrees[v])
 }

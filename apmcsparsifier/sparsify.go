@@ -56,7 +56,7 @@ const smallEnough = 2
 
 // Sparsify contracts the cores of a graph.
 func Sparsify(ctx context.Context, source Source, rule Rule, access Access) (*Contraction, error) {
-	g, err := survey(ctx, source, rule)
+	g, err := applyRule(ctx, source, rule)
 	if err != nil {
 		return nil, err
 	}
@@ -96,7 +96,7 @@ func (g *graph) firstQuota(access Access) int {
 	if len(sorted) == 0 {
 		return 1
 	}
-	need := float64(g.bound) / max(float64(g.own(sorted[len(sorted)/2])), 1)
+	need := float64(g.bound) / max(float64(g.toOwnSide(sorted[len(sorted)/2])), 1)
 	perNeed := [...]float64{InMemory: 6, PerEdge: 3, PerPass: 1e9}[access]
 	return int(max(min(perNeed*need, float64(len(sorted))), 4))
 }

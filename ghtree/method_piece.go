@@ -4,6 +4,11 @@ package ghtree
 // partial tree, whose nodes may hold several terminals. Each such node is then
 // solved with the subtrees around it contracted, and each old edge is attached
 // to the terminal that ends up owning its subtree.
+//
+// For example, let a first cut part {a, b} from {c, d}. Then a is cut from b in the
+// function on a, b and the single element cd. If cd falls on the side of b, the first
+// cut's edge ends at b. Contracting is safe because, in a symmetric submodular function,
+// some minimum a–b cut does not cross the first.
 
 import (
 	"slices"

@@ -6,6 +6,10 @@
 // terminals, and for each bit cut the ones from the zeros. A terminal's
 // smallest isolating cut lies on its side of all those cuts. These regions are
 // disjoint, so the last calls, one in each, are small together.
+//
+// For example, number four terminals 00, 01, 10 and 11. One call cuts 01 and 11 from the
+// others, and a second cuts 10 and 11. An element that is inside the first cut and
+// outside the second can belong only to the isolating cut of 01.
 package isolating
 
 import (

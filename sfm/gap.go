@@ -1,5 +1,11 @@
 package sfm
 
+// Wolfe's algorithm ends on a proof. Let S be the best set seen, and x a weighted mean of
+// bases. No set is cheaper than g(∅) plus the sum of x's negative coordinates. The gap
+// between that and g(S) is the sum of three parts, none of which is negative: by how much
+// g(S) - g(∅) exceeds x(S), the positive coordinates inside S, and the size of the negative
+// ones outside it. This file adds them up, with a bound on the rounding of each.
+
 import (
 	"context"
 	"math"

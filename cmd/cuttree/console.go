@@ -74,8 +74,12 @@ func (c *console) progress(title string) func(done, total int) {
 	if c.quiet || !term.IsTerminal(int(os.Stderr.Fd())) {
 		return nil
 	}
-	next := time.Now().Add(300 * time.Millisecond)
+	var next time.Time
 	return func(done, total int) {
+		if next.IsZero() { // the work starts now, and may follow other work with a bar
+			c.clearProgress()
+			next = time.Now().Add(300 * time.Millisecond)
+		}
 		if time.Now().Before(next) {
 			return
 		}

@@ -44,7 +44,7 @@ func (s *solving) addMethodFlag(command *cobra.Command) {
 }
 
 func (s *solving) addFailureFlag(command *cobra.Command) {
-	command.Flags().Float64Var(&s.failureProbability, "failure-probability", s.failureProbability, "the most `chance` that gkyy returns a wrong tree")
+	command.Flags().Float64Var(&s.failureProbability, "failure-probability", s.failureProbability, "the `chance` of a wrong tree that you accept; every method is exact, so it changes nothing")
 }
 
 func optionsFor[V submodular.Value](c *console, s *solving, on subject[V]) (*ghtree.Options[V], error) {

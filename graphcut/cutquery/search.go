@@ -1,5 +1,12 @@
 package cutquery
 
+// One query tells how many edges go from a vertex v to a set B whose own value is known.
+// So v's edges can be found as in a binary search: count those into one half of the set,
+// and go on in each half that has any.
+//
+// For example, let v have one neighbour among eight vertices. The counts for the first
+// four, then for two, then for one of them find it in three queries.
+
 import (
 	"context"
 	"fmt"

@@ -1,5 +1,11 @@
 package dynamic
 
+// The expansion of a cluster is proved on a sample of its edges. An insertion cannot lower
+// it, and neither can the deletion of an edge outside the sample. When a sampled edge u–v
+// is deleted, a path u–x–v of two edges outside the sample takes its place if there is one.
+// If not, every cut of the cluster may have become lighter by 1, which the cluster's
+// Removed records until the edge comes back.
+
 import (
 	"github.com/cuttree/cuttree/apmcsparsifier"
 	"github.com/cuttree/cuttree/internal/ints"

@@ -102,8 +102,8 @@ func (r *rebuild) index(ctx context.Context, p *proof) (uncovered int) {
 		members[i] = c.Vertices
 	}
 	p.clusterOf, p.leaving, p.spent = ints.NewLabels[int32](len(r.rows), members), make([][]int32, len(r.rows)), map[[2]int]bool{}
-	pace := expander.Pace{Context: ctx}
-	for u := 0; u < len(r.rows) && pace.Spend(1+len(r.rows[u])); u++ {
+	poller := expander.Poller{Context: ctx}
+	for u := 0; u < len(r.rows) && poller.Spend(1+len(r.rows[u])); u++ {
 		if p.clusterOf[u] < 0 {
 			uncovered += len(r.rows[u])
 			continue

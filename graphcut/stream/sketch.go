@@ -1,5 +1,13 @@
 package stream
 
+// A stream may insert and delete far more edges than are left at its end, so the edges
+// are summed into a table whose size depends only on how many are left. A cell that holds
+// a single key shows that key. Subtracting it from its other cells may leave those with a
+// single key too, and so on until the table is empty.
+//
+// For example, let the keys 5 and 9 share one cell, which then has the count 2 and the sum
+// 14. Another cell holds 5 alone. Once 5 is taken out, the shared cell shows 9.
+
 import (
 	"math/bits"
 	"unsafe"

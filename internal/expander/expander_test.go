@@ -31,7 +31,7 @@ func TestProvedExpansionsHoldOnEverySplit(t *testing.T) {
 		for _, e := range edges {
 			rows = append(rows, csr.Edge{U: int32(e.U), V: int32(e.V), Weight: e.Weight})
 		}
-		part := expander.Whole(csr.Merge(n, rows), &expander.Pace{Context: t.Context()})
+		part := expander.Whole(csr.Merge(n, rows), &expander.Poller{Context: t.Context()})
 		if routed := part.Route(0, math.Inf(1), 1<<20); !(0 < routed && routed <= truth) || part.Factor(truth*(1+1e-9)) {
 			t.Fatalf("the expansion is %v, but a routing proves %v, or a factorization more", truth, routed)
 		}

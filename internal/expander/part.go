@@ -17,15 +17,15 @@ import (
 // pollEvery is the work, in arcs or multiplications, between looks at the context.
 const pollEvery = 1 << 15
 
-// Pace polls a context at even intervals of work.
-type Pace struct {
+// Poller polls a context at even intervals of work.
+type Poller struct {
 	Context context.Context
 	work    int
 	err     error
 }
 
 // Spend reports whether the work may go on.
-func (p *Pace) Spend(work int) bool {
+func (p *Poller) Spend(work int) bool {
 	if p.work += work; p.work >= pollEvery && p.err == nil {
 		p.work, p.err = 0, p.Context.Err()
 	}
@@ -33,20 +33,20 @@ func (p *Pace) Spend(work int) bool {
 }
 
 // Err returns the error that stopped the work, whose results are then void.
-func (p *Pace) Err() error { return p.err }
+func (p *Poller) Err() error { return p.err }
 
 // Part is an induced subgraph, with its vertices numbered from 0.
 type Part struct {
 	*csr.Graph
 	Vertices []int // in the whole graph
 	Degrees  []float64
-	pace     *Pace
+	poller   *Poller
 }
 
 // Whole returns a graph as a part. Repeats of an edge count once.
-func Whole(g *csr.Graph, pace *Pace) Part {
+func Whole(g *csr.Graph, poller *Poller) Part {
 	all := ints.Range(g.Size())
-	return Part{Graph: g, Vertices: all, pace: pace}.Divide([][]int{all})[0]
+	return Part{Graph: g, Vertices: all, poller: poller}.Divide([][]int{all})[0]
 }
 
 // Divide returns the parts that disjoint groups of p's vertices induce.
@@ -61,7 +61,7 @@ func (p Part) Divide(groups [][]int) []Part {
 				room += int(p.Start[v+1] - p.Start[v])
 			}
 			g := &csr.Graph{Start: make([]int32, 1, len(group)+1), Head: make([]int32, 0, room), Weight: make([]int64, 0, room)}
-			parts[i] = Part{g, make([]int, len(group)), make([]float64, len(group)), p.pace}
+			parts[i] = Part{g, make([]int, len(group)), make([]float64, len(group)), p.poller}
 			for j, v := range group {
 				heads, weights := p.Row(v)
 				for a, x := range heads {
@@ -71,7 +71,7 @@ func (p Part) Divide(groups [][]int) []Part {
 					}
 				}
 				g.Start, parts[i].Vertices[j] = append(g.Start, int32(len(g.Head))), p.Vertices[v]
-				p.pace.Spend(2 * len(heads))
+				p.poller.Spend(2 * len(heads))
 			}
 		}
 	})
@@ -90,7 +90,7 @@ func (p Part) Trim(least float64) [][]int {
 					done[x], queue = true, append(queue, int(x))
 				}
 			}
-			p.pace.Spend(len(heads))
+			p.poller.Spend(len(heads))
 		}
 		return queue
 	}

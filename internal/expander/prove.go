@@ -1,5 +1,13 @@
 package expander
 
+// There are two proofs of expansion. The expansion is at least the second eigenvalue of
+// the Laplacian, and a Cholesky factorization shows that this is above a given value. That
+// is tight, but takes cubic time. A routing takes a few passes over the edges: if many
+// vertices can each send a unit to all others without overloading an edge, no cut is sparse.
+//
+// For example, in a complete graph on n vertices each sends its units directly, and every
+// edge carries 2. That proves the expansion 2·n/2 = n, which is exact.
+
 import (
 	"cmp"
 	"math"
@@ -35,7 +43,7 @@ func (p Part) Factor(sigma float64) bool {
 			row[u] = (row[u] - floats.Dot(row[:u], earlier[:u])) / earlier[u]
 		}
 		pivot := row[v] + p.Degrees[v] - sigma - floats.Dot(row[:v], row[:v])
-		if !(pivot > 0) || !p.pace.Spend(v*v/8) {
+		if !(pivot > 0) || !p.poller.Spend(v*v/8) {
 			return false
 		}
 		row[v], factor[v] = math.Sqrt(pivot), row
@@ -66,7 +74,7 @@ func (p Part) Route(useful, enough float64, budget int) (expansion float64) {
 		hopeless := bound*float64(min(budget/len(p.Head), 2*len(landmarks))) < useful*float64(count)
 		stalled := bound < 1.08*expansion
 		expansion, check = max(expansion, bound), check*3/2
-		if expansion >= enough || stalled || hopeless || check*len(p.Head) > budget || p.pace.Err() != nil {
+		if expansion >= enough || stalled || hopeless || check*len(p.Head) > budget || p.poller.Err() != nil {
 			break
 		}
 	}
@@ -122,7 +130,7 @@ func newRouter(p Part) *router {
 				next[u]++
 			}
 		}
-		p.pace.Spend(2 * int(p.Start[v+1]-p.Start[v]))
+		p.poller.Spend(2 * int(p.Start[v+1]-p.Start[v]))
 	}
 	return r
 }
@@ -139,7 +147,7 @@ func (r *router) send(landmark int32) {
 				r.rank[u], r.queue = r.rank[v]+1, append(r.queue, u)
 			}
 		}
-		r.pace.Spend(int(r.Start[v+1] - r.Start[v]))
+		r.poller.Spend(int(r.Start[v+1] - r.Start[v]))
 	}
 	// A vertex's reach says how well it is linked to the landmark. It falls with the
 	// degree, so that no hub draws more than it can pass up.
@@ -156,7 +164,7 @@ func (r *router) send(landmark int32) {
 			}
 		}
 		r.reach[v], r.offered[v], r.demand[v] = min(max(base*meanDegree/(r.Degrees[v]*r.Degrees[v]), 1e-100), 1e100), total, 1
-		r.pace.Spend(3 * int(r.Start[v+1]-r.Start[v]))
+		r.poller.Spend(3 * int(r.Start[v+1]-r.Start[v]))
 	}
 	sent := 0.0
 	for _, s := range slices.Backward(shares) {

@@ -1,5 +1,10 @@
 package expander
 
+// A sparse cut is found by spectral partitioning. Give the vertices random values, and
+// replace each by the mean of its neighbours' again and again. Values even out quickly
+// within a well-connected set, and slowly across a sparse cut. So sort the vertices by
+// value, and take the prefix whose cut is smallest beside the volumes of its two sides.
+
 import (
 	"cmp"
 	"math"
@@ -20,7 +25,7 @@ func (p Part) Split() (sides [][]int, guess float64) {
 	x := p.smoothVector()
 	order := ints.Range(p.Size())
 	slices.SortFunc(order, func(u, v int) int { return cmp.Or(cmp.Compare(x[u], x[v]), u-v) })
-	p.pace.Spend(p.Size() * 4 * ints.Log2(p.Size()))
+	p.poller.Spend(p.Size() * 4 * ints.Log2(p.Size()))
 
 	total, inside := floats.Sum(p.Degrees), make([]bool, p.Size())
 	var cut, volume, energy float64
@@ -38,7 +43,7 @@ func (p Part) Split() (sides [][]int, guess float64) {
 		if sparsity := cut / (volume * (total - volume)); sparsity < sparsest {
 			best, sparsest = i+1, sparsity
 		}
-		p.pace.Spend(2 * len(heads))
+		p.poller.Spend(2 * len(heads))
 	}
 	floats.AddConst(-floats.Sum(x)/float64(len(x)), x)
 	guess = floats.Min(p.Degrees)
@@ -65,7 +70,7 @@ func (p Part) smoothVector() []float64 {
 				sum += float64(weights[a]) * x[u]
 			}
 			x[v] = 0.2*x[v] + 0.8*sum/p.Degrees[v]
-			p.pace.Spend(len(heads))
+			p.poller.Spend(len(heads))
 		}
 		floats.AddConst(-floats.Dot(x, p.Degrees)/total, x)
 		if length := floats.Norm(x, 2); length > 0 {
