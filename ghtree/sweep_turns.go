@@ -100,7 +100,7 @@ func (t *turns[V]) due() int {
 	case t.byQueries:
 		return (costOfHalving-allowance)/leaderShare - t.costOfProofs
 	}
-	return costOfHalving - allowance/8 - t.costOfProofs
+	return costOfHalving - allowance/4 - t.costOfProofs
 }
 
 // proofsTurn runs the prover for as long as is due. It returns errProofsDone if that finishes the tree.

@@ -63,6 +63,31 @@ func TestValuesComeBackExactly(t *testing.T) {
 	})
 }
 
+func TestErrorBoundComesBack(t *testing.T) {
+	tree, err := ghtree.NewTree(2, []ghtree.Edge[float64]{{U: 0, V: 1, Weight: 0.3}}, nil)
+	testkit.OK(t, err)
+	for format, want := range map[treeio.Format]float64{treeio.JSON: 2.5e-7, treeio.TSV: 0} {
+		file, err := treeio.Read(strings.NewReader(written(t, treeio.FromTree(tree.WithErrorBound(2.5e-7), nil, 0), format)))
+		testkit.OK(t, err)
+		back, err := treeio.ToTree[float64](file, 0)
+		testkit.OK(t, err)
+		testkit.Equal(t, "bound from "+string(format), back.ErrorBound(), want)
+	}
+}
+
+// These files were written by the first release, and stay as they are.
+func TestRealTreesOfTheFirstReleaseOpen(t *testing.T) {
+	for _, name := range []string{"reals.json", "reals.tsv", "reals.csv"} {
+		text, err := os.ReadFile("testdata/" + name)
+		testkit.OK(t, err)
+		file, err := treeio.Read(strings.NewReader(string(text)))
+		testkit.OK(t, err)
+		tree, err := treeio.ToTree[float64](file, 0)
+		testkit.OK(t, err)
+		testkit.Equal(t, name, []float64{tree.Value(0, 1), tree.Value(1, 2), tree.ErrorBound()}, []float64{0.1, 1.0 / 3, 0})
+	}
+}
+
 func TestRowsSavedByASpreadsheet(t *testing.T) {
 	f, err := treeio.Read(strings.NewReader("source;target;weight\r\na;b;1.202\r\nb;c;0,75\r\n"))
 	testkit.OK(t, err)
