@@ -3,6 +3,7 @@ package ghtree
 import (
 	"slices"
 
+	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -26,7 +27,7 @@ func newLayout[V submodular.Value](edges []Edge[V], owner []int) *layout {
 		l.nodes[o].own++
 		l.nodes[o].subtree++
 	}
-	leavesFirst, parent := peel(edges, n)
+	leavesFirst, parent := rooted(edges, owner)
 	for _, v := range leavesFirst {
 		l.nodes[v].start = l.nodes[parent[v]].subtree // from the parent's start, for now
 		l.nodes[parent[v]].subtree += l.nodes[v].subtree
@@ -43,26 +44,16 @@ func newLayout[V submodular.Value](edges []Edge[V], owner []int) *layout {
 	return l
 }
 
-// peel roots a tree by removing leaves, and lists all nodes but the root. A
-// leaf's last neighbour is what remains of the XOR of all its neighbours.
-func peel[V submodular.Value](edges []Edge[V], n int) (leavesFirst, parent []int32) {
-	degree, parent := make([]int32, n), make([]int32, n)
+// rooted lists the terminals but the first element's, with children before their parents.
+func rooted[V submodular.Value](edges []Edge[V], owner []int) (leavesFirst, parent []int32) {
+	if len(edges) == 0 {
+		return nil, nil
+	}
+	leaves := ints.NewLeaves(len(owner))
 	for _, e := range edges {
-		degree[e.U]++
-		degree[e.V]++
-		parent[e.U] ^= int32(e.V)
-		parent[e.V] ^= int32(e.U)
+		leaves.Join(e.U, e.V)
 	}
-	leavesFirst = make([]int32, 0, len(edges))
-	for first := range int32(n) {
-		for v := first; degree[v] == 1; v = parent[v] {
-			leavesFirst = append(leavesFirst, v)
-			degree[v]--
-			degree[parent[v]]--
-			parent[parent[v]] ^= v
-		}
-	}
-	return leavesFirst, parent
+	return leaves.Remove(owner[0])
 }
 
 // span returns the range of the ring that is u's side of the edge between u and v.

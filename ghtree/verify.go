@@ -6,7 +6,8 @@ package ghtree
 // It takes the edges from heavy to light. The ends of an edge that has passed are known
 // to need a cut of at least its weight, so no cut that could refute a lighter edge parts
 // them, and they are merged. That makes the calls smaller, and keeps the rounding of
-// heavy real cuts away from light ones.
+// heavy real cuts away from light ones. A minimizer that can check a whole tree faster does
+// so first (verify_whole.go).
 
 import (
 	"context"
@@ -85,14 +86,23 @@ func (v *verifier[V]) verify(ctx context.Context, f submodular.SymmetricSubmodul
 	if err := v.measureNoise(ctx, ties); err != nil {
 		return 0, err
 	}
-	if err := v.checkSides(ctx, ties); err != nil {
+	sides, chosen := ints.Range(len(v.tree.edges)), v.chosenEdges()
+	unchecked = len(sides) - len(chosen)
+	if len(ties) == 0 {
+		if sides, chosen, err = v.narrow(ctx, sides, chosen); err != nil {
+			return 0, err
+		}
+	}
+	if err := v.checkSides(ctx, ties, sides); err != nil {
 		return 0, err
+	}
+	if len(chosen) == 0 {
+		return unchecked, nil
 	}
 	cutEnds, err := v.cutter(ties)
 	if err != nil {
 		return 0, err
 	}
-	chosen := v.chosenEdges()
 	for done, i := range chosen {
 		e := v.tree.edges[i]
 		value, err := cutEnds(ctx, e)
@@ -106,7 +116,7 @@ func (v *verifier[V]) verify(ctx context.Context, f submodular.SymmetricSubmodul
 			v.Progress(done+1, len(chosen))
 		}
 	}
-	return len(v.tree.edges) - len(chosen), nil
+	return unchecked, nil
 }
 
 // chosenEdges returns the edges whose ends are to be cut, the heaviest first.
@@ -118,11 +128,11 @@ func (v *verifier[V]) chosenEdges() []int {
 	return ints.Pick(all, slices.Sorted(slices.Values(ints.Random(v.Seed).Perm(len(all))[:v.Sample])))
 }
 
-func (v *verifier[V]) checkSides(ctx context.Context, ties [][]int) error {
+func (v *verifier[V]) checkSides(ctx context.Context, ties [][]int, edges []int) error {
 	side := func(i int) submodular.Set { return v.tree.side(i, v.tree.edges[i].U) }
 	var finite []int // a side that splits a tie is not asked for
-	for i, e := range v.tree.edges {
-		if len(ties) == 0 || !splitsTie(side(i), ties) {
+	for _, i := range edges {
+		if e := v.tree.edges[i]; len(ties) == 0 || !splitsTie(side(i), ties) {
 			finite = append(finite, i)
 		} else if e.Weight != submodular.Infinite[V]() {
 			return &EdgeError[V]{i, e, ErrWrongSide, submodular.Infinite[V]()}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
 
 	"github.com/cuttree/cuttree/graphcut/internal/flow"
@@ -50,7 +49,8 @@ func (g *Graph) withoutLast() *Graph {
 
 func (g *Graph) smallestSide(ctx context.Context, s, t int) (int64, []int, error) {
 	if len(g.uncuttable) == 0 {
-		return flow.NewPairs(flow.FromGraph(g.rows)).SmallestSide(ctx, s, t)
+		cut, err := flow.Graph{Edges: g.rows, Scale: 1}.SmallestSide(ctx, s, t)
+		return cut.Value, cut.Side, err
 	}
 	groups := ints.Complete(g.Size(), g.Ties())
 	groupOf := func(v int) int {
@@ -74,25 +74,29 @@ type LocalFlow struct{ MaxFlow }
 
 // Sweep implements [sfm.Local].
 func (LocalFlow) Sweep(ctx context.Context, f submodular.SymmetricSubmodular[int64], job sfm.SweepJob[int64]) error {
-	rows, err := finiteRows(f)
+	g, err := forFlows(f)
 	if err != nil {
 		return err
 	}
-	job.Workers = min(job.Workers, runtime.GOMAXPROCS(0)) // each holds a copy of the graph
-	return flow.Tree(ctx, rows, flow.Job(job))
+	return g.Tree(ctx, job)
 }
 
 // PairCutter implements [sfm.Local] by a flow that searches from both ends.
 func (LocalFlow) PairCutter(f submodular.SymmetricSubmodular[int64]) (func(ctx context.Context, s, t int) (sfm.Cut[int64], error), error) {
-	rows, err := finiteRows(f)
+	g, err := forFlows(f)
 	if err != nil {
 		return nil, err
 	}
-	pairs := flow.NewPairs(flow.FromGraph(rows))
-	return func(ctx context.Context, s, t int) (sfm.Cut[int64], error) {
-		value, side, err := pairs.EitherSide(ctx, s, t)
-		return sfm.Cut[int64]{Side: side, Value: value}, err
-	}, nil
+	return g.PairCutter(), nil
+}
+
+// CheckTree implements [sfm.Checker].
+func (LocalFlow) CheckTree(ctx context.Context, f submodular.SymmetricSubmodular[int64], job sfm.CheckJob[int64]) (faulty int, _ error) {
+	g, err := forFlows(f)
+	if err != nil {
+		return 0, err
+	}
+	return g.CheckTree(ctx, job)
 }
 
 func asGraph(f submodular.SymmetricSubmodular[int64]) (*Graph, error) {
@@ -103,13 +107,13 @@ func asGraph(f submodular.SymmetricSubmodular[int64]) (*Graph, error) {
 	return g, nil
 }
 
-func finiteRows(f submodular.SymmetricSubmodular[int64]) (*csr.Graph, error) {
+func forFlows(f submodular.SymmetricSubmodular[int64]) (flow.Graph, error) {
 	g, err := asGraph(f)
 	if err != nil {
-		return nil, err
+		return flow.Graph{}, err
 	}
 	if len(g.uncuttable) > 0 {
-		return nil, errors.New("the graph has infinite weights; contract its ties first")
+		return flow.Graph{}, errors.New("the graph has infinite weights; contract its ties first")
 	}
-	return g.rows, nil
+	return flow.Graph{Edges: g.rows, Scale: 1}, nil
 }

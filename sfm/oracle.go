@@ -196,6 +196,21 @@ func (o *Oracle[V]) Sweep(ctx context.Context, job SweepJob[V]) (ran bool, err e
 	return true, local.Sweep(ctx, o.view.contracted(), job)
 }
 
+// CheckTree runs job if the minimizer is a [Checker], and reports whether it is.
+func (o *Oracle[V]) CheckTree(ctx context.Context, job CheckJob[V]) (ran bool, faulty int, err error) {
+	checker, ok := o.minimizer.(Checker[V])
+	if !ok {
+		return false, -1, nil
+	}
+	passed := job.Passed
+	job.Passed = func(size int) {
+		o.record(Call{Phase: o.phase, Depth: o.depth, Size: size})
+		passed(size)
+	}
+	faulty, err = checker.CheckTree(ctx, o.view.contracted(), job)
+	return true, faulty, err
+}
+
 // Sparsify returns an oracle for the function that a [Sparsifier] offers in
 // place of this one, or o itself if the minimizer is none.
 func (o *Oracle[V]) Sparsify(ctx context.Context, largeCalls int) (*Oracle[V], error) {

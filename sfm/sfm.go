@@ -71,6 +71,29 @@ type SweepJob[V submodular.Value] struct {
 	Assign func(element, terminal int)
 }
 
+// Checker is a minimizer that can check a whole tree in less time than one call for each
+// edge would take.
+type Checker[V submodular.Value] interface {
+	// CheckTree returns -1 if the job's tree is a Gomory-Hu tree of f. Otherwise it returns
+	// a terminal whose edge to its parent has a side of another value, or is no minimum cut.
+	CheckTree(ctx context.Context, f submodular.SymmetricSubmodular[V], job CheckJob[V]) (faulty int, err error)
+}
+
+// CheckJob is a rooted tree on all elements, in which one that is no terminal is a leaf at
+// its terminal.
+type CheckJob[V submodular.Value] struct {
+	// Order lists the elements with parents before their children.
+	Order []int
+	// These are indexed by element. Weight is that of a terminal's edge to its parent.
+	Parent   []int
+	Weight   []V
+	Terminal []bool
+	// SidesOnly asks only whether each side has its edge's weight.
+	SidesOnly bool
+	// Passed is told of each edge found to be a minimum cut, by one SFM call of that size.
+	Passed func(size int)
+}
+
 // MinimizerFor returns f's own minimizer if it is [Specialized], else [Wolfe].
 func MinimizerFor[V submodular.Value](f submodular.SymmetricSubmodular[V]) Minimizer[V] {
 	if s, ok := f.(Specialized[V]); ok {

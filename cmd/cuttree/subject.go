@@ -36,7 +36,7 @@ func intSubject(f submodular.SymmetricSubmodular[int64], kind string, names []st
 		s.decimals = f.Decimals()
 		maps.Copy(s.minimizers, flowMinimizers())
 	case *hypercut.Hypergraph:
-		s.minimizers["local-flow"], s.minimizers["max-flow"] = hypercut.Flow{}, hypercut.Flow{}
+		s.minimizers["local-flow"], s.minimizers["max-flow"] = hypercut.LocalFlow{}, hypercut.Flow{}
 	}
 	return s
 }

@@ -9,20 +9,14 @@ import "math"
 // noArc is the next arc of a vertex that needs no way back.
 const noArc = math.MinInt32
 
-// change is flow on an arc. A mate of noArc was left alone.
-type change struct {
-	arc, mate int32
-	amount    uint64
-}
-
 // isDead reports whether a marked vertex has lost all its ways back.
 func (x *vertex) isDead() bool { return x.next == x.end }
 
-// connect sends all it can through an arc from the forward search, to a sink or
-// to the backward search.
+// connect sends all it can through an arc that a search has touched. It ends the phase if
+// its paths have cost much more than the search.
 func (s *solver) connect(tail, link int32) {
 	head := s.arcs[link].head
-	for s.arcs[link].residual > 0 && s.value < s.limit && !s.vertices[tail].isDead() {
+	for s.arcs[link].residual >= s.least && s.value < s.limit && !s.vertices[tail].isDead() {
 		s.path = append(s.path[:0], link)
 		sink, found := s.traceToSink(head)
 		last := len(s.path) - 1
@@ -30,24 +24,28 @@ func (s *solver) connect(tail, link int32) {
 			return
 		}
 		s.augment(last, sink)
+		if s.traced += len(s.path); s.traced > 4*(s.forward.work+s.backward.work)+freeTracing && !s.plain {
+			s.bundled, s.ended = true, true
+			return
+		}
 	}
 }
 
 // traceToSource appends to the path the arcs that lead to v, last first.
 func (s *solver) traceToSource(v int32) bool {
 	vertices, arcs, phase, path, start := s.vertices, s.arcs, s.phase, s.path, len(s.path)
-	for tail := v; v != s.source; {
+	for tail := v; vertices[v].mark >= phase+int64(len(s.sources)); {
 		x := &vertices[v]
 		a := x.next
 		if a < 0 { // the arc it was found by comes first
-			if back := &arcs[^a]; arcs[back.mate].residual > 0 && !vertices[back.head].isDead() {
+			if back := &arcs[^a]; arcs[back.mate].residual >= s.least && !vertices[back.head].isDead() {
 				path, v = append(path, back.mate), back.head
 				continue
 			}
 			a = x.first
 		}
 		for ; a < x.end; a++ {
-			if y := &vertices[arcs[a].head]; uint64(y.mark-phase) < uint64(x.mark-phase) && !y.isDead() && arcs[arcs[a].mate].residual > 0 {
+			if y := &vertices[arcs[a].head]; uint64(y.mark-phase) < uint64(x.mark-phase) && !y.isDead() && arcs[arcs[a].mate].residual >= s.least {
 				break
 			}
 		}
@@ -72,15 +70,22 @@ func (s *solver) traceToSink(v int32) (level int64, found bool) {
 	for head := v; vertices[v].level < s.threshold; {
 		x := &vertices[v]
 		a := x.next
+		if x.mark == s.phase+hubMark {
+			if a = s.nextSinkArc(x); a == noArc {
+				return 0, false
+			}
+			s.path, v = append(s.path, a), arcs[a].head
+			continue
+		}
 		if a < 0 {
-			if on := &arcs[^a]; on.residual > 0 && !vertices[on.head].isDead() {
+			if on := &arcs[^a]; on.residual >= s.least && !vertices[on.head].isDead() {
 				s.path, v = append(s.path, ^a), on.head
 				continue
 			}
 			a = x.first
 		}
 		for ; a < x.end; a++ {
-			if y := &vertices[arcs[a].head]; y.mark > x.mark && !y.isDead() && arcs[a].residual > 0 {
+			if y := &vertices[arcs[a].head]; y.mark > x.mark && !y.isDead() && arcs[a].residual >= s.least {
 				break
 			}
 		}
@@ -106,20 +111,12 @@ func (s *solver) augment(last int, level int64) {
 	}
 	s.value, s.weakest = s.value+int64(amount), min(s.weakest, level)
 	for i, a := range s.path {
-		c := change{a, noArc, amount}
-		if arcs[a].residual -= amount; i != last {
-			c.mate = arcs[a].mate
-			arcs[c.mate].residual += amount
-		}
-		s.undo = append(s.undo, c)
-	}
-}
-
-func (s *solver) restore() {
-	for _, c := range s.undo {
-		if s.arcs[c.arc].residual += c.amount; c.mate != noArc {
-			s.arcs[c.mate].residual -= c.amount
+		if i == last {
+			s.take(a, amount)
+			s.lastSink = arcs[a].head
+		} else {
+			s.push(a, amount)
 		}
 	}
-	s.undo = s.undo[:0]
+	s.changes.compact(len(arcs))
 }

@@ -1,9 +1,12 @@
 package flow
 
+// A blocking flow fills paths until every path of the phase has a full arc. It is found by a
+// depth-first search from the source, in which each vertex tries each of its arcs once.
+
 // sendNearby fills the paths of one and two arcs without a search.
 func (s *solver) sendNearby() {
 	vertices, arcs, threshold := s.vertices, s.arcs, s.threshold
-	source := &vertices[s.source]
+	source := &vertices[s.sources[0]]
 	for a := source.first; a < source.end && s.value < s.limit; a++ {
 		supply, via := min(arcs[a].residual, uint64(s.limit-s.value)), &vertices[arcs[a].head]
 		left := supply
@@ -24,46 +27,65 @@ func (s *solver) sendNearby() {
 	}
 }
 
-// take lowers an arc's residual and leaves its mate alone. That is enough for
-// arcs out of the source and into sinks, since no path uses their mates.
-func (s *solver) take(a int32, amount uint64) {
-	s.arcs[a].residual -= amount
-	s.undo = append(s.undo, change{a, noArc, amount})
+// step is a vertex on the path of a depth-first search for a blocking flow.
+type step struct {
+	at         *vertex
+	arc        int32  // the one that leads to it
+	room, sent uint64 // what may flow through it, and what has
 }
 
-// block sends flow from the source along rising marks until no such path is left.
+// block sends flow from the sources along rising marks until no such path is left.
 func (s *solver) block() {
+	for _, v := range s.sources {
+		s.value += int64(s.blockFrom(v, uint64(s.limit-s.value)))
+	}
+}
+
+// blockFrom returns how much it sent. It updates an arc only when it backs out of it, so
+// paths that share their start pay for it once.
+func (s *solver) blockFrom(source int32, room uint64) uint64 {
 	vertices, arcs, threshold := s.vertices, s.arcs, s.threshold
-	s.path = s.path[:0]
-	for v := &vertices[s.source]; s.value < s.limit; {
-		var x *vertex
+	lastSource := s.phase + int64(len(s.sources)-1)
+	path, top := s.steps[:0], step{at: &vertices[source], room: room}
+	for {
+		v := top.at
 		a := max(v.next, v.first)
-		for ; a < v.end; a++ {
-			if arcs[a].residual > 0 {
-				if x = &vertices[arcs[a].head]; x.mark > v.mark && !x.isDead() || x.level >= threshold {
+		end := v.end
+		if v.mark == s.phase+hubMark {
+			end = v.first + min(v.end-v.first, s.widest())
+		}
+		var x *vertex
+		for ; a < end && top.sent < top.room; a++ {
+			if arcs[a].residual < s.least {
+				continue
+			}
+			if x = &vertices[arcs[a].head]; x.level >= threshold {
+				amount := min(arcs[a].residual, top.room-top.sent)
+				s.take(a, amount)
+				s.lastSink = arcs[a].head
+				if top.sent, s.weakest = top.sent+amount, min(s.weakest, x.level); top.sent == top.room {
 					break
 				}
+			} else if x.mark > max(v.mark, lastSource) && !x.isDead() {
+				break
 			}
+		}
+		if a == end {
+			a = v.end
 		}
 		switch v.next = a; {
-		case a == v.end && len(s.path) == 0:
-			return
-		case a == v.end:
-			s.path = s.path[:len(s.path)-1]
-		case x.level < threshold:
-			s.path, v = append(s.path, a), x
-			continue
+		case a < v.end && top.sent < top.room:
+			path, top = append(path, top), step{x, a, min(arcs[a].residual, top.room-top.sent), 0}
+		case len(path) == 0:
+			s.steps = path
+			return top.sent
 		default:
-			s.path = append(s.path, a)
-			s.augment(len(s.path)-1, x.level)
-			open := 0
-			for open < len(s.path)-1 && arcs[s.path[open]].residual > 0 {
-				open++
+			if top.sent > 0 {
+				s.push(top.arc, top.sent)
 			}
-			s.path = s.path[:open]
-		}
-		if v = &vertices[s.source]; len(s.path) > 0 {
-			v = &vertices[arcs[s.path[len(s.path)-1]].head]
+			sent := top.sent
+			path, top = path[:len(path)-1], path[len(path)-1]
+			top.sent += sent
 		}
 	}
 }

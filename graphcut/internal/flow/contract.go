@@ -27,22 +27,26 @@ func (net *Network) extract(side []int32) *Network {
 	for i, v := range side {
 		leaving := int64(0)
 		for _, a := range net.row(v) {
-			if j := net.vertices[a.head].mark - base; j < 0 {
+			switch x := &net.vertices[a.head]; {
+			case x.isAdded():
+			case x.mark < base:
 				leaving += int64(a.residual)
-			} else if j > int64(i) {
-				sub.Connect(int32(i), int32(j), int64(a.residual), int64(a.residual))
+			case x.mark-base > int64(i):
+				sub.connect(int32(i), int32(x.mark-base), int64(a.residual), int64(a.residual))
 			}
 		}
 		if leaving > 0 {
-			sub.Connect(int32(i), outside, leaving, leaving)
+			sub.connect(int32(i), outside, leaving, leaving)
 		}
 	}
+	sub.addHyperedges(net.hyperedgesOf(side))
 	return sub
 }
 
 // merge contracts side into its first vertex, in time proportional to its arcs.
 // It takes a buffer and returns it.
 func (net *Network) merge(side []int32, merged []arc) []arc {
+	side = net.withInnerHyperedges(side)
 	width := 0
 	for _, v := range side {
 		width += net.width(v)
@@ -66,7 +70,9 @@ func (net *Network) merge(side []int32, merged []arc) []arc {
 				merged = append(merged, out)
 			case x.mark >= firstNeighbour:
 				kept := &merged[x.mark-firstNeighbour]
-				kept.residual += out.residual
+				if !x.isAdded() {
+					kept.residual += out.residual
+				}
 				net.unused++
 				x.end-- // the last arc of x takes the place of the parallel one
 				arcs[out.mate] = arcs[x.end]
@@ -89,7 +95,11 @@ func (net *Network) merge(side []int32, merged []arc) []arc {
 	}
 	vertices[stub].first, vertices[stub].end = first, first+int32(len(merged))
 	for i, out := range merged {
-		net.arcs[first+int32(i)], net.arcs[out.mate] = out, arc{stub, first + int32(i), out.residual}
+		back := out.residual
+		if vertices[out.head].isAdded() {
+			back = net.arcs[out.mate].residual
+		}
+		net.arcs[first+int32(i)], net.arcs[out.mate] = out, arc{stub, first + int32(i), back}
 	}
 	return merged
 }
@@ -99,16 +109,24 @@ func (net *Network) reserve(room int) {
 	if len(net.arcs)+room <= cap(net.arcs) {
 		return
 	}
+	net.spread(withSlack(net.usedArcs()+len(net.vertices))+room, nil)
+}
+
+// spread moves the arcs to a new array of the given capacity, without the unused ones. It
+// leaves room for more after each vertex's, unless room is nil.
+func (net *Network) spread(capacity int, room []int32) {
 	total := int32(0)
 	for v := range net.vertices {
 		net.vertices[v].mark = int64(total - net.vertices[v].first) // how far its arcs move
-		total += int32(net.width(int32(v)))
+		if total += int32(net.width(int32(v))); room != nil {
+			total += room[v]
+		}
 	}
-	arcs := large[arc](0, withSlack(int(total)+len(net.vertices))+room)
-	for v := range net.vertices {
-		for _, a := range net.row(int32(v)) {
+	arcs := large[arc](int(total), max(capacity, int(total)))
+	for v, x := range net.vertices {
+		for i, a := range net.row(int32(v)) {
 			a.mate += int32(net.vertices[a.head].mark)
-			arcs = append(arcs, a)
+			arcs[int(x.first)+int(x.mark)+i] = a
 		}
 	}
 	for v := range net.vertices {
@@ -122,7 +140,7 @@ func (net *Network) reserve(room int) {
 func withSlack(arcs int) int { return arcs + arcs/4 + 16 }
 
 func (net *Network) clone(workers int) *Network {
-	twin := &Network{large[vertex](len(net.vertices), len(net.vertices)), large[arc](len(net.arcs), cap(net.arcs)), net.unused, net.phase}
+	twin := &Network{large[vertex](len(net.vertices), len(net.vertices)), large[arc](len(net.arcs), cap(net.arcs)), net.unused, net.phase, net.hasHyperedges}
 	together(workers, func(i int) {
 		copyPart(twin.vertices, net.vertices, i, workers)
 		copyPart(twin.arcs, net.arcs, i, workers)

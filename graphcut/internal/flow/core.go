@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sync"
@@ -15,20 +16,39 @@ type core struct {
 	*csr.Graph
 	width      []int32 // the arcs left at each vertex
 	isTerminal []bool
+
+	hyperedges   []Hyperedge
+	hyperdegrees []int64 // nil if there are no hyperedges
+}
+
+// hyperdegree returns the weight of the hyperedges at v.
+func (c core) hyperdegree(v int) int64 {
+	if c.hyperdegrees == nil {
+		return 0
+	}
+	return c.hyperdegrees[v]
 }
 
 // peeled is the width of a vertex that is not in the core.
 const peeled = -1
 
 // peel reports the edges of the pendant trees, as far as they join terminals.
-func peel(g *csr.Graph, job Job) core {
-	c := core{g, make([]int32, g.Size()), ints.Mask(g.Size(), job.Terminals)}
+func peel(g *csr.Graph, hyperedges []Hyperedge, job sweepJob) core {
+	c := core{g, make([]int32, g.Size()), ints.Mask(g.Size(), job.Terminals), hyperedges, nil}
+	if len(hyperedges) > 0 {
+		c.hyperdegrees = make([]int64, g.Size())
+	}
+	for _, e := range hyperedges {
+		for _, v := range e.Pins {
+			c.hyperdegrees[v] += e.Weight
+		}
+	}
 	for v := range c.width {
 		c.width[v] = g.Start[v+1] - g.Start[v]
 	}
 	edges := 0
 	for _, leaf := range job.Terminals {
-		for ; c.width[leaf] == 1; edges++ {
+		for ; c.width[leaf] == 1 && c.hyperdegree(leaf) == 0; edges++ {
 			a := g.Start[leaf]
 			for c.width[g.Head[a]] == peeled {
 				a++
@@ -54,7 +74,7 @@ func (c core) byFallingDegree(terminals []int, seed uint64) []int32 {
 		if c.width[v] == peeled {
 			continue
 		}
-		degree := c.Degree(v)
+		degree := c.Degree(v) + c.hyperdegree(v)
 		if heads, weights := c.Row(v); int(c.width[v]) < len(heads) {
 			for i, x := range heads {
 				if c.width[x] == peeled {
@@ -74,7 +94,7 @@ const closed = -1
 
 // network lists first, at each vertex, the neighbours that finish before it. A
 // search then meets its sinks early. The result does not depend on the workers.
-func (c core) network(order []int32, workers int) *Network {
+func (c core) network(order, rank []int32, workers int) *Network {
 	net, next, total := &Network{vertices: large[vertex](c.Size(), c.Size())}, make([]int32, c.Size()), int32(0)
 	for v, width := range c.width {
 		if width == peeled {
@@ -91,6 +111,10 @@ func (c core) network(order []int32, workers int) *Network {
 		workers = 1
 	}
 	c.connectAll(order, next, net.arcs, workers)
+	for _, e := range c.hyperedges {
+		slices.SortFunc(e.Pins, func(u, v int32) int { return cmp.Or(cmp.Compare(uint32(rank[u]), uint32(rank[v])), int(u-v)) })
+	}
+	net.addHyperedges(c.hyperedges)
 	return net
 }
 

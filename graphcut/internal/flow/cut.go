@@ -1,12 +1,15 @@
 package flow
 
+import "math"
+
 // cut is a minimum cut between a terminal and the pivot.
 type cut struct {
 	value int64
 	// from and end give its smaller side in the finder's sides. They are equal if
 	// that side is the terminal alone.
 	from, end  int32
-	reached    int32
+	reached    int32 // 0 if the cut was not sought
+	work       int32
 	holdsPivot bool
 	finder     uint16
 }
@@ -29,14 +32,25 @@ func (f *finder) find(v, pivot int32) cut {
 	if reached := f.drainsNearby(v, degree); reached > 0 {
 		return cut{value: degree, reached: reached}
 	}
-	c := f.keep(f.run(v, pivot, 0, degree, true))
+	f.work = 0
+	c := f.byFlows(v, pivot, degree)
+	c.work = int32(min(f.work, math.MaxInt32))
+	return c
+}
+
+func (f *finder) byFlows(v, pivot int32, degree int64) cut {
+	c := f.keep(f.run(request{[]int32{v}, pivot, 0, degree, true}))
 	if f.weakest >= c.value {
 		return c
 	}
 	if c.holdsPivot {
 		c.value = f.boundary(f.backward.marked) // flow also went to sinks outside it
 	}
-	result := f.run(v, pivot, c.value, c.value, true)
+	sources := []int32{v}
+	if !c.holdsPivot && c.end > c.from {
+		sources = f.sides[c.from:c.end] // some minimum cut holds that of the first flow
+	}
+	result := f.run(request{sources, pivot, c.value, c.value, true})
 	reached := max(c.reached, int32(f.reached))
 	if result != limitReached {
 		f.sides = f.sides[:c.from]
@@ -72,18 +86,18 @@ func (f *finder) drainsNearby(v int32, degree int64) (reached int32) {
 func (f *finder) keep(result outcome) cut {
 	c := cut{value: f.value, from: int32(len(f.sides)), reached: int32(f.reached), holdsPivot: result == pivotCutOff}
 	if result == sourceCutOff || result == pivotCutOff {
-		f.sides = append(f.sides, f.side(result)...)
+		f.sides = f.appendOwn(f.sides, f.side(result))
 	}
 	c.end = int32(len(f.sides))
 	return c
 }
 
-// boundary returns the capacity around the latest backward search.
+// boundary returns the capacity into the latest backward search.
 func (f *finder) boundary(side []int32) (total int64) {
 	for _, v := range side {
 		for _, a := range f.row(v) {
 			if f.vertices[a.head].mark < f.phase+firstBack {
-				total += int64(a.residual)
+				total += int64(f.arcs[a.mate].residual)
 			}
 		}
 	}

@@ -1,13 +1,23 @@
 package flow
 
-// Dinic's algorithm, with two departures. A phase searches from both ends, and
-// its paths may step within a layer, to a vertex that was marked later.
+// Dinic's algorithm works in phases. Each marks the vertices in the order of a breadth-first
+// search from the source, and then fills all paths along which the marks rise. When a
+// search meets no sink, the vertices that it marked are a minimum cut.
+//
+// Some departures make it faster where weights vary, and change no result:
+//
+//   - A phase searches from both ends, and goes on for a while after its first path
+//     (search.go). It puts off vertices with very many arcs (hubs.go).
+//   - Its paths may step within a layer, to a vertex that was marked later.
+//   - Between phases, the sinks grow toward the source (shortcut.go).
+//   - Shortest paths are often thin. So a flow that has taken many phases tries a scaled one,
+//     which skips each arc with no more room than the last phase gained in all. For example,
+//     in a heavy ring with light spokes that finds the way round, where the shortest paths
+//     would fill one spoke after another.
+//
+// After very many phases the search is Dinic's own again, whose phases are bounded.
 
 import "context"
-
-// After so many phases the search is forward only. Each then blocks all shortest
-// paths, which bounds the number of further phases.
-const twoSidedPhases = 32
 
 // outcome says how a flow ended.
 type outcome int8
@@ -16,9 +26,18 @@ const (
 	limitReached  outcome = iota
 	sourceCutOff          // the forward search ran out: its vertices are a cut
 	pivotCutOff           // the backward search did
-	flowGained            // only between phases
+	undecided             // only between phases
 	contextClosed         // the caller must report the context's error
 )
+
+// request is one flow. It goes from the sources to the sinks, which are the vertices whose
+// level is at least the threshold, until its value reaches the limit.
+type request struct {
+	sources          []int32
+	pivot            int32 // a sink
+	threshold, limit int64
+	eitherSide       bool // whether the cut may be listed by the pivot's side
+}
 
 // solver runs flows on a network. Its buffers outlive the network.
 type solver struct {
@@ -27,39 +46,70 @@ type solver struct {
 	// forwardBias is how many times more work the forward search does, less one.
 	forwardBias int
 
-	source, pivot int32
-	threshold     int64 // the least level of a sink
-	value, limit  int64
-	weakest       int64 // the least level of a sink that took flow
-	reached       int   // the most vertices that one phase marked
-	work          int   // arcs in the searches' way, over all flows
+	request
+	value    int64
+	weakest  int64 // the least level of a sink that took flow
+	lastSink int32 // the one that took flow last
+	reached  int   // the most vertices that one phase marked
+	work     int   // arcs in the searches' way, over all flows
 
-	forward, backward frontier
-	bushy             bool
-	path              []int32
-	undo              []change
+	search
+	path     []int32
+	steps    []step
+	changes  journal
+	promoted []promotion
 }
 
-// run sends up to limit from source to the vertices of at least the threshold
-// level, among them the pivot, and then restores the network.
-func (s *solver) run(source, pivot int32, threshold, limit int64, twoSided bool) outcome {
-	s.source, s.pivot, s.threshold, s.limit = source, pivot, threshold, limit
-	s.value, s.weakest, s.reached = 0, pivotLevel, 1
-	result := flowGained
-	if s.sendNearby(); s.value == limit {
-		result = limitReached
+// run carries out a request, and then restores the network.
+func (s *solver) run(r request) outcome {
+	r.sources = append(s.sources[:0], r.sources...)
+	s.request, s.value, s.weakest, s.reached, s.bundled = r, 0, pivotLevel, 1, false
+	if len(r.sources) == 1 {
+		s.sendNearby()
 	}
-	for phases := 0; result == flowGained; phases++ {
-		if result = s.search(twoSided && phases < twoSidedPhases); s.reached > 1<<12 && s.ctx.Err() != nil {
-			result = contextClosed
-		}
+	result := limitReached
+	if s.value < s.limit {
+		result = s.runPhases()
 	}
-	s.restore()
+	s.changes.undo(s.arcs)
+	s.demoteAll()
 	return result
 }
 
-// side returns the cut of the latest flow, which holds the pivot if the outcome
-// was pivotCutOff, and else the source. The next flow overwrites it.
+func (s *solver) runPhases() outcome {
+	var gain int64 // of the last phase
+	var work int   // of the last phase that was not scaled
+	for phases, nextScaled, wait := 1, firstScaledPhase, 2; ; phases++ {
+		kind := phaseKind{least: 1, twoSided: s.eitherSide && phases < firstOneSidedPhase, bias: s.forwardBias, plain: phases >= firstPlainPhase}
+		if phases > 1 && !s.endsMet {
+			kind.bias += maxBias // the pivot is far away
+		}
+		if phases == nextScaled && !kind.plain {
+			kind.least, kind.budget = uint64(min(gain, (s.limit-s.value)/4)+1), 2*work
+		}
+		valueBefore, workBefore, gainBefore := s.value, s.work, gain
+		if result := s.runPhase(kind); result != undecided {
+			return result
+		}
+		if s.work-workBefore > 1<<12 && s.ctx.Err() != nil {
+			return contextClosed
+		}
+		if s.value > valueBefore && !kind.plain {
+			s.extendSink(s.lastSink, (s.work-workBefore)/8)
+		}
+		switch gain = s.value - valueBefore; {
+		case phases != nextScaled:
+			work = s.work - workBefore
+		case gain > gainBefore:
+			nextScaled, wait = phases+1, 2
+		default:
+			nextScaled, wait = phases+wait, 2*wait
+		}
+	}
+}
+
+// side returns the cut of the latest flow, which holds the pivot if the outcome was
+// pivotCutOff, and else the sources. Those come first. The next flow overwrites it.
 func (s *solver) side(result outcome) []int32 {
 	switch result {
 	case sourceCutOff:
@@ -67,5 +117,5 @@ func (s *solver) side(result outcome) []int32 {
 	case pivotCutOff:
 		return s.backward.marked
 	}
-	return append(s.forward.marked[:0], s.source)
+	return s.sources
 }

@@ -1,15 +1,6 @@
-// Package flow finds minimum cuts by flows that stay near their source.
-//
-// A flow here ends at the nearest sinks, stops as soon as it reaches a known
-// upper bound, and is undone arc by arc. So a cut costs what its search touched,
-// however large the graph. [Tree] builds a whole Gomory-Hu tree that way.
 package flow
 
-import (
-	"math"
-
-	"github.com/cuttree/cuttree/internal/csr"
-)
+import "math"
 
 // The levels that are not cut values.
 const (
@@ -32,36 +23,25 @@ type vertex struct {
 	slot       int32 // what the vertex stands for; see results
 }
 
-// Network is a graph with room for a flow. It serves one goroutine.
+// Network is a graph with room for a flow. It has no parallel arcs, and serves one goroutine.
 type Network struct {
 	vertices []vertex
 	arcs     []arc
 	unused   int   // arcs that belong to no vertex
 	phase    int64 // marks below it are stale
+
+	hasHyperedges bool
 }
 
-// NewNetwork returns an empty network with room for the given number of arcs at
-// each vertex.
-func NewNetwork(arcsAt []int32) *Network {
-	net := &Network{vertices: make([]vertex, len(arcsAt))}
-	total := int32(0)
-	for v, count := range arcsAt {
-		net.vertices[v] = vertex{level: unfinished, first: total, end: total}
-		total += count
-	}
-	net.arcs = make([]arc, total)
-	return net
-}
-
-// Connect adds an arc from u to v and its mate, with a capacity each.
-func (net *Network) Connect(u, v int32, forward, backward int64) {
+// connect adds an arc from u to v and its mate, with a capacity each.
+func (net *Network) connect(u, v int32, forward, backward int64) {
 	a, b := net.vertices[u].end, net.vertices[v].end
 	net.arcs[a], net.arcs[b] = arc{v, b, uint64(forward)}, arc{u, a, uint64(backward)}
 	net.vertices[u].end, net.vertices[v].end = a+1, b+1
 }
 
-// FromGraph returns the network of an undirected graph.
-func FromGraph(g *csr.Graph) *Network {
+func (graph Graph) network() *Network {
+	g := graph.Edges
 	net := &Network{vertices: make([]vertex, g.Size()), arcs: make([]arc, len(g.Head))}
 	for v := range net.vertices {
 		net.vertices[v] = vertex{level: unfinished, first: g.Start[v], end: g.Start[v]}
@@ -70,12 +50,15 @@ func FromGraph(g *csr.Graph) *Network {
 		heads, weights := g.Row(int(u))
 		for i, v := range heads {
 			if u < v {
-				net.Connect(u, v, weights[i], weights[i])
+				net.connect(u, v, weights[i], weights[i])
 			}
 		}
 	}
+	net.addHyperedges(graph.Hyperedges)
 	return net
 }
+
+func (net *Network) usedArcs() int { return len(net.arcs) - net.unused }
 
 func (net *Network) row(v int32) []arc { return net.arcs[net.vertices[v].first:net.vertices[v].end] }
 

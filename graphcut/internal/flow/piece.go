@@ -1,27 +1,26 @@
 package flow
 
+// A piece is a network in which terminals are cut from a pivot one by one, in falling order
+// of degree. Each cut's smaller side moves to a piece of its own, and leaves behind one
+// finished vertex, a stub. A stub's level is its degree and also its minimum cut to the
+// pivot. That stays true when it moves to another piece, whose pivot was cut off together
+// with it.
+//
+// The order of degrees may shave off one vertex at a time at great cost. So after some passes'
+// worth of work a random terminal goes next, whose cut is likely to halve the piece.
+
 import (
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
-
-	"github.com/cuttree/cuttree/internal/ints"
 )
 
 const (
-	// largePiece is the number of vertices from which a piece's cuts are found in
-	// batches that workers can share. One worker runs the same batches.
-	largePiece = 1 << 13
-	// batchShare bounds a batch by this fraction of the finished terminals, since
-	// the cuts of a batch cannot use each other as sinks.
-	batchShare = 16
-	// patience is the work, in passes over the network, after which a terminal
-	// is taken at random. Where the order of degrees shaves off one vertex at a
-	// time at great cost, a random cut halves the piece.
-	patience = 4
-	// The search from the pivot pays where cuts have their small side there. It
-	// gets a smaller share of the work for every calmPerBias cuts that do not.
-	calmPerBias, maxBias = 16, 15
+	// passesBeforeRandom is the work, in passes over the network, that calls for a random
+	// terminal. It doubles after each that splits off less than one arc in leastSplit.
+	passesBeforeRandom, leastSplit = 4, 16
+	// The search from the pivot pays where cuts have their small side there. It gets a
+	// smaller share of the work for every cutsPerBias cuts that do not.
+	cutsPerBias, maxBias = 16, 15
 )
 
 // justMerged is no arc, nor the complement of one.
@@ -32,9 +31,9 @@ type piece struct {
 	pivot   int32
 	pending []int32 // the other terminals by rank, some perhaps merged away since
 	depth   int
+	known   *partialTree // cuts that need no flow, if any
+	spent   int          // the work since the last random terminal
 }
-
-func (p *piece) isLarge() bool { return len(p.net.vertices) >= largePiece }
 
 // worker is one goroutine's buffers.
 type worker struct {
@@ -43,6 +42,7 @@ type worker struct {
 	spawned []*piece
 	batch   []int32
 	cuts    []cut
+	taken   taken
 	fresh   []int32 // the stubs merged in this batch, whose next arc is justMerged
 	merged  []arc
 	calls   []call // not yet reported, like edges
@@ -50,20 +50,6 @@ type worker struct {
 }
 
 type call struct{ depth, size int32 }
-
-// edit is a change to a piece's network, which its copies must repeat.
-type edit struct {
-	vertex int32
-	level  int64
-	side   []int32 // to merge into the vertex, if any
-}
-
-func (w *worker) apply(e edit) {
-	if len(e.side) > 1 {
-		w.merged = w.merge(e.side, w.merged)
-	}
-	w.vertices[e.vertex].level = e.level
-}
 
 func (w *worker) flush() {
 	w.report.Lock()
@@ -75,146 +61,55 @@ func (w *worker) flush() {
 	w.calls, w.edges = w.calls[:0], 0
 }
 
-// sweep is the state of solving one piece. The first worker owns the network.
-type sweep struct {
+// splitter is the state of solving one piece. Its own worker, the first, owns the network.
+type splitter struct {
 	*piece
 	*worker
-	crew     []*worker
-	team     team
-	edits    []edit // since the copies were last brought up to date
-	sides    []int32
-	finished int
-	calm     int // cuts since the last whose smaller side held the pivot
+	sharing
+	finished      int
+	sincePivotCut int // cuts since the last whose smaller side held the pivot
 }
 
-// solve cuts all terminals of p. The pieces it splits off go to crew[0].spawned.
-func (p *piece) solve(crew []*worker) {
-	if !p.isLarge() {
-		crew = crew[:1]
+// solve cuts all terminals of p. The pieces it splits off go to workers[0].spawned.
+func (p *piece) solve(workers []*worker) {
+	s := splitter{piece: p, worker: workers[0], sharing: sharing{workers: workers[:1]}}
+	s.Network, p.net.vertices[p.pivot].level = p.net, pivotLevel
+	if p.known != nil {
+		s.carryOut(p.known)
 	}
-	s := sweep{piece: p, worker: crew[0], crew: crew}
-	p.net.vertices[p.pivot].level = pivotLevel
-	s.Network = p.net
-	for _, w := range crew[1:] {
-		w.Network = p.net.clone(len(crew))
-	}
-	if len(crew) > 1 {
-		s.team = newTeam(len(crew))
-		defer s.team.dismiss()
+	if p.isLarge() && len(workers) > 1 {
+		s.share(workers)
+		defer s.pool.stop()
 	}
 	random := rand.NewPCG(s.Seed, uint64(s.vertices[p.pivot].slot))
-	for size, work := 1, 0; len(p.pending) > 0 && s.ctx.Err() == nil; {
-		s.batch = s.batch[:0]
-		if work > patience*(len(s.arcs)-s.unused) {
+	for size, passes := 1, passesBeforeRandom; len(p.pending) > 0 && s.ctx.Err() == nil; {
+		arcs := s.usedArcs()
+		if s.batch = s.batch[:0]; p.spent > passes*arcs {
 			s.enlist(p.pending[random.Uint64()%uint64(len(p.pending))])
-			work = 0
 		}
-		waiting := p.pending
-		for ; len(s.batch) < size && len(p.pending) > 0; p.pending = p.pending[1:] {
-			s.enlist(p.pending[0])
+		if len(s.batch) == 0 {
+			size = s.cutNext(size)
+			continue
 		}
-		if p.isLarge() {
-			// Neighbours in memory are often neighbours in the graph.
-			ints.SortByKey(s.batch, func(v int32) uint64 { return uint64(v) })
-		}
-		for _, w := range crew {
-			w.forwardBias = min(s.calm/calmPerBias, maxBias)
-		}
-		work += s.findAll()
-		retry := s.commitAll()
-		p.pending = waiting[len(waiting)-len(p.pending)-len(retry):]
-		copy(p.pending, retry)
-		if size *= 2; 4*len(retry) > len(s.batch) {
-			size /= 4
-		}
-		// An even batch is shared better while its flows are few and long.
-		if size = max(min(size, s.finished/batchShare&^1+2), 1); !p.isLarge() {
-			size = 1
+		s.findAll()
+		p.spent = 0
+		if s.commitAll(); passes < 1<<20 && arcs-s.usedArcs() < arcs/leastSplit {
+			passes *= 2
+		} else {
+			passes = passesBeforeRandom
 		}
 	}
 	s.settle(s.vertices[p.pivot].slot)
-	for _, w := range crew {
+	for _, w := range s.workers {
 		w.Network = nil
 	}
 }
 
-func (s *sweep) enlist(v int32) {
-	if s.vertices[v].level == unfinished {
-		s.batch = append(s.batch, v)
-	}
-}
-
-// findAll finds the cuts of the batch, and returns the work that took.
-func (s *sweep) findAll() int {
-	s.cuts = slices.Grow(s.cuts[:0], len(s.batch))[:len(s.batch)]
-	if len(s.crew) == 1 {
-		s.work, s.finder.sides = 0, s.finder.sides[:0]
-		for i := 0; i < len(s.batch) && (i%64 < 63 || s.ctx.Err() == nil); i++ {
-			s.cuts[i] = s.find(s.batch[i], s.piece.pivot)
-		}
-		return s.work
-	}
-	var next, work atomic.Int64
-	batch, cuts, edits, pivot, crew := s.batch, s.cuts, s.edits, s.piece.pivot, s.crew
-	share := int64(len(batch)/(32*len(crew)) + 1)
-	s.team.run(func(id int) {
-		w := crew[id]
-		w.work, w.finder.sides = 0, w.finder.sides[:0]
-		for i := 0; id > 0 && i < len(edits); i++ {
-			w.apply(edits[i])
-		}
-		for end := next.Add(share); end-share < int64(len(batch)) && w.ctx.Err() == nil; end = next.Add(share) {
-			for i := end - share; i < min(end, int64(len(batch))); i++ {
-				cuts[i] = w.find(batch[i], pivot)
-				cuts[i].finder = uint16(id)
-			}
-		}
-		work.Add(int64(w.work))
-	})
-	s.edits, s.sides = s.edits[:0], s.sides[:0]
-	return int(work.Load())
-}
-
-// commitAll carries out the batch's cuts, and returns the terminals whose cut
-// crosses an earlier one and must be found again.
-func (s *sweep) commitAll() (retry []int32) {
-	if s.ctx.Err() != nil {
-		return nil
-	}
-	retry = s.batch[:0]
-	pivot := s.piece.pivot
-	for i, v := range s.batch {
-		c := s.cuts[i]
-		s.calls = append(s.calls, call{int32(s.depth), c.reached})
-		side := s.crew[c.finder].finder.sides[c.from:c.end]
-		switch {
-		case s.vertices[v].level != unfinished: // another cut took it in
-		case s.piece.pivot != pivot || s.crosses(side):
-			retry = append(retry, v)
-		default:
-			s.commit(v, c, side)
-		}
-	}
-	for _, stub := range s.fresh {
-		s.vertices[stub].next = 0
-	}
-	if s.fresh = s.fresh[:0]; len(s.calls) > 1<<10 {
-		s.flush()
-	}
-	return retry
-}
-
-// crosses reports whether side holds a vertex of a cut that was merged in this batch.
-func (s *sweep) crosses(side []int32) bool {
-	return len(s.fresh) > 0 && slices.ContainsFunc(side, func(v int32) bool {
-		return s.vertices[v].level == gone || s.vertices[v].next == justMerged
-	})
-}
-
-func (s *sweep) commit(v int32, c cut, side []int32) {
+// commit carries out the cut of a terminal. An empty side stands for the terminal alone.
+func (s *splitter) commit(v int32, c cut, side []int32) {
 	terminal := s.vertices[v].slot
 	s.weight[terminal] = c.value
-	s.finished, s.edges, s.calm = s.finished+1, s.edges+1, s.calm+1
+	s.finished, s.edges, s.sincePivotCut = s.finished+1, s.edges+1, s.sincePivotCut+1
 	stub, inner, outer := v, s.nearEnd(terminal), s.farEnd(terminal)
 	if len(side) == 0 {
 		s.slots[inner] = terminal
@@ -226,23 +121,14 @@ func (s *sweep) commit(v int32, c cut, side []int32) {
 	s.edit(edit{stub, c.value, side})
 	s.vertices[stub].slot = outer
 	if c.holdsPivot {
-		s.piece.pivot, s.calm = v, 0
+		s.piece.pivot, s.sincePivotCut = v, 0
 		s.edit(edit{vertex: v, level: pivotLevel})
-	}
-}
-
-func (s *sweep) edit(e edit) {
-	s.apply(e)
-	if len(s.crew) > 1 {
-		s.sides = append(s.sides, e.side...)
-		e.side = s.sides[len(s.sides)-len(e.side):]
-		s.edits = append(s.edits, e)
 	}
 }
 
 // spawn makes a piece of side, whose first vertex is its pivot. The stub for all
 // the rest gets the given slot and level.
-func (s *sweep) spawn(side []int32, slot int32, level int64) {
+func (s *splitter) spawn(side []int32, slot int32, level int64) {
 	var pending []int32
 	for i, v := range side[1:] {
 		if s.isTerminal(s.vertices[v].slot) {
@@ -260,13 +146,17 @@ func (s *sweep) spawn(side []int32, slot int32, level int64) {
 	net := s.extract(side)
 	net.vertices[len(side)].slot, net.vertices[len(side)].level = slot, level
 	slices.SortFunc(pending, func(a, b int32) int { return int(s.rank[net.vertices[a].slot] - s.rank[net.vertices[b].slot]) })
-	s.spawned = append(s.spawned, &piece{net: net, pending: pending, depth: s.depth + 1})
+	sub := &piece{net: net, pending: pending, depth: s.depth + 1}
+	if 2*net.usedArcs() > s.usedArcs() {
+		sub.spent = s.spent // most of the piece goes on there
+	}
+	s.spawned = append(s.spawned, sub)
 }
 
 // settle gives all that is left of the piece to its last terminal.
-func (s *sweep) settle(terminal int32) {
+func (s *splitter) settle(terminal int32) {
 	for _, x := range s.vertices {
-		if x.level != gone {
+		if x.level != gone && !x.isAdded() {
 			s.slots[x.slot] = terminal
 		}
 	}

@@ -1,9 +1,12 @@
 package flow
 
-// A phase searches from both ends. The forward search looks for any sink. The
-// backward search starts at the pivot alone, and advances only while it has done
-// less work. So a cut with one small side is found by walking that side,
-// whichever it is.
+// A phase searches from both ends. The forward search looks for any sink. The backward
+// search starts at the pivot alone, and advances only while it has done less work. So a cut
+// with one small side is found by walking that side, whichever it is.
+//
+// Flow is sent as soon as a search touches its goal. The search then goes on for half as
+// long again, since paths a little longer would otherwise each need a phase of their own.
+// It does not go on from a vertex that is found to have lost all its ways back.
 
 import "math"
 
@@ -14,7 +17,34 @@ const (
 	phaseStride = 1 << 32
 	pivotMark   = phaseStride - 1
 	firstBack   = phaseStride / 2
+	// hubMark follows all other forward marks. See hubs.go.
+	hubMark = firstBack - 1
 )
+
+// phaseKind says how a phase searches.
+type phaseKind struct {
+	least    uint64 // the room that an arc needs
+	budget   int    // the most work, if positive
+	twoSided bool
+	bias     int  // how many times more work the forward search does, less one
+	plain    bool // it ends with the first layer that touches its goal, and puts off no hub
+}
+
+// search is the state of a phase.
+type search struct {
+	phaseKind
+	forward, backward frontier
+	hubs
+	unread    int32 // keeps the compiler from dropping prefetch
+	growsFast bool  // the last forward layer outweighs all before it
+	touched   bool  // it has met its goal
+	endsMet   bool  // the two searches have touched each other
+	ended     bool  // it has sent all that it will
+	traced    int   // the arcs on the paths that it has filled one by one
+	// bundled is set for the rest of a flow once those paths cost more than the search.
+	// Flow is then sent at the end of each phase, all at once.
+	bundled bool
+}
 
 // frontier is one end's breadth-first search.
 type frontier struct {
@@ -23,10 +53,15 @@ type frontier struct {
 	work, width int // the arcs of those, and of the others
 }
 
-func (f *frontier) start(net *Network, v int32, mark int64) {
-	*f = frontier{marked: append(f.marked[:0], v), width: net.width(v)}
-	net.vertices[v].mark, net.vertices[v].next = mark, noArc
+func (f *frontier) start(net *Network, vertices []int32, mark int64) {
+	*f = frontier{marked: append(f.marked[:0], vertices...)}
+	for i, v := range vertices {
+		net.vertices[v].mark, net.vertices[v].next = mark+int64(i), noArc
+		f.width += net.width(v)
+	}
 }
+
+func (f *frontier) ranOut() bool { return f.done == len(f.marked) }
 
 // nextLayer returns the vertices to expand, and counts them as done.
 func (f *frontier) nextLayer() []int32 {
@@ -35,8 +70,48 @@ func (f *frontier) nextLayer() []int32 {
 	return layer
 }
 
-// search runs one phase: it adds layers until one gains flow or an end runs out.
-func (s *solver) search(twoSided bool) outcome {
+// runPhase adds layers until it has sent enough, or an end runs out.
+func (s *solver) runPhase(kind phaseKind) outcome {
+	s.startPhase(kind)
+	forward, backward, before := &s.forward, &s.backward, s.value
+	enough := math.MaxInt
+	if kind.budget > 0 {
+		enough = kind.budget
+	}
+	for s.value < s.limit && !s.ended && forward.work+backward.work < enough && !forward.ranOut() && !backward.ranOut() {
+		s.growsFast = forward.width > forward.work
+		if s.twoSided && (1+s.bias)*(backward.work+backward.width) < forward.work+forward.width {
+			backward.width = s.retreat(backward.nextLayer())
+		} else {
+			forward.width = s.advance(forward.nextLayer())
+			s.admitHubs()
+		}
+		if work := forward.work + backward.work; s.touched && kind.plain {
+			enough = 0
+		} else if s.touched {
+			enough = min(enough, work+work/2)
+		}
+	}
+	if s.bundled && s.touched && !s.ended {
+		s.block()
+	}
+	s.work += forward.work + backward.work
+	s.reached = max(s.reached, len(forward.marked)+len(backward.marked)-1)
+	s.changes.compact(len(s.arcs))
+	switch {
+	case s.value == s.limit:
+		return limitReached
+	case s.value > before || kind.least > 1:
+		return undecided
+	case forward.ranOut():
+		return sourceCutOff
+	case backward.ranOut():
+		return pivotCutOff
+	}
+	return undecided
+}
+
+func (s *solver) startPhase(kind phaseKind) {
 	if s.phase > math.MaxInt64-2*phaseStride {
 		for v := range s.vertices {
 			s.vertices[v].mark = 0
@@ -44,47 +119,36 @@ func (s *solver) search(twoSided bool) outcome {
 		s.phase = 0
 	}
 	s.phase += phaseStride
-	forward, backward, before := &s.forward, &s.backward, s.value
-	forward.start(s.Network, s.source, s.phase)
-	backward.start(s.Network, s.pivot, s.phase+pivotMark)
-	for s.value == before && forward.done < len(forward.marked) && backward.done < len(backward.marked) {
-		s.bushy = forward.width > forward.work
-		if twoSided && (1+s.forwardBias)*(backward.work+backward.width) < forward.work+forward.width {
-			backward.width = s.retreat(backward.nextLayer())
-		} else {
-			forward.width = s.advance(forward.nextLayer())
-		}
-	}
-	s.work += forward.work + backward.work
-	s.reached = max(s.reached, len(forward.marked)+len(backward.marked)-1)
-	switch {
-	case s.value == s.limit:
-		return limitReached
-	case s.value > before:
-		return flowGained
-	case forward.done == len(forward.marked):
-		return sourceCutOff
-	}
-	return pivotCutOff
+	s.phaseKind, s.touched, s.endsMet, s.ended, s.traced = kind, false, false, false, 0
+	s.toHubs, s.narrowest = s.toHubs[:0], math.MaxInt32
+	s.forward.start(s.Network, s.sources, s.phase)
+	s.backward.start(s.Network, []int32{s.pivot}, s.phase+pivotMark)
 }
 
 // advance marks the next forward layer and counts its arcs.
 func (s *solver) advance(layer []int32) (width int) {
-	vertices, arcs, phase, threshold := s.vertices, s.arcs, s.phase, s.threshold
-	for _, v := range layer {
+	vertices, arcs, phase, threshold, least, widest := s.vertices, s.arcs, s.phase, s.threshold, s.least, s.widest()
+	for k, v := range layer {
+		if k%prefetched == 0 && len(layer) > prefetched {
+			s.prefetch(layer[k:])
+		}
 		from := &vertices[v]
 		for i := from.first; i < from.end && !from.isDead(); i++ {
 			a := &arcs[i]
-			if a.residual == 0 {
+			if a.residual < least {
 				continue
 			}
 			switch x := &vertices[a.head]; {
-			case uint64(x.mark-phase) < firstBack:
-			case x.mark < phase && x.level < threshold:
+			case uint64(x.mark-phase) < hubMark:
+			case x.mark >= phase+firstBack || x.level >= threshold:
+				if !s.touch(v, i) {
+					return width
+				}
+			case x.end-x.first <= widest && x.mark < phase:
 				x.mark, x.next = phase+int64(len(s.forward.marked)), ^a.mate
 				width += int(x.end - x.first)
 				s.forward.marked = append(s.forward.marked, a.head)
-			case !s.touch(v, i):
+			case !s.meetHub(v, i):
 				return width
 			}
 		}
@@ -92,38 +156,67 @@ func (s *solver) advance(layer []int32) (width int) {
 	return width
 }
 
-// retreat is advance for the backward search.
+// prefetched is how many vertices' arcs are read ahead at a time.
+const prefetched = 16
+
+// prefetch reads the first vertices' arcs, one in each cache line. The search would wait for
+// them one after another, where this loop waits for all at once.
+func (s *solver) prefetch(layer []int32) {
+	const arcsPerLine = 4
+	sum := int32(0)
+	for _, v := range layer[:min(prefetched, len(layer))] {
+		if row := s.row(v); len(row) > 0 {
+			last := len(row) - 1
+			sum += row[0].head + row[min(arcsPerLine, last)].head + row[min(2*arcsPerLine, last)].head + row[last].head
+		}
+	}
+	s.unread = sum
+}
+
+// retreat is advance for the backward search. That search ends at the first hub.
 func (s *solver) retreat(layer []int32) (width int) {
-	vertices, arcs, phase := s.vertices, s.arcs, s.phase
-	for _, v := range layer {
+	vertices, arcs, phase, least, widest := s.vertices, s.arcs, s.phase, s.least, s.widest()
+	for k, v := range layer {
+		if k%prefetched == 0 && len(layer) > prefetched {
+			s.prefetch(layer[k:])
+		}
 		to := &vertices[v]
 		for i := to.first; i < to.end && !to.isDead(); i++ {
 			a := &arcs[i]
 			switch x := &vertices[a.head]; {
-			case x.mark >= phase+firstBack || arcs[a.mate].residual == 0:
-			case x.mark < phase:
+			case x.mark >= phase+firstBack || arcs[a.mate].residual < least:
+			case uint64(x.mark-phase) < hubMark:
+				if !s.touch(a.head, a.mate) {
+					return width
+				}
+			case x.end-x.first > widest || x.mark == phase+hubMark:
+				s.twoSided, s.backward.done = false, -1 // it has not run out
+				return width
+			default:
 				x.mark, x.next = phase+pivotMark-int64(len(s.backward.marked)), ^a.mate
 				width += int(x.end - x.first)
 				s.backward.marked = append(s.backward.marked, a.head)
-			case !s.touch(a.head, a.mate):
-				return width
 			}
 		}
 	}
 	return width
 }
 
-// touch is told of an arc from the forward search to a sink or to the backward
-// search. It sends flow, and reports whether the layer should go on.
+// touch is told of an arc from the forward search to a sink, a hub that leads to one, or
+// the backward search. It sends flow, and reports whether the layer should go on.
 //
-// A bushy search, whose last layer outweighs all before it, is mostly hidden
-// behind the first few arcs that fill. There paths are best sought from the
-// source. In a deep search most of those would be dead ends.
+// A search that grows fast is mostly hidden behind the first few arcs that fill. There
+// paths are best sought from the source (block.go). In a deep search most of those would
+// be dead ends, so they are traced from the arc (augment.go).
 func (s *solver) touch(tail, link int32) bool {
-	if s.bushy {
+	s.touched = true
+	s.endsMet = s.endsMet || s.vertices[s.arcs[link].head].mark >= s.phase+firstBack
+	switch {
+	case s.growsFast:
 		s.block()
-		return false
+		s.ended = true
+	case !s.bundled:
+		s.connect(tail, link)
 	}
-	s.connect(tail, link)
-	return s.value < s.limit
+	return s.value < s.limit && !s.ended
 }

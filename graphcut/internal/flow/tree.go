@@ -1,10 +1,10 @@
 package flow
 
-// A piece is a network in which terminals are cut from a pivot one by one, in
-// falling order of degree. Each cut's smaller side moves to a piece of its own,
-// and leaves behind one finished vertex, a stub. A stub's level is its degree and
-// also its minimum cut to the pivot. That stays true when it moves to another
-// piece, whose pivot was cut off together with it.
+// This is the sweep of package ghtree again, with the same order and the same growing sink,
+// for functions whose minimizer is a flow. That sweep poses each call as a problem of its
+// own, and needs halving and local proofs to keep the calls small. Here a flow finds its own
+// way to the nearest sinks, so one network is edited in place (piece.go). The two share only
+// the argument: to share the code, each cut would have to pay for building its problem.
 
 import (
 	"context"
@@ -12,20 +12,10 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/cuttree/cuttree/internal/csr"
+	"github.com/cuttree/cuttree/sfm"
 )
 
-// Job is the input of [Tree] and receives its output. Its functions are called
-// by one goroutine at a time.
-type Job struct {
-	Terminals []int
-	Seed      uint64
-	Workers   int
-	Record    func(depth, size int) // one cut, and how many vertices its search reached
-	Progress  func(edges int)
-	Join      func(u, v int, weight int64)
-	Assign    func(vertex, terminal int)
-}
+type sweepJob = sfm.SweepJob[int64]
 
 // results is what all pieces of a run write to, each to places of its own.
 //
@@ -33,7 +23,7 @@ type Job struct {
 // cut. Its ends are settled later, like the owners of plain vertices: every
 // vertex of a network names a slot, which receives the terminal it ends up with.
 type results struct {
-	Job
+	sweepJob
 	n      int32
 	rank   []int32 // of the terminals, by falling degree; -1 for other vertices
 	slots  []int32 // the n vertices, then two ends for each of them
@@ -47,23 +37,33 @@ func (r *results) farEnd(v int32) int32  { return r.n + 2*v + 1 }
 // isTerminal reports whether a slot is that of a terminal that is not yet a stub.
 func (r *results) isTerminal(slot int32) bool { return slot < r.n && r.rank[slot] >= 0 }
 
-// Tree builds a Gomory-Hu tree of g on at least one terminal. The tree and the
-// recorded cuts depend on the seed, and not on the number of workers.
-func Tree(ctx context.Context, g *csr.Graph, job Job) error {
-	n := g.Size()
-	r := &results{Job: job, n: int32(n), rank: slices.Repeat([]int32{-1}, n), slots: make([]int32, 3*n), weight: make([]int64, n)}
-	c := peel(g, job)
+// Dominated vertices are merged if one vertex in firstReduction goes, and again while one in
+// laterReduction does.
+const firstReduction, laterReduction = 5, 16
+
+func tree(ctx context.Context, c core, job sweepJob, reduction int) (err error) {
+	n := c.Size()
+	r := &results{sweepJob: job, n: int32(n), rank: slices.Repeat([]int32{-1}, n), slots: make([]int32, 3*n), weight: make([]int64, n)}
 	order := c.byFallingDegree(job.Terminals, job.Seed)
 	for i, v := range order {
 		r.rank[v] = int32(i)
 	}
-	first := order[0]
-	crew := make([]*worker, job.Workers)
-	for i := range crew {
-		crew[i] = &worker{results: r}
-		crew[i].ctx = ctx
+	whole := &piece{pivot: order[0], pending: order}
+	if len(order) >= fewestToReduce {
+		if smaller := c.reduce(reduction); smaller != nil {
+			if whole.known, err = smaller.tree(ctx, job, c.isTerminal); err != nil {
+				return err
+			}
+			whole.pivot = whole.known.root
+		}
 	}
-	solveAll(crew, &piece{net: c.network(slices.Clip(order), job.Workers), pivot: first, pending: order[1:]})
+	workers, first := make([]*worker, job.Workers), whole.pivot
+	for i := range workers {
+		workers[i] = &worker{results: r}
+		workers[i].ctx = ctx
+	}
+	whole.net = c.network(slices.Clip(order), r.rank, job.Workers)
+	solveAll(workers, whole)
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -80,32 +80,32 @@ func Tree(ctx context.Context, g *csr.Graph, job Job) error {
 	return nil
 }
 
-// solveAll gives each large piece to the whole crew, and each small one to a
+// solveAll gives each large piece to all workers, and each small one to a
 // single worker.
-func solveAll(crew []*worker, root *piece) {
+func solveAll(workers []*worker, root *piece) {
 	var small []*piece
 	for large := []*piece{root}; len(large) > 0; {
 		p := large[len(large)-1]
 		large[len(large)-1], large = nil, large[:len(large)-1]
-		p.solve(crew)
-		for _, sub := range crew[0].spawned {
+		p.solve(workers)
+		for _, sub := range workers[0].spawned {
 			if sub.isLarge() {
 				large = append(large, sub)
 			} else {
 				small = append(small, sub)
 			}
 		}
-		crew[0].spawned = nil
+		workers[0].spawned = nil
 	}
 	var next atomic.Int64
-	together(len(crew), func(i int) {
-		w := crew[i]
+	together(len(workers), func(i int) {
+		w := workers[i]
 		for j := next.Add(1) - 1; j < int64(len(small)); j = next.Add(1) - 1 {
 			w.spawned, small[j] = append(w.spawned, small[j]), nil
 			for len(w.spawned) > 0 {
 				p := w.spawned[len(w.spawned)-1]
 				w.spawned = w.spawned[:len(w.spawned)-1]
-				p.solve(crew[i : i+1])
+				p.solve(workers[i : i+1])
 			}
 		}
 		w.flush()

@@ -15,40 +15,40 @@ func together(count int, do func(i int)) {
 	group.Wait()
 }
 
-// team is together for many short jobs in a row. Its helpers stay awake between
+// pool is together for many short jobs in a row. Its helpers stay awake between
 // them, since waking a thread can take longer than a job.
-type team struct {
+type pool struct {
 	jobs []chan func(i int) // by helper
 	done chan struct{}
 }
 
-func newTeam(count int) team {
-	t := team{done: make(chan struct{}, count)}
+func newPool(count int) pool {
+	p := pool{done: make(chan struct{}, count)}
 	for i := 1; i < count; i++ {
 		jobs := make(chan func(int), 1)
-		t.jobs = append(t.jobs, jobs)
+		p.jobs = append(p.jobs, jobs)
 		go func() {
 			for do := await(jobs); do != nil; do = await(jobs) {
 				do(i)
-				t.done <- struct{}{}
+				p.done <- struct{}{}
 			}
 		}()
 	}
-	return t
+	return p
 }
 
-func (t team) run(do func(i int)) {
-	for _, jobs := range t.jobs {
+func (p pool) run(do func(i int)) {
+	for _, jobs := range p.jobs {
 		jobs <- do
 	}
 	do(0)
-	for range t.jobs {
-		await(t.done)
+	for range p.jobs {
+		await(p.done)
 	}
 }
 
-func (t team) dismiss() {
-	for _, jobs := range t.jobs {
+func (p pool) stop() {
+	for _, jobs := range p.jobs {
 		close(jobs)
 	}
 }

@@ -1,0 +1,231 @@
+package flow
+
+// In a large piece, the cuts of a batch of terminals are all found on the same state of the
+// network, so that workers can share them, each on its own copy. They are then carried out in
+// order, and one that crosses an earlier one is found again. One worker runs the same
+// batches, so the tree does not depend on the number of workers.
+//
+// The cuts of a batch cannot use each other as sinks. That costs little where its terminals
+// lie far apart. Where they lie in a row, each has further to go than the one before, and the
+// batches shrink.
+
+import (
+	"math/bits"
+	"slices"
+	"sync/atomic"
+
+	"github.com/cuttree/cuttree/internal/ints"
+)
+
+// batchShare bounds a batch by this fraction of the finished terminals.
+const batchShare = 16
+
+func (p *piece) isLarge() bool { return len(p.net.vertices) >= largePiece }
+
+// sharing is how a piece's workers keep their copies of the network in step.
+type sharing struct {
+	workers []*worker
+	pool    pool
+	edits   []edit // since the copies were last brought up to date
+	edited  []int32
+}
+
+// edit is a change to a piece's network, which its copies must repeat.
+type edit struct {
+	vertex int32
+	level  int64
+	side   []int32 // to merge into the vertex, if any
+}
+
+func (s *splitter) share(workers []*worker) {
+	for _, w := range workers[1:] {
+		w.Network = s.net.clone(len(workers))
+	}
+	s.workers, s.pool = workers, newPool(len(workers))
+}
+
+func (w *worker) apply(e edit) {
+	if len(e.side) > 1 {
+		w.merged = w.merge(e.side, w.merged)
+	}
+	w.vertices[e.vertex].level = e.level
+}
+
+func (s *splitter) edit(e edit) {
+	if s.apply(e); len(s.workers) > 1 {
+		s.edited = append(s.edited, e.side...)
+		e.side = s.edited[len(s.edited)-len(e.side):]
+		s.edits = append(s.edits, e)
+	}
+}
+
+// cutNext cuts a batch of the next terminals, and returns the size for the one after.
+func (s *splitter) cutNext(size int) int {
+	waiting := s.pending
+	for ; len(s.batch) < size && len(s.pending) > 0; s.pending = s.pending[1:] {
+		s.enlist(s.pending[0])
+	}
+	if len(s.batch) == 0 {
+		return size
+	}
+	middle := s.rankOf(s.batch[len(s.batch)/2])
+	if len(s.batch) > 1 {
+		// Neighbours in memory are often neighbours in the graph.
+		ints.SortByKey(s.batch, func(v int32) uint64 { return uint64(v) })
+	}
+	s.spent += s.findAll()
+	inARow := s.laterReachFurther(middle)
+	retry := s.commitAll()
+	s.pending = waiting[len(waiting)-len(s.pending)-len(retry):]
+	copy(s.pending, retry)
+	if !s.isLarge() {
+		return 1
+	}
+	if size *= 2; inARow || 4*len(retry) > len(s.batch) {
+		size /= 4
+	}
+	// An even batch is shared better while its flows are few and long.
+	return max(min(size, s.finished/batchShare&^1+2), 1)
+}
+
+func (s *splitter) rankOf(v int32) int32 { return s.rank[s.vertices[v].slot] }
+
+func (s *splitter) enlist(v int32) {
+	if s.vertices[v].level == unfinished {
+		s.batch = append(s.batch, v)
+	}
+}
+
+// laterReachFurther reports whether the batch's searches from some rank on reached, as a
+// rule, over twice as many vertices as those before it.
+func (s *splitter) laterReachFurther(rank int32) bool {
+	const margin = 4 // for chance, in a small batch
+	var doublings, counts [2]int
+	for i, v := range s.batch {
+		half := 0
+		if s.rankOf(v) >= rank {
+			half = 1
+		}
+		if reached := s.cuts[i].reached; reached > 0 {
+			doublings[half], counts[half] = doublings[half]+bits.Len32(uint32(reached)), counts[half]+1
+		}
+	}
+	return min(counts[0], counts[1]) >= margin && doublings[1]*counts[0] > (doublings[0]+counts[0]+margin)*counts[1]
+}
+
+// findAll finds the cuts of the batch, and returns the work that took.
+//
+// A cut is of no use if an earlier one of the batch holds its terminal or moves the pivot.
+// Each worker skips those that it knows of. A last pass then skips exactly those that one
+// worker would have.
+func (s *splitter) findAll() (work int) {
+	s.cuts = slices.Grow(s.cuts[:0], len(s.batch))[:len(s.batch)]
+	clear(s.cuts)
+	for _, w := range s.workers {
+		w.forwardBias, w.sides = min(s.sincePivotCut/cutsPerBias, maxBias), w.sides[:0]
+	}
+	if len(s.workers) > 1 && len(s.batch) > 1 {
+		s.findTogether()
+	}
+	s.taken.reset(len(s.vertices))
+	for i, v := range s.batch {
+		c := &s.cuts[i]
+		if s.taken.has(v) || i%64 == 63 && s.ctx.Err() != nil {
+			*c, s.taken.all = cut{}, s.taken.all || !s.taken.has(v)
+			continue
+		}
+		if c.reached == 0 {
+			*c = s.find(v, s.piece.pivot)
+		}
+		s.taken.add(*c, s.workers[c.finder].sides)
+		work += int(c.work)
+	}
+	return work
+}
+
+func (s *splitter) findTogether() {
+	var next atomic.Int64
+	batch, cuts, edits, pivot, workers := s.batch, s.cuts, s.edits, s.piece.pivot, s.workers
+	share := int64(len(batch)/(32*len(workers)) + 1)
+	s.pool.run(func(id int) {
+		w := workers[id]
+		for i := 0; id > 0 && i < len(edits); i++ {
+			w.apply(edits[i])
+		}
+		w.taken.reset(len(w.vertices))
+		for end := next.Add(share); end-share < int64(len(batch)) && w.ctx.Err() == nil; end = next.Add(share) {
+			for i := end - share; i < min(end, int64(len(batch))); i++ {
+				if !w.taken.has(batch[i]) {
+					cuts[i] = w.find(batch[i], pivot)
+					cuts[i].finder = uint16(id)
+					w.taken.add(cuts[i], w.sides)
+				}
+			}
+		}
+	})
+	s.edits, s.edited = s.edits[:0], s.edited[:0]
+}
+
+// taken holds the vertices that some cuts have taken in.
+type taken struct {
+	all     bool // no later cut is of use
+	marks   []bool
+	members []int32
+}
+
+func (t *taken) reset(vertices int) {
+	for _, v := range t.members {
+		t.marks[v] = false
+	}
+	if t.all, t.members = false, t.members[:0]; len(t.marks) < vertices {
+		t.marks = make([]bool, vertices)
+	}
+}
+
+func (t *taken) has(v int32) bool { return t.all || len(t.members) > 0 && t.marks[v] }
+
+func (t *taken) add(c cut, sides []int32) {
+	t.all = t.all || c.holdsPivot
+	for _, v := range sides[c.from:c.end] {
+		t.marks[v], t.members = true, append(t.members, v)
+	}
+}
+
+// commitAll carries out the batch's cuts, and returns the terminals that are still to be cut.
+func (s *splitter) commitAll() (retry []int32) {
+	if s.ctx.Err() != nil {
+		return nil
+	}
+	retry = s.batch[:0]
+	for i, v := range s.batch {
+		c := s.cuts[i]
+		if c.reached > 0 {
+			s.calls = append(s.calls, call{int32(s.depth), c.reached})
+		}
+		switch side := s.workers[c.finder].sides[c.from:c.end]; {
+		case s.vertices[v].level != unfinished: // another cut took it in
+		case c.reached == 0 || s.crosses(side):
+			retry = append(retry, v)
+		default:
+			s.commit(v, c, side)
+		}
+	}
+	if s.forgetFresh(); len(s.calls) > 1<<10 {
+		s.flush()
+	}
+	return retry
+}
+
+// crosses reports whether side holds a vertex of a cut that was merged in this batch.
+func (s *splitter) crosses(side []int32) bool {
+	return len(s.fresh) > 0 && slices.ContainsFunc(side, func(v int32) bool {
+		return s.vertices[v].level == gone || s.vertices[v].next == justMerged
+	})
+}
+
+func (s *splitter) forgetFresh() {
+	for _, stub := range s.fresh {
+		s.vertices[stub].next = 0
+	}
+	s.fresh = s.fresh[:0]
+}

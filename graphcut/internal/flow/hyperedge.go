@@ -1,0 +1,169 @@
+package flow
+
+// A hyperedge joins a network as in Lawler's construction. It becomes two added vertices, an
+// entry and an exit, with an arc of its weight from the first to the second. Each pin has an
+// arc to the entry and one from the exit. A cut that parts any two pins must cut that weight,
+// and need cut no more.
+//
+// A search must read all of an entry's arcs to find the few that carry flow. So the pins of
+// a large hyperedge reach its entry through a tree of further entries.
+
+import (
+	"cmp"
+	"slices"
+)
+
+// The slots of added vertices. A hyperedge's entries follow its exit.
+const exitSlot, entrySlot = -1, -2
+
+// Hyperedge joins at least two distinct vertices, its pins.
+type Hyperedge struct {
+	Pins   []int32
+	Weight int64
+}
+
+func (x *vertex) isAdded() bool { return x.slot < 0 }
+
+// eachArc lists a hyperedge's arcs, the one into its exit first. It numbers the added
+// vertices from exit, and returns the number after the last.
+func (e Hyperedge) eachArc(exit int32, connect func(u, v int32, forward, backward int64)) (end int32) {
+	if len(e.Pins) == 2 {
+		connect(e.Pins[0], e.Pins[1], e.Weight, e.Weight)
+		return exit
+	}
+	end = e.enter(e.Pins, exit+1, exit, connect)
+	for _, pin := range e.Pins {
+		connect(exit, pin, e.Weight, 0)
+	}
+	return end
+}
+
+// enter leads some pins through a new entry to the vertex after it.
+func (e Hyperedge) enter(pins []int32, entry, after int32, connect func(u, v int32, forward, backward int64)) (end int32) {
+	connect(entry, after, e.Weight, 0)
+	end = entry + 1
+	for part := range slices.Chunk(pins, (len(pins)+mostPerEntry-1)/mostPerEntry) {
+		if len(part) == 1 {
+			connect(part[0], entry, e.Weight, 0)
+		} else {
+			end = e.enter(part, end, entry, connect)
+		}
+	}
+	return end
+}
+
+// addHyperedges adds hyperedges to a network.
+func (net *Network) addHyperedges(edges []Hyperedge) {
+	if len(edges) == 0 {
+		return
+	}
+	first := int32(len(net.vertices))
+	room, total := make([]int32, first), len(net.arcs)
+	count := func(u, v int32, _, _ int64) {
+		for int(max(u, v)) >= len(room) {
+			room = append(room, 0)
+		}
+		room[u], room[v], total = room[u]+1, room[v]+1, total+2
+	}
+	for _, e := range edges {
+		e.eachArc(int32(len(room)), count)
+	}
+	net.vertices = append(net.vertices, slices.Repeat([]vertex{{level: unfinished, slot: entrySlot}}, len(room)-int(first))...)
+	net.spread(withSlack(total), room)
+	net.hasHyperedges = len(room) > int(first)
+	for _, e := range edges {
+		if len(e.Pins) == 2 {
+			net.addEdge(e.Pins[0], e.Pins[1], e.Weight)
+		} else {
+			net.vertices[first].slot = exitSlot
+			first = e.eachArc(first, net.connect)
+		}
+	}
+}
+
+// addEdge adds to the edge between two vertices if there is one, since no arcs may be parallel.
+func (net *Network) addEdge(u, v int32, weight int64) {
+	if net.width(u) > net.width(v) {
+		u, v = v, u
+	}
+	for i, a := range net.row(u) {
+		if a.head == v {
+			net.row(u)[i].residual += uint64(weight)
+			net.arcs[a.mate].residual += uint64(weight)
+			net.unused += 2
+			return
+		}
+	}
+	net.connect(u, v, weight, weight)
+}
+
+// pin is a hyperedge's exit, and the position of one of its pins in some side.
+type pin struct{ exit, position int32 }
+
+// eachHyperedge calls visit for the hyperedges at a side's vertices, with the positions of
+// their pins in the side, and whether they have others. It takes no time for those others.
+func (net *Network) eachHyperedge(side []int32, visit func(exit int32, inside []pin, leaves bool)) {
+	if !net.hasHyperedges {
+		return
+	}
+	var pins []pin
+	for i, v := range side {
+		for _, a := range net.row(v) {
+			if net.vertices[a.head].slot == exitSlot {
+				pins = append(pins, pin{a.head, int32(i)})
+			}
+		}
+	}
+	slices.SortFunc(pins, func(a, b pin) int { return cmp.Or(int(a.exit-b.exit), int(a.position-b.position)) })
+	for len(pins) > 0 {
+		exit, count := pins[0].exit, 1
+		for count < len(pins) && pins[count].exit == exit {
+			count++
+		}
+		visit(exit, pins[:count], count < net.width(exit)-1)
+		pins = pins[count:]
+	}
+}
+
+// hyperedgesOf returns the hyperedges of a side, whose vertices it numbers by position. One
+// more vertex stands for all others.
+func (net *Network) hyperedgesOf(side []int32) (edges []Hyperedge) {
+	var pins []int32
+	net.eachHyperedge(side, func(exit int32, inside []pin, leaves bool) {
+		first := len(pins)
+		if leaves {
+			pins = append(pins, int32(len(side)))
+		}
+		for _, p := range inside {
+			pins = append(pins, p.position)
+		}
+		if len(pins)-first > 1 {
+			edges = append(edges, Hyperedge{pins[first:], int64(net.arcs[net.row(exit)[0].mate].residual)})
+		}
+	})
+	return edges
+}
+
+// withInnerHyperedges returns a side, followed by the added vertices of the hyperedges within it.
+func (net *Network) withInnerHyperedges(side []int32) []int32 {
+	side = slices.Clip(side)
+	net.eachHyperedge(side, func(exit int32, _ []pin, leaves bool) {
+		for v := exit; !leaves && int(v) < len(net.vertices) && (v == exit || net.vertices[v].slot == entrySlot); v++ {
+			side = append(side, v)
+		}
+	})
+	return side
+}
+
+// appendOwn appends the vertices of a side that are not added ones.
+func (net *Network) appendOwn(to, side []int32) []int32 {
+	if !net.hasHyperedges {
+		return append(to, side...)
+	}
+	for _, v := range side {
+		if !net.vertices[v].isAdded() {
+			to = append(to, v)
+		}
+	}
+	return to
+}
