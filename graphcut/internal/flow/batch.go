@@ -17,8 +17,12 @@ import (
 	"github.com/cuttree/cuttree/internal/ints"
 )
 
-// batchShare bounds a batch by this fraction of the finished terminals.
-const batchShare = 16
+const (
+	// batchShare bounds a batch by this fraction of the finished terminals.
+	batchShare = 16
+	// cheapCut is the mean work below which a batch is not worth shrinking.
+	cheapCut = 128
+)
 
 func (p *piece) isLarge() bool { return len(p.net.vertices) >= largePiece }
 
@@ -73,8 +77,9 @@ func (s *splitter) cutNext(size int) int {
 		// Neighbours in memory are often neighbours in the graph.
 		ints.SortByKey(s.batch, func(v int32) uint64 { return uint64(v) })
 	}
-	s.spent += s.findAll()
-	inARow := s.laterReachFurther(middle)
+	work := s.findAll()
+	inARow := work > cheapCut*len(s.batch) && s.laterReachFurther(middle)
+	s.spent += work
 	retry := s.commitAll()
 	s.pending = waiting[len(waiting)-len(s.pending)-len(retry):]
 	copy(s.pending, retry)

@@ -3,7 +3,7 @@ package flow
 // A blocking flow fills paths until every path of the phase has a full arc. It is found by a
 // depth-first search from the source, in which each vertex tries each of its arcs once.
 
-// sendNearby fills the paths of one and two arcs without a search.
+// sendNearby fills the paths of one and two edges, or of one small hyperedge, without a search.
 func (s *solver) sendNearby() {
 	vertices, arcs, threshold := s.vertices, s.arcs, s.threshold
 	source := &vertices[s.sources[0]]
@@ -13,7 +13,12 @@ func (s *solver) sendNearby() {
 		if via.level >= threshold && supply > 0 {
 			left, s.weakest = 0, min(s.weakest, via.level)
 		}
-		for b := via.first; b < via.end && left > 0; b++ {
+		bridge, end := int32(noArc), via.end
+		if via.slot == entrySlot && vertices[arcs[via.first].head].slot == exitSlot {
+			bridge, via = via.first, &vertices[arcs[via.first].head]
+			end = min(via.end, via.first+int32(mostPerEntry)+1)
+		}
+		for b := via.first; b < end && left > 0; b++ {
 			if level := vertices[arcs[b].head].level; level >= threshold && arcs[b].residual > 0 {
 				amount := min(left, arcs[b].residual)
 				s.take(b, amount)
@@ -22,7 +27,9 @@ func (s *solver) sendNearby() {
 		}
 		if left < supply {
 			s.take(a, supply-left)
-			s.value += int64(supply - left)
+			if s.value += int64(supply - left); bridge != noArc {
+				s.push(bridge, supply-left)
+			}
 		}
 	}
 }

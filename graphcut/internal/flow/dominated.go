@@ -23,14 +23,16 @@ import (
 // reduced is a graph with dominated vertices merged away.
 type reduced struct {
 	*csr.Graph
-	hyperedges []Hyperedge
 	kept       []int32 // the original vertex that each stands for
 	group      []int32 // by original vertex; -1 if it is not in the core
 }
 
-// reduce merges dominated vertices into their neighbours' groups. It returns nil if fewer than
-// one vertex in so many would go.
+// reduce merges dominated vertices into their neighbours' groups. It returns nil if they have
+// fewer than one arc in so many, or if there are hyperedges, which are slow to contract.
 func (c core) reduce(oneIn int) *reduced {
+	if len(c.hyperedges) > 0 || !c.looksReducible(oneIn) {
+		return nil
+	}
 	// into is a vertex's group, which is named by the vertex that stays. A larger group
 	// would leave a piece that is itself slow to solve.
 	const largestGroup = 8
@@ -38,29 +40,51 @@ func (c core) reduce(oneIn int) *reduced {
 	for v := range into {
 		into[v], size[v] = int32(v), 1
 	}
-	vertices, merged := 0, 0
+	arcs, merged := 0, 0
 	for v := range into {
 		if c.width[v] == peeled {
 			continue
 		}
-		if vertices++; size[v] > 1 {
+		if arcs += int(c.width[v]); size[v] > 1 {
 			continue
 		}
 		if u := c.dominator(v, into, weightTo); u >= 0 && size[u] < largestGroup && (c.isTerminal[u] || !c.isTerminal[v]) {
-			into[v], size[u], merged = u, size[u]+1, merged+1
+			into[v], size[u], merged = u, size[u]+1, merged+int(c.width[v])
 		}
 	}
-	if merged*oneIn < vertices {
+	if merged*oneIn <= arcs {
 		return nil
 	}
 	return c.merged(into)
+}
+
+// looksReducible tries a sample of the vertices, so that other graphs do not pay for a pass.
+func (c core) looksReducible(oneIn int) bool {
+	const sampled = 512
+	dominated := 0
+	for v := range ints.Stratified(ints.Random(0), c.Size(), sampled) {
+		if c.width[v] == peeled || c.width[v] == 0 {
+			continue
+		}
+		heads, weights := c.Row(v)
+		var heaviest, degree int64
+		for a, x := range heads {
+			if c.width[x] != peeled {
+				heaviest, degree = max(heaviest, weights[a]), degree+weights[a]
+			}
+		}
+		if heaviest >= degree-heaviest {
+			dominated += int(c.width[v])
+		}
+	}
+	return dominated*oneIn*c.Size() >= len(c.Head)*min(sampled, c.Size())
 }
 
 // dominator returns the group that has half of v's weight in the core, or -1. It takes
 // zeros to add up in, and leaves them so.
 func (c core) dominator(v int, into []int32, weightTo []int64) int32 {
 	heads, weights := c.Row(v)
-	best, degree := int32(v), c.hyperdegree(v)
+	best, degree := int32(v), int64(0)
 	for a, x := range heads {
 		if c.width[x] != peeled {
 			degree += weights[a]
@@ -113,23 +137,7 @@ func (c core) merged(into []int32) *reduced {
 			}
 		}
 	}
-	if len(c.hyperedges) == 0 {
-		f.Graph = csr.New(len(f.kept), slices.Values(edges))
-		return f
-	}
-	for _, e := range c.hyperedges {
-		pins := make([]int32, len(e.Pins))
-		for i, v := range e.Pins {
-			pins[i] = f.group[v]
-		}
-		slices.Sort(pins)
-		if pins = slices.Compact(pins); len(pins) == 2 {
-			edges = append(edges, csr.Edge{U: pins[0], V: pins[1], Weight: e.Weight})
-		} else if len(pins) > 2 {
-			f.hyperedges = append(f.hyperedges, Hyperedge{pins, e.Weight})
-		}
-	}
-	f.Graph = csr.Merge(len(f.kept), edges)
+	f.Graph = csr.New(len(f.kept), slices.Values(edges))
 	return f
 }
 
@@ -177,7 +185,7 @@ func (f *reduced) tree(ctx context.Context, job sweepJob, isTerminal []bool) (*p
 		edges = append(edges, csr.Edge{U: int32(u), V: int32(v), Weight: weight})
 	}
 	job.Assign = func(v, terminal int) { owner[v] = f.kept[terminal] }
-	if err := tree(ctx, peel(f.Graph, f.hyperedges, job), job, laterReduction); err != nil {
+	if err := tree(ctx, peel(f.Graph, nil, job), job, laterReduction); err != nil {
 		return nil, err
 	}
 	// The root's piece stays in place, and is likely to be the largest.

@@ -8,10 +8,7 @@ package flow
 // A search must read all of an entry's arcs to find the few that carry flow. So the pins of
 // a large hyperedge reach its entry through a tree of further entries.
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // The slots of added vertices. A hyperedge's entries follow its exit.
 const exitSlot, entrySlot = -1, -2
@@ -97,61 +94,68 @@ func (net *Network) addEdge(u, v int32, weight int64) {
 	net.connect(u, v, weight, weight)
 }
 
-// pin is a hyperedge's exit, and the position of one of its pins in some side.
-type pin struct{ exit, position int32 }
+// touched is a hyperedge that has some of its pins in a side.
+type touched struct{ exit, inside int32 }
 
-// eachHyperedge calls visit for the hyperedges at a side's vertices, with the positions of
-// their pins in the side, and whether they have others. It takes no time for those others.
-func (net *Network) eachHyperedge(side []int32, visit func(exit int32, inside []pin, leaves bool)) {
-	if !net.hasHyperedges {
-		return
-	}
-	var pins []pin
-	for i, v := range side {
+// touchedBy lists the hyperedges at a side's vertices, and marks each exit with its place in
+// that list. It takes no time for their other pins.
+func (net *Network) touchedBy(side []int32) []touched {
+	net.phase += phaseStride
+	list := make([]touched, 0, len(side))
+	for _, v := range side {
 		for _, a := range net.row(v) {
-			if net.vertices[a.head].slot == exitSlot {
-				pins = append(pins, pin{a.head, int32(i)})
+			if x := &net.vertices[a.head]; x.slot == exitSlot {
+				if x.mark < net.phase {
+					x.mark, list = net.phase+int64(len(list)), append(list, touched{exit: a.head})
+				}
+				list[x.mark-net.phase].inside++
 			}
 		}
 	}
-	slices.SortFunc(pins, func(a, b pin) int { return cmp.Or(int(a.exit-b.exit), int(a.position-b.position)) })
-	for len(pins) > 0 {
-		exit, count := pins[0].exit, 1
-		for count < len(pins) && pins[count].exit == exit {
-			count++
-		}
-		visit(exit, pins[:count], count < net.width(exit)-1)
-		pins = pins[count:]
-	}
+	return list
 }
+
+func (net *Network) isWithin(t touched) bool { return int(t.inside) == net.width(t.exit)-1 }
 
 // hyperedgesOf returns the hyperedges of a side, whose vertices it numbers by position. One
 // more vertex stands for all others.
-func (net *Network) hyperedgesOf(side []int32) (edges []Hyperedge) {
-	var pins []int32
-	net.eachHyperedge(side, func(exit int32, inside []pin, leaves bool) {
-		first := len(pins)
-		if leaves {
-			pins = append(pins, int32(len(side)))
+func (net *Network) hyperedgesOf(side []int32) []Hyperedge {
+	if !net.hasHyperedges {
+		return nil
+	}
+	list, total := net.touchedBy(side), int32(0)
+	for _, t := range list {
+		total += t.inside + 1
+	}
+	edges, pins := make([]Hyperedge, len(list)), make([]int32, total)
+	for i, t := range list {
+		edges[i], pins = Hyperedge{pins[:0], int64(net.arcs[net.row(t.exit)[0].mate].residual)}, pins[t.inside+1:]
+		if !net.isWithin(t) {
+			edges[i].Pins = append(edges[i].Pins, int32(len(side)))
 		}
-		for _, p := range inside {
-			pins = append(pins, p.position)
+	}
+	for position, v := range side {
+		for _, a := range net.row(v) {
+			if x := &net.vertices[a.head]; x.slot == exitSlot {
+				e := &edges[x.mark-net.phase]
+				e.Pins = append(e.Pins, int32(position))
+			}
 		}
-		if len(pins)-first > 1 {
-			edges = append(edges, Hyperedge{pins[first:], int64(net.arcs[net.row(exit)[0].mate].residual)})
-		}
-	})
+	}
 	return edges
 }
 
 // withInnerHyperedges returns a side, followed by the added vertices of the hyperedges within it.
 func (net *Network) withInnerHyperedges(side []int32) []int32 {
+	if !net.hasHyperedges {
+		return side
+	}
 	side = slices.Clip(side)
-	net.eachHyperedge(side, func(exit int32, _ []pin, leaves bool) {
-		for v := exit; !leaves && int(v) < len(net.vertices) && (v == exit || net.vertices[v].slot == entrySlot); v++ {
+	for _, t := range net.touchedBy(side) {
+		for v := t.exit; net.isWithin(t) && int(v) < len(net.vertices) && (v == t.exit || net.vertices[v].slot == entrySlot); v++ {
 			side = append(side, v)
 		}
-	})
+	}
 	return side
 }
 

@@ -37,9 +37,9 @@ func (r *results) farEnd(v int32) int32  { return r.n + 2*v + 1 }
 // isTerminal reports whether a slot is that of a terminal that is not yet a stub.
 func (r *results) isTerminal(slot int32) bool { return slot < r.n && r.rank[slot] >= 0 }
 
-// Dominated vertices are merged if one vertex in firstReduction goes, and again while one in
-// laterReduction does.
-const firstReduction, laterReduction = 5, 16
+// Dominated vertices are merged if they have one arc in firstReduction, and again while they
+// have one in laterReduction.
+const firstReduction, laterReduction = 6, 20
 
 func tree(ctx context.Context, c core, job sweepJob, reduction int) (err error) {
 	n := c.Size()
