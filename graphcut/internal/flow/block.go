@@ -52,25 +52,24 @@ func (s *solver) block() {
 // paths that share their start pay for it once.
 func (s *solver) blockFrom(source int32, room uint64) uint64 {
 	vertices, arcs, threshold := s.vertices, s.arcs, s.threshold
-	lastSource := s.phase + int64(len(s.sources)-1)
+	lastSource := s.lastSourceMark()
 	path, top := s.steps[:0], step{at: &vertices[source], room: room}
 	for {
 		v := top.at
 		a := max(v.next, v.first)
-		end := v.end
-		if v.mark == s.phase+hubMark {
-			end = v.first + min(v.end-v.first, s.widest())
+		end := s.usableEnd(v)
+		if s.ended {
+			end = a
 		}
 		var x *vertex
 		for ; a < end && top.sent < top.room; a++ {
-			if arcs[a].residual < s.least {
+			if arcs[a].residual == 0 {
 				continue
 			}
 			if x = &vertices[arcs[a].head]; x.level >= threshold {
 				amount := min(arcs[a].residual, top.room-top.sent)
-				s.take(a, amount)
-				s.lastSink = arcs[a].head
-				if top.sent, s.weakest = top.sent+amount, min(s.weakest, x.level); top.sent == top.room {
+				s.drain(a, amount)
+				if top.sent += amount; top.sent == top.room {
 					break
 				}
 			} else if x.mark > max(v.mark, lastSource) && !x.isDead() {
@@ -89,6 +88,8 @@ func (s *solver) blockFrom(source int32, room uint64) uint64 {
 		default:
 			if top.sent > 0 {
 				s.push(top.arc, top.sent)
+				s.trace(1)
+				s.changes.compact(len(arcs))
 			}
 			sent := top.sent
 			path, top = path[:len(path)-1], path[len(path)-1]

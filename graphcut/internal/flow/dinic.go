@@ -10,10 +10,8 @@ package flow
 //     (search.go). It puts off vertices with very many arcs (hubs.go).
 //   - Its paths may step within a layer, to a vertex that was marked later.
 //   - Between phases, the sinks grow toward the source (shortcut.go).
-//   - Shortest paths are often thin. So a flow that has taken many phases tries a scaled one,
-//     which skips each arc with no more room than the last phase gained in all. For example,
-//     in a heavy ring with light spokes that finds the way round, where the shortest paths
-//     would fill one spoke after another.
+//   - Where paths are long, it fills them all together (tide.go).
+//   - A flow that has taken many phases tries one that prefers wide arcs (scaled.go).
 //
 // After very many phases the search is Dinic's own again, whose phases are bounded.
 
@@ -54,6 +52,7 @@ type solver struct {
 	work     int   // arcs in the searches' way, over all flows
 
 	search
+	tide
 	path     []int32
 	steps    []step
 	changes  journal
@@ -63,7 +62,7 @@ type solver struct {
 // run carries out a request, and then restores the network.
 func (s *solver) run(r request) outcome {
 	r.sources = append(s.sources[:0], r.sources...)
-	s.request, s.value, s.weakest, s.reached, s.bundled = r, 0, pivotLevel, 1, false
+	s.request, s.value, s.weakest, s.reached, s.tidal = r, 0, pivotLevel, 1, false
 	if len(r.sources) == 1 {
 		s.sendNearby()
 	}
@@ -77,33 +76,33 @@ func (s *solver) run(r request) outcome {
 }
 
 func (s *solver) runPhases() outcome {
-	var gain int64 // of the last phase
-	var work int   // of the last phase that was not scaled
 	for phases, nextScaled, wait := 1, firstScaledPhase, 2; ; phases++ {
-		kind := phaseKind{least: 1, twoSided: s.eitherSide && phases < firstOneSidedPhase, bias: s.forwardBias, plain: phases >= firstPlainPhase}
-		if phases > 1 && !s.endsMet {
+		kind := phaseKind{twoSided: s.eitherSide && phases < firstOneSidedPhase, bias: s.forwardBias, plain: phases >= firstPlainPhase}
+		if phases > 3 && !s.endsMet {
 			kind.bias += maxBias // the pivot is far away
 		}
-		if phases == nextScaled && !kind.plain {
-			kind.least, kind.budget = uint64(min(gain, (s.limit-s.value)/4)+1), 2*work
-		}
-		valueBefore, workBefore, gainBefore := s.value, s.work, gain
+		value, work := s.value, s.work
 		if result := s.runPhase(kind); result != undecided {
 			return result
 		}
-		if s.work-workBefore > 1<<12 && s.ctx.Err() != nil {
+		gain, cost := s.value-value, s.work-work
+		if cost > 1<<12 && s.ctx.Err() != nil {
 			return contextClosed
 		}
-		if s.value > valueBefore && !kind.plain {
-			s.extendSink(s.lastSink, (s.work-workBefore)/8)
+		if kind.plain || gain == 0 {
+			continue
 		}
-		switch gain = s.value - valueBefore; {
-		case phases != nextScaled:
-			work = s.work - workBefore
-		case gain > gainBefore:
-			nextScaled, wait = phases+1, 2
-		default:
-			nextScaled, wait = phases+wait, 2*wait
+		s.extendSink(s.lastSink, cost/8)
+		if phases >= nextScaled {
+			// It is tried again soon if it does better, and ever later if not.
+			value = s.value
+			if s.runScaledPhase(uint64(min(gain, (s.limit-s.value)/4)+1), 2*cost); s.value == s.limit {
+				return limitReached
+			}
+			if wait *= 2; s.value-value > 2*gain {
+				wait = 1
+			}
+			nextScaled = phases + wait
 		}
 	}
 }

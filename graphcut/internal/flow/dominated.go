@@ -23,8 +23,8 @@ import (
 // reduced is a graph with dominated vertices merged away.
 type reduced struct {
 	*csr.Graph
-	kept       []int32 // the original vertex that each stands for
-	group      []int32 // by original vertex; -1 if it is not in the core
+	kept  []int32 // the original vertex that each stands for
+	group []int32 // by original vertex; -1 if it is not in the core
 }
 
 // reduce merges dominated vertices into their neighbours' groups. It returns nil if they have

@@ -10,6 +10,7 @@ import "math"
 // hubs holds what a phase has put off. A hub has the hubMark, and its next arc is the first
 // that may still lead to a sink.
 type hubs struct {
+	putOff    []int32
 	toHubs    []int32 // the arcs by which the search met them
 	narrowest int32   // the fewest arcs at one of them
 }
@@ -26,17 +27,24 @@ func (s *solver) widest() int32 {
 func (s *solver) meetHub(tail, link int32) bool {
 	hub := &s.vertices[s.arcs[link].head]
 	if hub.mark < s.phase {
-		hub.mark, hub.next = s.phase+hubMark, hub.first
+		hub.mark, hub.next, s.putOff = s.phase+hubMark, hub.first, append(s.putOff, s.arcs[link].head)
 	}
 	s.toHubs, s.narrowest = append(s.toHubs, link), min(s.narrowest, hub.end-hub.first)
 	return s.nextSinkArc(hub) == noArc || s.touch(tail, link)
 }
 
-// nextSinkArc returns an arc with room from a hub to a sink, or noArc if there is none
-// among as many arcs as the search can afford.
+// usableEnd returns the end of a vertex's arcs, or for a hub of as many as the search can afford.
+func (s *solver) usableEnd(x *vertex) int32 {
+	if x.mark == s.phase+hubMark {
+		return x.first + min(x.end-x.first, s.widest())
+	}
+	return x.end
+}
+
+// nextSinkArc returns an arc with room from a hub to a sink, or noArc.
 func (s *solver) nextSinkArc(hub *vertex) int32 {
-	for end := hub.first + min(hub.end-hub.first, s.widest()); hub.next < end; hub.next++ {
-		if a := &s.arcs[hub.next]; a.residual >= s.least && s.vertices[a.head].level >= s.threshold {
+	for end := s.usableEnd(hub); hub.next < end; hub.next++ {
+		if a := &s.arcs[hub.next]; a.residual > 0 && s.vertices[a.head].level >= s.threshold {
 			return hub.next
 		}
 	}
@@ -50,7 +58,7 @@ func (s *solver) admitHubs() {
 		s.narrowest = math.MaxInt32
 		for _, link := range s.toHubs {
 			switch a := s.arcs[link]; {
-			case a.residual < s.least || s.vertices[a.head].mark != s.phase+hubMark:
+			case a.residual == 0 || s.vertices[a.head].mark != s.phase+hubMark:
 			case s.width(a.head) > widest:
 				left, s.narrowest = append(left, link), min(s.narrowest, int32(s.width(a.head)))
 			default:

@@ -29,6 +29,13 @@ func (s *solver) take(a int32, amount uint64) {
 	s.changes.recent = append(s.changes.recent, change{a, noArc, amount})
 }
 
+// drain is take for an arc into a sink.
+func (s *solver) drain(a int32, amount uint64) {
+	s.take(a, amount)
+	s.lastSink = s.arcs[a].head
+	s.weakest = min(s.weakest, s.vertices[s.lastSink].level)
+}
+
 // compact adds up the recent changes by arc, if there are more of them than arcs.
 func (j *journal) compact(arcs int) {
 	if len(j.recent) <= arcs {

@@ -23,8 +23,6 @@ const (
 
 // phaseKind says how a phase searches.
 type phaseKind struct {
-	least    uint64 // the room that an arc needs
-	budget   int    // the most work, if positive
 	twoSided bool
 	bias     int  // how many times more work the forward search does, less one
 	plain    bool // it ends with the first layer that touches its goal, and puts off no hub
@@ -41,9 +39,8 @@ type search struct {
 	endsMet   bool  // the two searches have touched each other
 	ended     bool  // it has sent all that it will
 	traced    int   // the arcs on the paths that it has filled one by one
-	// bundled is set for the rest of a flow once those paths cost more than the search.
-	// Flow is then sent at the end of each phase, all at once.
-	bundled bool
+	// tidal holds for the rest of a flow. It then sends only at the end of a phase (tide.go).
+	tidal bool
 }
 
 // frontier is one end's breadth-first search.
@@ -72,12 +69,9 @@ func (f *frontier) nextLayer() []int32 {
 
 // runPhase adds layers until it has sent enough, or an end runs out.
 func (s *solver) runPhase(kind phaseKind) outcome {
-	s.startPhase(kind)
+	s.startPhase(kind, s.pivot)
 	forward, backward, before := &s.forward, &s.backward, s.value
 	enough := math.MaxInt
-	if kind.budget > 0 {
-		enough = kind.budget
-	}
 	for s.value < s.limit && !s.ended && forward.work+backward.work < enough && !forward.ranOut() && !backward.ranOut() {
 		s.growsFast = forward.width > forward.work
 		if s.twoSided && (1+s.bias)*(backward.work+backward.width) < forward.work+forward.width {
@@ -92,16 +86,14 @@ func (s *solver) runPhase(kind phaseKind) outcome {
 			enough = min(enough, work+work/2)
 		}
 	}
-	if s.bundled && s.touched && !s.ended {
-		s.block()
+	if s.tidal && s.touched && !s.ended {
+		s.sendTide()
 	}
-	s.work += forward.work + backward.work
-	s.reached = max(s.reached, len(forward.marked)+len(backward.marked)-1)
-	s.changes.compact(len(s.arcs))
+	s.endPhase()
 	switch {
 	case s.value == s.limit:
 		return limitReached
-	case s.value > before || kind.least > 1:
+	case s.value > before:
 		return undecided
 	case forward.ranOut():
 		return sourceCutOff
@@ -111,7 +103,23 @@ func (s *solver) runPhase(kind phaseKind) outcome {
 	return undecided
 }
 
-func (s *solver) startPhase(kind phaseKind) {
+func (s *solver) endPhase() {
+	s.work += s.forward.work + s.backward.work
+	s.reached = max(s.reached, len(s.forward.marked)+len(s.backward.marked)-1)
+	s.changes.compact(len(s.arcs))
+}
+
+func (s *solver) lastSourceMark() int64 { return s.phase + int64(len(s.sources)-1) }
+
+// trace counts arcs on paths that are filled one by one. It ends the phase, and the filling of
+// single paths, once they have cost much more than the search.
+func (s *solver) trace(arcs int) {
+	if s.traced += arcs; s.traced > 4*(s.forward.work+s.backward.work)+freeTracing && !s.plain {
+		s.tidal, s.ended = true, true
+	}
+}
+
+func (s *solver) startPhase(kind phaseKind, sink int32) {
 	if s.phase > math.MaxInt64-2*phaseStride {
 		for v := range s.vertices {
 			s.vertices[v].mark = 0
@@ -119,15 +127,16 @@ func (s *solver) startPhase(kind phaseKind) {
 		s.phase = 0
 	}
 	s.phase += phaseStride
+	s.tidal = s.tidal && !kind.plain
 	s.phaseKind, s.touched, s.endsMet, s.ended, s.traced = kind, false, false, false, 0
-	s.toHubs, s.narrowest = s.toHubs[:0], math.MaxInt32
+	s.putOff, s.toHubs, s.narrowest = s.putOff[:0], s.toHubs[:0], math.MaxInt32
 	s.forward.start(s.Network, s.sources, s.phase)
-	s.backward.start(s.Network, []int32{s.pivot}, s.phase+pivotMark)
+	s.backward.start(s.Network, []int32{sink}, s.phase+pivotMark)
 }
 
 // advance marks the next forward layer and counts its arcs.
 func (s *solver) advance(layer []int32) (width int) {
-	vertices, arcs, phase, threshold, least, widest := s.vertices, s.arcs, s.phase, s.threshold, s.least, s.widest()
+	vertices, arcs, phase, threshold, widest := s.vertices, s.arcs, s.phase, s.threshold, s.widest()
 	for k, v := range layer {
 		if k%prefetched == 0 && len(layer) > prefetched {
 			s.prefetch(layer[k:])
@@ -135,7 +144,7 @@ func (s *solver) advance(layer []int32) (width int) {
 		from := &vertices[v]
 		for i := from.first; i < from.end && !from.isDead(); i++ {
 			a := &arcs[i]
-			if a.residual < least {
+			if a.residual == 0 {
 				continue
 			}
 			switch x := &vertices[a.head]; {
@@ -175,7 +184,7 @@ func (s *solver) prefetch(layer []int32) {
 
 // retreat is advance for the backward search. That search ends at the first hub.
 func (s *solver) retreat(layer []int32) (width int) {
-	vertices, arcs, phase, least, widest := s.vertices, s.arcs, s.phase, s.least, s.widest()
+	vertices, arcs, phase, widest := s.vertices, s.arcs, s.phase, s.widest()
 	for k, v := range layer {
 		if k%prefetched == 0 && len(layer) > prefetched {
 			s.prefetch(layer[k:])
@@ -184,7 +193,7 @@ func (s *solver) retreat(layer []int32) (width int) {
 		for i := to.first; i < to.end && !to.isDead(); i++ {
 			a := &arcs[i]
 			switch x := &vertices[a.head]; {
-			case x.mark >= phase+firstBack || arcs[a.mate].residual < least:
+			case x.mark >= phase+firstBack || arcs[a.mate].residual == 0:
 			case uint64(x.mark-phase) < hubMark:
 				if !s.touch(a.head, a.mate) {
 					return width
@@ -212,10 +221,11 @@ func (s *solver) touch(tail, link int32) bool {
 	s.touched = true
 	s.endsMet = s.endsMet || s.vertices[s.arcs[link].head].mark >= s.phase+firstBack
 	switch {
+	case s.tidal:
 	case s.growsFast:
 		s.block()
 		s.ended = true
-	case !s.bundled:
+	default:
 		s.connect(tail, link)
 	}
 	return s.value < s.limit && !s.ended

@@ -15,7 +15,7 @@ type promotion struct {
 // is a depth-first search that prefers low marks, within a budget of arcs.
 func (s *solver) extendSink(sink int32, budget int) {
 	vertices, arcs, need := s.vertices, s.arcs, uint64(s.limit-s.value)
-	level, lastSource := vertices[sink].level, s.phase+int64(len(s.sources)-1)
+	level, lastSource := vertices[sink].level, s.lastSourceMark()
 	for s.path = append(s.path[:0], sink); len(s.path) > 0; {
 		v, best := s.path[len(s.path)-1], int32(-1)
 		if budget -= s.width(v); budget < 0 {
