@@ -24,6 +24,7 @@ func sparse() []graphs {
 		{Name: "hub-chain", About: "a path of √n hubs of falling weight, each with √n leaves", edges: hubChain},
 		{Name: "band", About: "each vertex i tied to the next six with the weight n+i; a deep tree", edges: band},
 		{Name: "wheel", About: "a cycle of the weight n-2, and a hub tied to it by spokes of 2", edges: wheel},
+		{Name: "hub-path", About: "a path of steeply falling weights, and a hub tied to it by spokes of 1; a deep tree", edges: hubPath},
 		{Name: "staircase", About: "a random graph whose weights fall geometrically along a band", edges: staircase},
 	}
 }
@@ -151,5 +152,12 @@ func wheel(n int, _ *rand.Rand, add adder) {
 	for v := 1; v < n; v++ {
 		add(0, v, 2)
 		add(v, 1+v%(n-1), int64(n-2))
+	}
+}
+
+func hubPath(n int, _ *rand.Rand, add adder) {
+	for v := 1; v < n; v++ {
+		add(0, v, 1)
+		add(v, v+1, 1000*int64(n-v))
 	}
 }

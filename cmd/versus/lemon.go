@@ -1,7 +1,9 @@
 package main
 
 import (
+	"context"
 	_ "embed"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -12,48 +14,11 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/ghtree"
-	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/graphcut/graphio"
 )
 
 //go:embed driver/lemon.cc
 var driverSource string
-
-// entry is a public file, or a family if it has a size.
-type entry struct {
-	name string
-	size int
-	slow bool // for LEMON
-}
-
-var (
-	public = []entry{
-		{name: "power.graph"}, {name: "ca-GrQc.txt"}, {name: "rome99.gr"}, {name: "WormNet.v3.benchmark.txt"},
-		{name: "p_hat700-2.clq"}, {name: "PGPgiantcompo.graph"}, {name: "fe_4elt2.graph"}, {name: "facebook_combined.txt.gz"},
-		{name: "wiki-Vote.txt", slow: true}, {name: "email-Enron.txt.gz", slow: true}, {name: "wing.graph", slow: true},
-	}
-	generated = []entry{
-		{name: "random", size: 5000}, {name: "power-law", size: 5000}, {name: "grid", size: 4900}, {name: "cycle", size: 4000},
-		{name: "pairs", size: 4000}, {name: "clusters", size: 6000}, {name: "ladder", size: 600},
-	}
-)
-
-func (e entry) graph() (*graphcut.Graph, error) {
-	if e.size > 0 {
-		f, err := family.Named(family.All(), e.name)
-		if err != nil {
-			return nil, err
-		}
-		return f.New(e.size, 1).(*graphcut.Graph), nil
-	}
-	file, err := graphio.ReadFile(filepath.Join(os.Getenv("CUTTREE_DATA"), "graphs", e.name), nil)
-	if err != nil {
-		return nil, err
-	}
-	return file.Graph, nil
-}
 
 func againstLEMON(directory string, full bool) error {
 	driver := filepath.Join(directory, "lemon")
@@ -62,7 +27,7 @@ func againstLEMON(directory string, full bool) error {
 	if err := compile.Run(); err != nil {
 		return fmt.Errorf("cannot compile the driver, which needs g++ and liblemon-dev: %w", err)
 	}
-	sets := [][]entry{generated, public}
+	sets := [][]entry{generated, unweighted, weighted}
 	if os.Getenv("CUTTREE_DATA") == "" {
 		fmt.Fprintln(os.Stderr, "CUTTREE_DATA is not set, so the public graphs are left out")
 		sets = sets[:1]
@@ -80,7 +45,7 @@ func againstLEMON(directory string, full bool) error {
 			}
 			ratios = append(ratios, ratio)
 		}
-		fmt.Printf("the trees agree; geometric mean %.0f, least %.0f\n\n", stat.GeometricMean(ratios, nil), math.Floor(slices.Min(ratios)))
+		fmt.Printf("the trees agree, or pass verify where LEMON was stopped; geometric mean %.0f, least %.0f\n\n", stat.GeometricMean(ratios, nil), math.Floor(slices.Min(ratios)))
 	}
 	return nil
 }
@@ -99,11 +64,17 @@ func race(directory string, e entry) (ratio float64, err error) {
 		return 0, err
 	}
 	theirs, err := in.lemon()
+	if errors.Is(err, context.DeadlineExceeded) {
+		ratio = timeLimit.Seconds() / ours.Build
+		fmt.Printf("%-26s %8d %8d %9s %9.4f %7s %8s %10.0f\n", e, in.vertices, in.edges, fmt.Sprint(">", timeLimit.Seconds()), ours.Build, fmt.Sprintf(">%.0f", ratio), "", ours.peak/1e6)
+		_, err = ghtree.Verify(context.Background(), g, ours.tree, nil)
+		return ratio, err
+	}
 	if err != nil {
 		return 0, err
 	}
 	ratio = theirs.Build / ours.Build
-	fmt.Printf("%-26s %8d %8d %9.3f %9.4f %7.0f %8.0f %10.0f\n", e.name, in.vertices, in.edges, theirs.Build, ours.Build, ratio, theirs.peak/1e6, ours.peak/1e6)
+	fmt.Printf("%-26s %8d %8d %9.3f %9.4f %7.0f %8.0f %10.0f\n", e, in.vertices, in.edges, theirs.Build, ours.Build, ratio, theirs.peak/1e6, ours.peak/1e6)
 	return ratio, agree(ours.tree, theirs.tree)
 }
 

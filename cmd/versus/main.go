@@ -1,8 +1,10 @@
 // Command versus times cuttree beside LEMON, and checks that their trees agree.
 //
-//	go run ./cmd/versus quick      the graphs on which LEMON takes seconds
-//	go run ./cmd/versus full       all graphs; LEMON takes ten minutes
-//	go run ./cmd/versus scale      cuttree alone, up to a million vertices
+//	go run ./cmd/versus quick           the graphs on which LEMON takes seconds
+//	go run ./cmd/versus full            all graphs; LEMON takes over half an hour
+//	go run ./cmd/versus scale           cuttree alone, up to a million vertices
+//	go run ./cmd/versus shapes          cuttree alone, on shapes that strain a flow
+//	go run ./cmd/versus other BINARY    beside another build of cuttree, on the public files
 //
 // It needs GNU time, and for LEMON g++ and liblemon-dev. It takes in the public graphs
 // if CUTTREE_DATA names their directory. Each run is a process of its own.
@@ -32,11 +34,15 @@ func dispatch(args []string) error {
 		return fmt.Errorf("cannot build cuttree: %w\n%s", err, output)
 	}
 	switch {
+	case len(args) == 2 && args[0] == "other":
+		return againstOther(directory, args[1])
 	case len(args) != 1:
 	case args[0] == "quick" || args[0] == "full":
 		return againstLEMON(directory, args[0] == "full")
 	case args[0] == "scale":
 		return scale(directory)
+	case args[0] == "shapes":
+		return shapes(directory)
 	}
-	return errors.New("name one of quick, full and scale")
+	return errors.New("name one of quick, full, scale and shapes, or other and a binary")
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -16,6 +17,11 @@ import (
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/wholefile"
+)
+
+const (
+	timeLimit = 10 * time.Minute
+	timedOut  = 124 // the exit code of timeout(1)
 )
 
 // instance is a graph in a file that both sides read.
@@ -76,9 +82,13 @@ func (in instance) median(command ...string) (result, error) {
 
 // run goes through GNU time, since a child of this process would inherit its peak.
 func (in instance) run(command []string) (r result, err error) {
-	process := exec.Command("time", append([]string{"-f", "%M", "-o", in.file("peak")}, command...)...)
+	limit := strconv.Itoa(int(timeLimit.Seconds()))
+	process := exec.Command("time", append([]string{"-q", "-f", "%M", "-o", in.file("peak"), "timeout", limit}, command...)...)
 	process.Stderr = os.Stderr
 	output, err := process.Output()
+	if process.ProcessState.ExitCode() == timedOut {
+		return r, context.DeadlineExceeded
+	}
 	if err != nil {
 		return r, err
 	}

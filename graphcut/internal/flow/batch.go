@@ -6,8 +6,8 @@ package flow
 // batches, so the tree does not depend on the number of workers.
 //
 // The cuts of a batch cannot use each other as sinks. That costs little where its terminals
-// lie far apart. Where they lie in a row, each has further to go than the one before, and the
-// batches shrink.
+// lie far apart. Where they lie in a row, each has further to go than the one before, so for
+// a while they go singly.
 
 import (
 	"math/bits"
@@ -20,8 +20,10 @@ import (
 const (
 	// batchShare bounds a batch by this fraction of the finished terminals.
 	batchShare = 16
-	// cheapCut is the mean work below which a batch is not worth shrinking.
-	cheapCut = 128
+	// cheapCut is the mean work below which a batch is good enough.
+	cheapCut = 64
+	// After a batch in a row, terminals go singly for this many times its work.
+	singlyFactor = 8
 )
 
 func (p *piece) isLarge() bool { return len(p.net.vertices) >= largePiece }
@@ -79,14 +81,17 @@ func (s *splitter) cutNext(size int) int {
 	}
 	work := s.findAll()
 	inARow := work > cheapCut*len(s.batch) && s.laterReachFurther(middle)
-	s.spent += work
+	s.spent = max(s.spent+work-ordinaryCut*len(s.batch), 0)
 	retry := s.commitAll()
 	s.pending = waiting[len(waiting)-len(s.pending)-len(retry):]
 	copy(s.pending, retry)
-	if !s.isLarge() {
+	if s.singly -= work + cheapCut; inARow {
+		s.singly = singlyFactor * work
+	}
+	if !s.isLarge() || s.singly > 0 {
 		return 1
 	}
-	if size *= 2; inARow || 4*len(retry) > len(s.batch) {
+	if size *= 2; 4*len(retry) > len(s.batch) {
 		size /= 4
 	}
 	// An even batch is shared better while its flows are few and long.

@@ -76,7 +76,8 @@ func (s *solver) run(r request) outcome {
 }
 
 func (s *solver) runPhases() outcome {
-	for phases, nextScaled, wait := 1, firstScaledPhase, 2; ; phases++ {
+	plan := scaling{next: firstScaledPhase}
+	for phases := 1; ; phases++ {
 		kind := phaseKind{twoSided: s.eitherSide && phases < firstOneSidedPhase, bias: s.forwardBias, plain: phases >= firstPlainPhase}
 		if phases > 3 && !s.endsMet {
 			kind.bias += maxBias // the pivot is far away
@@ -93,16 +94,8 @@ func (s *solver) runPhases() outcome {
 			continue
 		}
 		s.extendSink(s.lastSink, cost/8)
-		if phases >= nextScaled {
-			// It is tried again soon if it does better, and ever later if not.
-			value = s.value
-			if s.runScaledPhase(uint64(min(gain, (s.limit-s.value)/4)+1), 2*cost); s.value == s.limit {
-				return limitReached
-			}
-			if wait *= 2; s.value-value > 2*gain {
-				wait = 1
-			}
-			nextScaled = phases + wait
+		if s.tryScaled(&plan, phases, gain, cost); s.value == s.limit {
+			return limitReached
 		}
 	}
 }

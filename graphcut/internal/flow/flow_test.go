@@ -109,8 +109,8 @@ func randomHypergraph(r *rand.Rand) hypergraph {
 
 // forRandomCases runs a property with each threshold at its usual value or far below.
 func forRandomCases(t *testing.T, property func(t *testing.T, h hypergraph, r *rand.Rand)) {
-	low := map[*int]int{&largePiece: 4, &fewestToReduce: 2, &narrow: -100, &mostPerEntry: 2, &freeTracing: -1000, &firstScaledPhase: 2, &firstOneSidedPhase: 3, &firstPlainPhase: 4}
-	thresholds := []*int{&largePiece, &fewestToReduce, &narrow, &mostPerEntry, &freeTracing, &firstScaledPhase, &firstOneSidedPhase, &firstPlainPhase}
+	low := map[*int]int{&largePiece: 4, &fewestToReduce: 2, &ordinaryCut: -100, &narrow: -100, &mostPerEntry: 2, &freeTracing: -1000, &firstScaledPhase: 2, &firstOneSidedPhase: 3, &firstPlainPhase: 4}
+	thresholds := []*int{&largePiece, &fewestToReduce, &ordinaryCut, &narrow, &mostPerEntry, &freeTracing, &firstScaledPhase, &firstOneSidedPhase, &firstPlainPhase}
 	for seed := range uint64(*cases) {
 		r := ints.Random(seed)
 		var usual []int

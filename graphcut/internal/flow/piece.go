@@ -32,7 +32,7 @@ type piece struct {
 	pending []int32 // the other terminals by rank, some perhaps merged away since
 	depth   int
 	known   *partialTree // cuts that need no flow, if any
-	spent   int          // the work since the last random terminal
+	spent   int          // the work beyond the ordinary since the last random terminal
 }
 
 // worker is one goroutine's buffers.
@@ -67,6 +67,7 @@ type splitter struct {
 	*worker
 	sharing
 	finished      int
+	singly        int // the work left until batches start again
 	sincePivotCut int // cuts since the last whose smaller side held the pivot
 }
 

@@ -7,6 +7,8 @@ var (
 	largePiece = 1 << 13
 	// fewestToReduce is the number of terminals from which dominated vertices are merged.
 	fewestToReduce = 1 << 10
+	// ordinaryCut is the work that each cut may take without calling for a random terminal.
+	ordinaryCut = 1 << 8
 	// narrow is the number of arcs that never makes a hub.
 	narrow = 64
 	// mostPerEntry is the number of arcs into one entry of a hyperedge.
