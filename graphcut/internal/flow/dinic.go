@@ -76,13 +76,13 @@ func (s *solver) run(r request) outcome {
 }
 
 func (s *solver) runPhases() outcome {
-	plan := scaling{next: firstScaledPhase}
+	plan, gainOfPaths := scaling{next: firstScaledPhase}, int64(0)
 	for phases := 1; ; phases++ {
 		kind := phaseKind{twoSided: s.eitherSide && phases < firstOneSidedPhase, bias: s.forwardBias, plain: phases >= firstPlainPhase}
 		if phases > 3 && !s.endsMet {
 			kind.bias += maxBias // the pivot is far away
 		}
-		value, work := s.value, s.work
+		value, work, wasTidal := s.value, s.work, s.tidal
 		if result := s.runPhase(kind); result != undecided {
 			return result
 		}
@@ -92,6 +92,11 @@ func (s *solver) runPhases() outcome {
 		}
 		if kind.plain || gain == 0 {
 			continue
+		}
+		if !wasTidal {
+			gainOfPaths = gain
+		} else if gain/2 < gainOfPaths {
+			s.tidal = false // it leaves too many paths open here
 		}
 		s.extendSink(s.lastSink, cost/8)
 		if s.tryScaled(&plan, phases, gain, cost); s.value == s.limit {

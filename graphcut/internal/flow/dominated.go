@@ -35,7 +35,7 @@ func (c core) reduce(oneIn int) *reduced {
 	}
 	// into is a vertex's group, which is named by the vertex that stays. A larger group
 	// would leave a piece that is itself slow to solve.
-	const largestGroup = 8
+	const largestGroup = 32
 	into, size, weightTo := make([]int32, c.Size()), make([]int32, c.Size()), make([]int64, c.Size())
 	for v := range into {
 		into[v], size[v] = int32(v), 1

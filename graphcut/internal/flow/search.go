@@ -39,7 +39,7 @@ type search struct {
 	endsMet   bool  // the two searches have touched each other
 	ended     bool  // it has sent all that it will
 	traced    int   // the arcs on the paths that it has filled one by one
-	// tidal holds for the rest of a flow. It then sends only at the end of a phase (tide.go).
+	// tidal outlasts the phase. While it is set, flow is sent only at the end of one (tide.go).
 	tidal bool
 }
 

@@ -16,5 +16,5 @@ var (
 	// freeTracing is the number of arcs that a phase's paths may have, however small its search.
 	freeTracing = 256
 	// The phases from which on a flow's search is scaled at times, forward only, and plain.
-	firstScaledPhase, firstOneSidedPhase, firstPlainPhase = 16, 32, 1 << 10
+	firstScaledPhase, firstOneSidedPhase, firstPlainPhase = 24, 32, 1 << 10
 )
