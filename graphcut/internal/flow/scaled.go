@@ -14,8 +14,8 @@ package flow
 // scaling decides when a flow tries a scaled phase, and how much room its arcs need. That
 // falls after each failure, down to what an ordinary phase gains. Then it starts again, ever later.
 type scaling struct {
-	next, wait int // in phases
-	room       int64
+	next, wait     int // in phases
+	room, lastGain int64
 }
 
 // scaleStep is the factor by which the room falls.
@@ -23,10 +23,12 @@ const scaleStep = 8
 
 // tryScaled follows a phase that had the given gain and cost.
 func (s *solver) tryScaled(plan *scaling, phases int, gain int64, cost int) {
-	if phases < plan.next {
+	before, most := s.value, (s.limit-s.value)/scaleStep
+	// The same small gain again and again is the sign of rungs, and calls for the first try.
+	repeats := gain == plan.lastGain && gain < most/scaleStep && plan.next == firstScaledPhase
+	if plan.lastGain = gain; phases < plan.next && !repeats {
 		return
 	}
-	before, most := s.value, (s.limit-s.value)/scaleStep
 	if plan.room == 0 || plan.room > most {
 		plan.room = most
 	}
