@@ -25,6 +25,7 @@ func sparse() []graphs {
 		{Name: "band", About: "each vertex i tied to the next six with the weight n+i; a deep tree", edges: band},
 		{Name: "wheel", About: "a cycle of the weight n-2, and a hub tied to it by spokes of 2", edges: wheel},
 		{Name: "hub-path", About: "a path of steeply falling weights, and a hub tied to it by spokes of 1; a deep tree", edges: hubPath},
+		{Name: "rails", About: "two paths of rising weights, joined by light rungs; the hardest known for sweep", edges: rails},
 		{Name: "staircase", About: "a random graph whose weights fall geometrically along a band", edges: staircase},
 	}
 }
@@ -159,5 +160,12 @@ func hubPath(n int, _ *rand.Rand, add adder) {
 	for v := 1; v < n; v++ {
 		add(0, v, 1)
 		add(v, v+1, 1000*int64(n-v))
+	}
+}
+
+func rails(n int, _ *rand.Rand, add adder) {
+	for v := range n {
+		add(v, v+2, int64(n+3*v))
+		add(v, v+5, 15)
 	}
 }

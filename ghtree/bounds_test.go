@@ -7,13 +7,13 @@ import (
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/graphio"
+	"github.com/cuttree/cuttree/graphcut/hypercut"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
 	"github.com/cuttree/cuttree/sfm"
 )
 
-// Each bound is asserted for the method that should meet it, and asserted to fail
-// for Gusfield's algorithm.
+// The sweep's bounds are also asserted to fail for Gusfield's algorithm.
 
 func linear(size int) float64 { return float64(size) }
 
@@ -24,6 +24,8 @@ func blackBox(t *testing.T, method ghtree.Method, name string, n int) sfm.Stats 
 	f, options := testkit.Function(t, name, n), &ghtree.Options[int64]{Method: method}
 	if _, isGraph := f.(*graphcut.Graph); isGraph {
 		options.Minimizer = graphcut.MaxFlow{}
+	} else if _, isHypergraph := f.(*hypercut.Hypergraph); isHypergraph {
+		options.Minimizer = hypercut.Flow{}
 	}
 	_, stats := testkit.Build(t, f, options)
 	return stats
@@ -32,9 +34,14 @@ func blackBox(t *testing.T, method ghtree.Method, name string, n int) sfm.Stats 
 func TestSweepHasTotalSizeWithinTwiceNLogSquared(t *testing.T) {
 	t.Parallel()
 	for _, family := range proptest.Families() {
-		largest := 2048
-		if family.Name == "concave" {
+		largest := 512
+		switch {
+		case family.Name == "rails":
+			continue
+		case family.Name == "concave":
 			largest = 256 // it has no flow, and Wolfe is slow
+		case testkit.Long():
+			largest = 2048
 		}
 		for n := 64; n <= largest; n *= 2 {
 			if err := proptest.CheckQueryBound(blackBox(t, ghtree.Sweep, family.Name, n), n, linear, 2*squaredLog(n)); err != nil {
@@ -45,22 +52,26 @@ func TestSweepHasTotalSizeWithinTwiceNLogSquared(t *testing.T) {
 	testkit.Fails(t, proptest.CheckQueryBound(blackBox(t, ghtree.Gusfield, "random", 512), 512, linear, 2*squaredLog(512)), "511 calls of size 510")
 }
 
-// Single runs of gkyy differ by a fifth, so each size is the sum over two seeds.
-func TestGKYYGrowsAtMostTwelvefold(t *testing.T) {
+// If these fail because a method has improved, docs/query-complexity.md is out of date.
+func TestKnownCounterexamplesAreQuadratic(t *testing.T) {
 	t.Parallel()
-	for method, meets := range map[ghtree.Method]bool{ghtree.GKYY: true, ghtree.Gusfield: false} {
-		var small, large sfm.Meter
-		for seed := range uint64(2) {
-			for n, meter := range map[int]*sfm.Meter{256: &small, 1024: &large} {
-				testkit.Build(t, testkit.Function(t, "random", n), &ghtree.Options[int64]{Method: method, Minimizer: graphcut.MaxFlow{}, Meter: meter, Seed: seed})
-			}
+	for name, method := range map[string]ghtree.Method{"rails": ghtree.Sweep, "band": ghtree.GKYY} {
+		if size := blackBox(t, method, name, 512).SFMElements; size < 512*512/2 {
+			t.Errorf("%v on %s has a total size of only %d", method, name, size)
 		}
-		growth, depth := float64(large.Stats().SFMElements)/float64(small.Stats().SFMElements), len(large.Stats().ByDepth)-1
-		if t.Logf("%v grows %.1f-fold, to the depth %d", method, growth, depth); (growth <= 12) != meets {
-			t.Errorf("%v grows %.1f-fold", method, growth)
-		}
-		if meets && (depth < 5 || depth > 20) {
-			t.Errorf("%v recurses to the depth %d, not within a factor of 2 of log n", method, depth)
+	}
+}
+
+func TestGKYYHasASmallTotalSize(t *testing.T) {
+	t.Parallel()
+	n, most := 512, 900
+	if testkit.Long() {
+		n, most = 2048, 1500
+	}
+	for _, name := range []string{"random", "grid", "pairs", "clusters"} {
+		stats := blackBox(t, ghtree.GKYY, name, n)
+		if depth := len(stats.ByDepth) - 1; stats.SFMElements > int64(n*most) || float64(depth) > 2*math.Log2(float64(n)) {
+			t.Errorf("%s has a total size of %d n, to the depth %d", name, stats.SFMElements/int64(n), depth)
 		}
 	}
 }

@@ -90,6 +90,7 @@ func TestEveryMethodAndMinimizerAgreesWithBruteForce(t *testing.T) {
 	agreesWithBruteForce(t, "max-flow", proptest.GraphCuts(), graphcut.MaxFlow{})
 	agreesWithBruteForce(t, "local-flow", proptest.GraphCuts(), graphcut.LocalFlow{})
 	agreesWithBruteForce(t, "hypergraph-flow", proptest.HypergraphCuts(), hypercut.Flow{})
+	agreesWithBruteForce(t, "hypergraph-local-flow", proptest.HypergraphCuts(), hypercut.LocalFlow{})
 	agreesWithBruteForce(t, "ties-auto", withInfiniteEdges, nil)
 	agreesWithBruteForce(t, "ties-wolfe", withInfiniteEdges, sfm.Wolfe[int64]{})
 }
@@ -117,11 +118,15 @@ func TestLargerGraphsPassVerify(t *testing.T) {
 	}
 }
 
+// Its samples miss many low terminals at these sizes, so its answer rests on the exact test.
 func TestGKYYOnLargerGraphs(t *testing.T) {
-	for _, name := range []string{"random", "pairs", "cycle", "clusters", "slope", "planted"} {
-		g := testkit.Graph(t, name, 64)
-		tree, _ := testkit.Build(t, g, &ghtree.Options[int64]{Method: ghtree.GKYY})
-		testkit.Verify(t, g, tree)
+	t.Parallel()
+	for _, name := range []string{"random", "pairs", "cycle", "clusters", "slope", "planted", "band", "grid", "hypergraph"} {
+		for seed := range uint64(4) {
+			f := testkit.Function(t, name, 96)
+			tree, _ := testkit.Build(t, f, &ghtree.Options[int64]{Method: ghtree.GKYY, Seed: seed, FailureProbability: 0.9})
+			testkit.Verify(t, f, tree)
+		}
 	}
 }
 

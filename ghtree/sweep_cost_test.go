@@ -21,7 +21,7 @@ var queryTargets = []struct {
 	{"random", 2048, 170}, {"clusters", 1024, 488}, {"grid", 1024, 1024},
 }
 
-// byQueries builds and verifies the tree of a family's member, given by values alone.
+// byQueries builds the tree of a family's member from values alone, and checks its weight.
 func byQueries(t testkit.Context, name string, n int) sfm.Stats {
 	f := testkit.Shuffled(testkit.Function(t, name, n), int64(1))
 	tree, stats := testkit.Build(t, f, nil)
@@ -69,24 +69,23 @@ func BenchmarkQueryTargets(b *testing.B) {
 // BenchmarkLargeByQueries reports the library's share of the time, were each query to take
 // 100 µs, and the memory that the process has taken from the system.
 func BenchmarkLargeByQueries(b *testing.B) {
-	for _, name := range []string{"band", "ring", "unit-grid", "random"} {
-		for _, n := range []int{20_000, 50_000} {
-			b.Run(fmt.Sprintf("%s/%d", name, n), func(b *testing.B) {
-				for g := testkit.Shuffled(testkit.Function(b, name, n), int64(1)); b.Loop(); {
-					var inFunction time.Duration
-					f := submodular.Func(n, func(s submodular.Set) int64 {
-						defer func(start time.Time) { inFunction += time.Since(start) }(time.Now())
-						return g.Eval(s)
-					})
-					var stats sfm.Stats
-					own := testkit.Seconds(func() { _, stats = testkit.Build(b, f, &ghtree.Options[int64]{}) }) - inFunction.Seconds()
-					var memory runtime.MemStats
-					runtime.ReadMemStats(&memory)
-					b.ReportMetric(float64(stats.Queries)/float64(n), "queries/n")
-					b.ReportMetric(own/(own+100e-6*float64(stats.Queries)), "own-share")
-					b.ReportMetric(float64(memory.Sys)/1e6, "MB")
-				}
-			})
-		}
+	const n = 20_000
+	for _, name := range []string{"band", "random"} {
+		b.Run(fmt.Sprintf("%s/%d", name, n), func(b *testing.B) {
+			for g := testkit.Shuffled(testkit.Function(b, name, n), int64(1)); b.Loop(); {
+				var inFunction time.Duration
+				f := submodular.Func(n, func(s submodular.Set) int64 {
+					defer func(start time.Time) { inFunction += time.Since(start) }(time.Now())
+					return g.Eval(s)
+				})
+				var stats sfm.Stats
+				own := testkit.Seconds(func() { _, stats = testkit.Build(b, f, &ghtree.Options[int64]{}) }) - inFunction.Seconds()
+				var memory runtime.MemStats
+				runtime.ReadMemStats(&memory)
+				b.ReportMetric(float64(stats.Queries)/float64(n), "queries/n")
+				b.ReportMetric(own/(own+100e-6*float64(stats.Queries)), "own-share")
+				b.ReportMetric(float64(memory.Sys)/1e6, "MB")
+			}
+		})
 	}
 }

@@ -29,6 +29,8 @@ const (
 	fewestToLead = 128
 	// Past the allowance, the leader spends this many times as much as the other.
 	leaderShare = 4
+	// Routing over this many arcs takes about as long as one element of a flow's call.
+	arcsPerElement = 128
 )
 
 // errProofsDone stops halving when the proofs have finished the tree.
@@ -71,11 +73,15 @@ func (b *builder[V]) inTurns(p piece[V]) (*Tree[V], error) {
 	return tree, err
 }
 
-// cost returns the queries so far, and for a minimizer that asks none the size of its calls too.
+// cost returns the queries so far. For a minimizer that asks none, it adds the size of the
+// calls, and the routing at about what takes as long.
 func (t *turns[V]) cost() int {
 	queries, sfmElements := t.piece.oracle.Spent()
 	if t.byQueries {
 		return int(queries)
+	}
+	if t.prover != nil && t.prover.router != nil {
+		sfmElements += int64(t.prover.router.Work / arcsPerElement)
 	}
 	return int(queries + sfmElements)
 }
@@ -100,6 +106,7 @@ func (t *turns[V]) due() int {
 	case t.byQueries:
 		return (costOfHalving-allowance)/leaderShare - t.costOfProofs
 	}
+	// The size of the calls is a smaller unit than a query, and the two share it evenly.
 	return costOfHalving - allowance/4 - t.costOfProofs
 }
 

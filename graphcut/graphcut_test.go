@@ -18,6 +18,7 @@ import (
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
+	"github.com/cuttree/cuttree/sfm"
 )
 
 func TestWeightsAreExactDecimals(t *testing.T) {
@@ -147,4 +148,19 @@ func ExampleFromGonum() {
 	tree, _, _ := ghtree.Build(context.Background(), g, nil)
 	fmt.Println(ids[0], ids[2], g.Weight(tree.Value(0, 2)))
 	// Output: -5 70 0.3
+}
+
+// The total of what the searches reach stands in for time, which a test cannot assert.
+func TestLongFlowsStayFewOnDeepShapes(t *testing.T) {
+	for _, name := range []string{"band", "hypergraph-band", "wheel", "hub-path"} {
+		const n = 1 << 14 // past the size at which cuts are found in batches
+		f := testkit.Function(t, name, n)
+		tree, stats := testkit.Build(t, f, nil)
+		checking := new(sfm.Meter)
+		_, err := ghtree.Verify(t.Context(), f, tree, &ghtree.VerifyOptions[int64]{Meter: checking})
+		testkit.OK(t, err)
+		if t.Log(name, stats.SFMElements/n, checking.Stats().SFMElements/n); max(stats.SFMElements, checking.Stats().SFMElements) > 100*n {
+			t.Errorf("on %s the searches reach %d vertices to build, and %d to verify", name, stats.SFMElements, checking.Stats().SFMElements)
+		}
+	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut/hypercut"
+	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/testkit"
 )
 
@@ -37,4 +38,31 @@ func Example() {
 	tree, _, _ := ghtree.Build(context.Background(), nets, nil)
 	fmt.Println(tree.MinCut(0, 4))
 	// Output: 1 {0 1 2}
+}
+
+func TestHyperedgeOfAllVerticesKeepsFlowsLocal(t *testing.T) {
+	const n = 5000
+	edges := []hypercut.Edge{{Vertices: ints.Range(n), Weight: 3}}
+	for e := range testkit.Graph(t, "grid", n).Edges() {
+		edges = append(edges, hypercut.Edge{Vertices: []int{e.U, e.V}, Weight: e.Weight})
+	}
+	h, err := hypercut.New(n, edges)
+	testkit.OK(t, err)
+	tree, stats := testkit.Build(t, h, nil)
+	plain, _ := testkit.Build(t, testkit.Graph(t, "grid", n), nil)
+	testkit.Equal(t, "weight", testkit.Total(tree), testkit.Total(plain)+3*(n-1))
+	if t.Log(stats.SFMElements / n); stats.SFMElements > 200*n {
+		t.Errorf("the searches reach %d vertices", stats.SFMElements)
+	}
+}
+
+// Weights this large leave no room to double them, so a hyperedge of three is no triangle.
+func TestWeightsUpToTheLimit(t *testing.T) {
+	for _, heavy := range []int64{math.MaxInt64/3 - 10, math.MaxInt64 / 3, math.MaxInt64 - 10} {
+		h, err := hypercut.New(4, []hypercut.Edge{{Vertices: []int{0, 1, 2}, Weight: heavy}, {Vertices: []int{1, 2, 3}, Weight: 5}})
+		testkit.OK(t, err)
+		tree, _ := testkit.Build(t, h, nil)
+		testkit.Verify(t, h, tree)
+		testkit.Equal(t, "cuts", []int64{tree.Value(0, 1), tree.Value(1, 2), tree.Value(2, 3)}, []int64{heavy, heavy + 5, 5})
+	}
 }

@@ -17,6 +17,8 @@ import (
 const (
 	// usedDiscount scales the length of an arc into a vertex that the flow already uses.
 	usedDiscount = 0.3
+	// A flow is given up after reading the sketch so many times. Its proof then has to grow.
+	mostPasses = 256
 	// These shares of a flow are left unsent: rounding, and the detail of a doubtful sketch.
 	rounding, detail = 1e-12, 1e-6
 )
@@ -27,6 +29,8 @@ type Router struct {
 	// Doubtful is set once the function has shown that it is not the sketch. Its many
 	// faint ties are then not worth a path each.
 	Doubtful bool
+	// Work counts the arcs that its searches have read.
+	Work int
 
 	flow           []float64 // by tie, along its even arc
 	widened        []bool    // by tie
@@ -57,11 +61,12 @@ func (r *Router) Route(c Classes, source, sink int, value, slack float64) (used,
 
 // EstimateCuts lowers each element's value to that of a small cut around it, where it
 // finds one. It cuts each element of the order from all before it, which are soon
-// everywhere, so that the flows are short.
+// everywhere, so that the flows are short. If they prove long, it leaves the rest.
 func (r *Router) EstimateCuts(order []int, values []float64) {
 	c := NewClasses(len(values), func(e int) int { return e })
+	enough := r.Work + mostPasses*ints.Log2(len(values))*len(r.head)
 	for i, e := range order {
-		if i > 0 {
+		if i > 0 && r.Work < enough {
 			if _, side, value := r.route(c, e, values[e], 1); 2*len(side) < len(values) {
 				for _, member := range side {
 					values[member] = min(values[member], value)
@@ -95,7 +100,7 @@ func (r *Router) route(c Classes, source int, value, slack float64) (used, light
 	if r.Doubtful {
 		negligible = detail * value
 	}
-	for need := value * slack; need > negligible; {
+	for need, enough := value*slack, r.Work+mostPasses*len(r.head); need > negligible && r.Work < enough; {
 		sink := r.search(c, source, need, negligible, residual)
 		if sink < 0 {
 			if slack == 1 || !r.widen(c) {
@@ -137,7 +142,9 @@ func (r *Router) search(c Classes, source int, need, least float64, residual fun
 		if distance > r.distance[class] {
 			continue
 		}
-		for _, arc := range r.leaving(c, class) {
+		arcs := r.leaving(c, class)
+		r.Work += len(arcs)
+		for _, arc := range arcs {
 			other, room := r.entered(c, arc), residual(arc)
 			if room <= least {
 				continue
