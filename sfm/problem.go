@@ -12,8 +12,8 @@ import (
 // elements fixed inside the set and some outside, so g is not symmetric.
 type Problem[V submodular.Value] struct {
 	evaluator *evaluator[V]
-	view      *view[V]         // the free elements, then the inside, then the outside
-	fixed     []submodular.Set // see terms
+	view      *view[V]          // the free elements, then the inside, then the outside
+	fixed     *[]submodular.Set // see terms; a pointer, so that a Problem stays comparable
 	call      Call
 	inexact   noise.Error // how far the minimizer's answer can be from the minimum
 }
@@ -49,11 +49,12 @@ func (p *Problem[V]) Chain(ctx context.Context, start, order []int) ([]V, error)
 // fixed inside its set.
 func (p *Problem[V]) terms() []submodular.Set {
 	if p.fixed == nil {
-		if p.fixed = append(p.fixed, p.originalSet(p.Size())); p.LeavesOut() {
-			p.fixed = append(p.fixed, p.originalSet(p.Size(), p.Size()+2))
+		sets := []submodular.Set{p.originalSet(p.Size())}
+		if p.fixed = &sets; p.LeavesOut() {
+			sets = append(sets, p.originalSet(p.Size(), p.Size()+2))
 		}
 	}
-	return p.fixed
+	return *p.fixed
 }
 
 // chainOf is Chain for one term.
