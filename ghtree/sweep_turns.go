@@ -28,7 +28,7 @@ const (
 	// fewestToLead is the number below which a sample would cost too large a share.
 	fewestToLead = 128
 	// Past the allowance, the leader spends this many times as much as the other.
-	leaderShare = 4
+	leaderShare = 5
 	// Routing over this many arcs takes about as long as one element of a flow's call.
 	arcsPerElement = 128
 )
@@ -103,6 +103,8 @@ func (t *turns[V]) due() int {
 		return 0
 	case t.proofsLead:
 		return allowance + leaderShare*costOfHalving - t.costOfProofs
+	case t.byQueries && len(t.order) >= fewestToLead: // the sample spoke against them
+		return (costOfHalving-2*allowance)/leaderShare - t.costOfProofs
 	case t.byQueries:
 		return (costOfHalving-allowance)/leaderShare - t.costOfProofs
 	}
