@@ -78,7 +78,11 @@ func TestGKYYHasASmallTotalSize(t *testing.T) {
 
 func TestQueriesStayWithinLogSquaredTimesQ(t *testing.T) {
 	t.Parallel()
-	for name, n := range map[string]int{"random": 256, "hypergraph": 256} {
+	n := 128
+	if testkit.Long() {
+		n = 256
+	}
+	for _, name := range []string{"random", "hypergraph"} {
 		f := testkit.Opaque(testkit.Function(t, name, n))
 		q, err := sfm.MeasureQ(t.Context(), f, nil, 16, 1)
 		testkit.OK(t, err)

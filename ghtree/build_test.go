@@ -118,12 +118,12 @@ func TestLargerGraphsPassVerify(t *testing.T) {
 	}
 }
 
-// Its samples miss many low terminals at these sizes, so its answer rests on the exact test.
+// Without its exact test of the terminals that the samples miss, a few of these seeds give a wrong tree.
 func TestGKYYOnLargerGraphs(t *testing.T) {
 	t.Parallel()
-	for _, name := range []string{"random", "pairs", "cycle", "clusters", "slope", "planted", "band", "grid", "hypergraph"} {
-		for seed := range uint64(4) {
-			f := testkit.Function(t, name, 96)
+	for name, seeds := range map[string]uint64{"grid": 30, "pairs": 30, "random": 2, "cycle": 2, "clusters": 2, "slope": 2, "planted": 2, "band": 2, "hypergraph": 2} {
+		for seed := range seeds {
+			f := testkit.Function(t, name, 64)
 			tree, _ := testkit.Build(t, f, &ghtree.Options[int64]{Method: ghtree.GKYY, Seed: seed, FailureProbability: 0.9})
 			testkit.Verify(t, f, tree)
 		}

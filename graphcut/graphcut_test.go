@@ -106,10 +106,7 @@ func TestWorkersChangeNothingOnLargeGraphs(t *testing.T) {
 			if testkit.Equal(t, name, manyStats, oneStats); !slices.Equal(many.Edges(), one.Edges()) {
 				t.Errorf("%s: the trees differ", name)
 			}
-			plain, _ := testkit.Build(t, g, &ghtree.Options[int64]{Terminals: terminals, Minimizer: graphcut.MaxFlow{}})
-			testkit.Equal(t, name, testkit.Total(many), testkit.Total(plain))
-			_, err := ghtree.Verify(t.Context(), g, many, &ghtree.VerifyOptions[int64]{Sample: 1})
-			testkit.OK(t, err)
+			testkit.Verify(t, g, many)
 		}
 	}
 }

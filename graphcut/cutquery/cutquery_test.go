@@ -56,10 +56,11 @@ func TestTreesAreExactAndNeverFarAboveEveryPair(t *testing.T) {
 
 func TestQueryBounds(t *testing.T) {
 	sparse := testkit.Unweighted(t, testkit.Graph(t, "random", 1024))
-	for g, bound := range map[*graphcut.Graph]float64{
-		testkit.Graph(t, "planted", 2048): 5 * math.Pow(2048, 1.5),
-		sparse:                            1.5 * float64(sparse.EdgeCount()) * math.Log2(1024),
-	} {
+	bounds := map[*graphcut.Graph]float64{sparse: 1.5 * float64(sparse.EdgeCount()) * math.Log2(1024)}
+	if testkit.Long() {
+		bounds[testkit.Graph(t, "planted", 2048)] = 5 * math.Pow(2048, 1.5)
+	}
+	for g, bound := range bounds {
 		tree, stats := build(t, g, 0)
 		if testkit.Verify(t, g, tree); float64(stats.Queries) > bound {
 			t.Errorf("%d queries on %d vertices, above %.0f", stats.Queries, g.Size(), bound)
