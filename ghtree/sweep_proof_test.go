@@ -93,6 +93,21 @@ func TestValuesTooLargeForProofsAreLeftToHalving(t *testing.T) {
 	}
 }
 
+// A flow takes weights that add up to nearly 2^63, which leaves no room to add two values.
+func TestWeightsTooLargeForProofsAreLeftToFlows(t *testing.T) {
+	t.Parallel()
+	const n = 256
+	var edges []hypercut.Edge
+	for e := range testkit.Graph(t, "band", n).Edges() {
+		edges = append(edges, hypercut.Edge{Vertices: []int{e.U, e.V}, Weight: e.Weight * (math.MaxInt64 / (10 * n * n))})
+	}
+	h, err := hypercut.New(n, edges)
+	testkit.OK(t, err)
+	tree, stats := testkit.Build(t, h, &ghtree.Options[int64]{Minimizer: hypercut.Flow{}})
+	testkit.Verify(t, h, tree)
+	testkit.Equal(t, "local proofs", stats.ByPhase["local"], sfm.Counts{})
+}
+
 // wrapped is a user's minimizer that embeds one of the library's.
 type wrapped struct {
 	graphcut.MaxFlow

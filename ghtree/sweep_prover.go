@@ -14,11 +14,13 @@ package ghtree
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/cuttree/cuttree/ghtree/internal/sketch"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -58,6 +60,15 @@ func newProver[V submodular.Value](ctx context.Context, p piece[V], order []int,
 	}
 	for i, e := range others {
 		alone[e] = values[i]
+	}
+	// A flow takes any weights whose sum fits, but proofs add values and double weights. No
+	// value exceeds the sum of those of the elements alone.
+	total := 0.0
+	for _, value := range alone {
+		total += float64(value)
+	}
+	if _, byQueries := oracle.TakesBounds(); !byQueries && num.Exact[V]() && total > 1<<60 {
+		return nil, &sfm.PrecisionError{Size: n, Gap: math.Inf(1), Scale: total}
 	}
 	learner, err := sketch.NewLearner(ctx, oracle, alone, random)
 	if err != nil {
