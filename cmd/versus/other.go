@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"time"
 )
 
@@ -18,7 +19,7 @@ func againstOther(directory, other string) error {
 	}
 	ours, stats, trees := filepath.Join(directory, "cuttree"), filepath.Join(directory, "stats"), filepath.Join(directory, "tree.json")
 	fmt.Printf("%-26s %9s %9s %7s %9s\n", "file", "other s", "this s", "ratio", "verify s")
-	for _, e := range append(append(unweighted, weighted...), hypergraphs...) {
+	for _, e := range slices.Concat(unweighted, weighted, hypergraphs) {
 		least := [2]float64{math.Inf(1), math.Inf(1)}
 		for start, turn := time.Now(), 0; turn%2 == 1 || turn < 30 && time.Since(start) < 15*time.Second; turn++ {
 			var r result

@@ -45,7 +45,7 @@ type Router struct {
 
 // NewRouter returns a router for a sketch that no longer changes.
 func NewRouter(g *Graph) *Router {
-	n, ties := len(g.arcsAt), len(g.weight)
+	n, ties := g.Size(), len(g.weight)
 	return &Router{Graph: g, flow: make([]float64, ties), widened: make([]bool, ties), isUsed: make([]bool, n), isSink: make([]bool, n), distance: make([]float64, n), via: make([]int32, n)}
 }
 

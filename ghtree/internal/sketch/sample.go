@@ -55,7 +55,7 @@ func (l *Learner[V]) LooksLocal(ctx context.Context, random *rand.Rand) (bool, e
 			return false, err
 		}
 		for _, place := range places {
-			if err := l.measure(ctx, place, s); err != nil {
+			if err := l.measure(ctx, place); err != nil {
 				return false, err
 			}
 		}
@@ -72,8 +72,8 @@ func (l *Learner[V]) LooksLocal(ctx context.Context, random *rand.Rand) (bool, e
 // SawNoGraph reports whether the sample showed that the function is no graph cut.
 func (l *Learner[V]) SawNoGraph() bool { return l.sample.visible < l.sample.elements*(1-1e-6) }
 
-// measure adds the element at a place to a sample. Its ties have been found.
-func (l *Learner[V]) measure(ctx context.Context, place int, s *sample) error {
+// measure adds the element at a place to the sample. Its ties have been found.
+func (l *Learner[V]) measure(ctx context.Context, place int) error {
 	e, tied, apart := l.order[place], []int(nil), 0.0
 	for other := range l.graph.Ties(e) {
 		if l.place[other] < place && !slices.Contains(tied, other) {
@@ -91,6 +91,7 @@ func (l *Learner[V]) measure(ctx context.Context, place int, s *sample) error {
 	if err != nil {
 		return err
 	}
+	s := &l.sample
 	s.elements++
 	s.ties += float64(len(tied))
 	s.visible += min((fallAfter(f[0], f[1])+fall-fallAfter(f[2], f[3]))/2/fall, 1)

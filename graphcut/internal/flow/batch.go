@@ -140,8 +140,11 @@ func (s *splitter) findAll() (work int) {
 	s.taken.reset(len(s.vertices))
 	for i, v := range s.batch {
 		c := &s.cuts[i]
-		if s.taken.has(v) || i%64 == 63 && s.ctx.Err() != nil {
-			*c, s.taken.all = cut{}, s.taken.all || !s.taken.has(v)
+		if i%64 == 63 && s.ctx.Err() != nil {
+			s.taken.all = true
+		}
+		if s.taken.has(v) {
+			*c = cut{}
 			continue
 		}
 		if c.reached == 0 {

@@ -226,7 +226,7 @@ func (s *splitter) carryOut(t *partialTree) {
 		s.commit(c.terminal, cut{value: c.value}, side)
 		next.add(c.terminal, c.parent)
 	}
-	s.edges, s.finished = 0, len(t.cuts) // they were reported with the partial tree
+	s.edges = 0 // they were reported with the partial tree
 	s.forgetFresh()
 	s.known = nil
 }
