@@ -99,7 +99,7 @@ func Scaled(f submodular.SymmetricSubmodular[int64], factor float64) submodular.
 
 func contracted[V submodular.Value](f submodular.SymmetricSubmodular[V], groups [][]int) submodular.SymmetricSubmodular[V] {
 	smaller := submodular.Contract(f, groups)
-	if _, ownKind := f.(submodular.Contractor[V]); ownKind {
+	if submodular.AbilitiesOf(f).Contractor != nil {
 		return smaller
 	}
 	return printed(smaller, func() string { return fmt.Sprintf("submodular.Contract[%T](%#v, %#v)", V(0), f, groups) })
@@ -107,42 +107,32 @@ func contracted[V submodular.Value](f submodular.SymmetricSubmodular[V], groups 
 
 // printed gives f its source, and keeps the abilities that the functions above can have.
 func printed[V submodular.Value](f submodular.SymmetricSubmodular[V], source func() string) submodular.SymmetricSubmodular[V] {
-	p := &withSource[V]{f, source}
-	chainer, chains := f.(submodular.Chainer[V])
-	concurrent, isConcurrent := f.(submodular.Concurrent)
+	can := submodular.AbilitiesOf(f)
+	p := &withSource[V]{f, can, source}
 	switch {
-	case chains && isConcurrent:
+	case can.Chainer != nil && can.Concurrent != nil:
 		return struct {
 			*withSource[V]
 			submodular.Chainer[V]
 			submodular.Concurrent
-		}{p, chainer, concurrent}
-	case isConcurrent:
+		}{p, can.Chainer, can.Concurrent}
+	case can.Concurrent != nil:
 		return struct {
 			*withSource[V]
 			submodular.Concurrent
-		}{p, concurrent}
+		}{p, can.Concurrent}
 	}
 	return p
 }
 
 type withSource[V submodular.Value] struct {
 	submodular.SymmetricSubmodular[V]
+	can    submodular.Abilities[V]
 	source func() string
 }
 
 func (f *withSource[V]) GoString() string { return f.source() }
 
-func (f *withSource[V]) Tolerance() float64 {
-	if rounded, ok := f.SymmetricSubmodular.(submodular.Rounded); ok {
-		return rounded.Tolerance()
-	}
-	return 0
-}
+func (f *withSource[V]) Tolerance() float64 { return f.can.Tolerance() }
 
-func (f *withSource[V]) Err() error {
-	if fallible, ok := f.SymmetricSubmodular.(submodular.Fallible); ok {
-		return fallible.Err()
-	}
-	return nil
-}
+func (f *withSource[V]) Err() error { return f.can.Err() }

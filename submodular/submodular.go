@@ -2,7 +2,7 @@
 // every algorithm in this module.
 //
 // A function needs two methods, and [Func] makes one from a closure. The other
-// interfaces here are optional abilities, which callers find by type assertion.
+// interfaces here are optional abilities, which [AbilitiesOf] finds.
 package submodular
 
 import (

@@ -79,6 +79,14 @@ func Pick(items, positions []int) []int {
 	return picked
 }
 
+// Gather returns the members of the chosen groups.
+func Gather(groups [][]int, chosen []int) (members []int) {
+	for _, i := range chosen {
+		members = append(members, groups[i]...)
+	}
+	return members
+}
+
 // Log2 returns ⌈log₂ n⌉, and 0 for n below 2.
 func Log2(n int) int { return bits.Len(uint(max(n, 1) - 1)) }
 
