@@ -8,12 +8,11 @@
 package ghtree
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"math/rand/v2"
-	"slices"
 
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/sfm"
@@ -26,147 +25,58 @@ import (
 // Unless f is [sfm.Specialized], Build spends about 2n+100 queries on checking
 // f's laws and the tree's sides. That catches many lawless functions, not all.
 func Build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], options *Options[V]) (*Tree[V], sfm.Stats, error) {
-	return newBuilder(ctx, options).run(f)
-}
-
-func newBuilder[V submodular.Value](ctx context.Context, options *Options[V]) *builder[V] {
-	b := &builder[V]{ctx: ctx}
-	if options != nil {
-		b.Options = *options
+	o := copyOf(options)
+	if !o.Method.known() {
+		return nil, o.Meter.Stats(), fmt.Errorf("unknown method %v", o.Method)
 	}
-	if b.Meter == nil {
-		b.Meter = new(sfm.Meter)
+	if o.Custom != nil {
+		return run(ctx, f, o, method[V]{solve: o.custom, largeCalls: eachEdge})
 	}
-	return b
+	return run(ctx, f, o, methods[V]()[o.Method])
 }
 
-func (b *builder[V]) run(f submodular.SymmetricSubmodular[V]) (*Tree[V], sfm.Stats, error) {
-	tree, err := b.build(f)
-	if err != nil {
-		return nil, b.Meter.Stats(), err
+func run[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], m method[V]) (*Tree[V], sfm.Stats, error) {
+	tree, err := build(ctx, f, o, m)
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return nil, o.Meter.Stats(), err
 	}
-	return tree, b.Meter.Stats(), nil
+	return tree, o.Meter.Stats(), nil
 }
 
-// builder is the state of one run.
-type builder[V submodular.Value] struct {
-	Options[V]
-	ctx        context.Context
-	random     *rand.Rand
-	edgesDone  int
-	beforeCall func() error // what the sweep does before each call of halving
-	// oneCut is whether the sweep may return just a lightest edge of the tree.
-	oneCut bool
-}
-
-func (b *builder[V]) build(f submodular.SymmetricSubmodular[V]) (*Tree[V], error) {
-	if err := b.settle(f.Size()); err != nil {
+// build wraps a method in what every run needs. From the outside in, those are the ties, the
+// checks, a second look at light real cuts, and the sparsifier.
+func build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], m method[V]) (*Tree[V], error) {
+	if err := o.settle(f.Size()); err != nil {
 		return nil, err
 	}
-	whole := piece[V]{
-		oracle:    sfm.NewOracle(f, &sfm.Options[V]{Minimizer: b.Minimizer, Meter: b.Meter, Workers: b.Workers, Tolerance: b.Tolerance, Journal: b.Journal}),
-		terminals: b.Terminals,
+	whole := piece.Piece[V]{
+		Job:       piece.Job[V]{Seed: o.Seed, Random: ints.Random(o.Seed), Workers: o.Workers, Found: o.progress(), Expect: func(float64) {}},
+		Oracle:    sfm.NewOracle(f, &sfm.Options[V]{Minimizer: o.Minimizer, Meter: o.Meter, Workers: o.Workers, Tolerance: o.Tolerance, Journal: o.Journal}),
+		Terminals: o.Terminals,
 	}
-	solve := b.checked
-	if _, trusted := f.(sfm.Specialized[V]); trusted {
-		solve = b.byScale
+	solve := byScale(m.sparsified)
+	if !sfm.IsSpecialized(f) {
+		solve = checked(solve)
 	}
-	ties, err := whole.oracle.Ties()
+	tree, err := solveTied(ctx, whole, solve)
 	if err != nil {
 		return nil, err
 	}
-	tree, err := solveTied(whole, ties, solve)
-	if err != nil {
-		return nil, err
-	}
-	b.advance(len(tree.edges) - b.edgesDone)
-	return canonical(tree).WithErrorBound(noise.RoundUp(whole.oracle.ErrorBound())), b.ctx.Err()
-}
-
-// settle checks the options and fills in their defaults.
-func (b *builder[V]) settle(n int) error {
-	switch {
-	case n < 0:
-		return fmt.Errorf("the function claims %d elements", n)
-	case !b.Method.known():
-		return fmt.Errorf("unknown method %v", b.Method)
-	case !(0 <= b.FailureProbability && b.FailureProbability < 1):
-		return fmt.Errorf("the failure probability must lie between 0 and 1, not %v", b.FailureProbability)
-	case b.Workers < 0:
-		return fmt.Errorf("the number of workers must not be %d", b.Workers)
-	case b.Terminals == nil:
-		b.Terminals = ints.Range(n)
-	case len(b.Terminals) == 0 && n > 0:
-		return errors.New("the list of terminals is empty; leave it nil to take all elements")
-	}
-	if err := ints.CheckDistinct(b.Terminals, n); err != nil {
-		return fmt.Errorf("terminals: %w", err)
-	}
-	b.random = ints.Random(b.Seed)
-	return b.ctx.Err()
-}
-
-// sparsified runs the method on the cheaper function that the minimizer offers,
-// if any. The extra elements of that function are no terminals, and are dropped.
-func (b *builder[V]) sparsified(p piece[V]) (tree *Tree[V], err error) {
-	n := p.oracle.Size()
-	if len(p.terminals) < 2 {
-		return p.single(), nil
-	}
-	method, largeCalls := b.method(len(p.terminals))
-	if p.oracle, err = p.oracle.Sparsify(b.ctx, largeCalls); err != nil {
-		return nil, err
-	}
-	if tree, err = method(p); err != nil {
-		return nil, err
-	}
-	return newTree(tree.edges, tree.owner[:n]), nil
-}
-
-// method returns the chosen method, and roughly how many calls on the whole
-// function it costs for k terminals.
-func (b *builder[V]) method(k int) (solve solver[V], largeCalls int) {
-	log := ints.Log2(k)
-	switch {
-	case b.Custom != nil:
-		return b.custom, k
-	case b.Method == GKYY:
-		return b.gkyy, log * log * log
-	case b.Method == Gusfield:
-		return b.gusfield, k
-	}
-	return b.sweep, log
-}
-
-func (b *builder[V]) custom(p piece[V]) (*Tree[V], error) {
-	tree, err := b.Custom(b.ctx, p.oracle.At("custom", 0), slices.Clone(p.terminals))
-	if err != nil {
-		return nil, err
-	}
-	if tree == nil || tree.Size() != p.oracle.Size() || !slices.Equal(tree.Terminals(), slices.Sorted(slices.Values(p.terminals))) {
-		return nil, errors.New("the custom method returned no tree on the elements and terminals it was given")
-	}
-	return newTree(tree.Edges(), tree.owner), nil
-}
-
-func (b *builder[V]) advance(edges int) {
-	edges = min(edges, len(b.Terminals)-1-b.edgesDone) // some real cuts are found twice
-	b.edgesDone += edges
-	if b.Progress != nil && edges > 0 {
-		b.Progress(b.edgesDone, len(b.Terminals)-1)
-	}
+	whole.Found(len(tree.Edges))
+	return canonical(tree).WithErrorBound(noise.RoundUp(whole.Oracle.ErrorBound())), nil
 }
 
 // canonical puts the edges in an order that does not depend on how they were found.
-func canonical[V submodular.Value](t *Tree[V]) *Tree[V] {
-	order := make([]int32, len(t.edges))
-	for i, e := range t.edges {
-		order[i], t.edges[i].U, t.edges[i].V = int32(i), min(e.U, e.V), max(e.U, e.V)
+func canonical[V submodular.Value](t *piece.Tree[V]) *Tree[V] {
+	order := make([]int32, len(t.Edges))
+	for i, e := range t.Edges {
+		order[i] = int32(i)
+		t.Edges[i].U, t.Edges[i].V = min(e.U, e.V), max(e.U, e.V)
 	}
-	ints.SortByKey(order, func(i int32) uint64 { return uint64(t.edges[i].U)<<32 | uint64(t.edges[i].V) })
-	edges := make([]Edge[V], len(order))
+	ints.SortByKey(order, func(i int32) uint64 { return uint64(t.Edges[i].U)<<32 | uint64(t.Edges[i].V) })
+	edges := make([]piece.Edge[V], len(order))
 	for j, i := range order {
-		edges[j] = t.edges[i]
+		edges[j] = t.Edges[i]
 	}
-	return newTree(edges, t.owner)
+	return newTree(&piece.Tree[V]{Edges: edges, Owner: t.Owner})
 }

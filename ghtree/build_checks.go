@@ -1,32 +1,36 @@
 package ghtree
 
-import "github.com/cuttree/cuttree/submodular"
+import (
+	"context"
+
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/submodular"
+)
 
 // spotChecks is how many random instances of each law are tried before a build.
 const spotChecks = 16
 
-// checked builds a tree between two checks of the function. The minimizer
+// checked runs a solver between two checks of the function. The minimizer
 // catches further faults on its way.
-func (b *builder[V]) checked(p piece[V]) (*Tree[V], error) {
-	oracle := p.oracle.At("check", 0)
-	if err := oracle.SampleLaws(b.ctx, min(spotChecks, oracle.Size()), b.random); err != nil {
-		return nil, err
+func checked[V submodular.Value](solve piece.Solver[V]) piece.Solver[V] {
+	return func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+		oracle := p.At("check")
+		if err := oracle.SampleLaws(ctx, min(spotChecks, p.Size()), p.Random); err != nil {
+			return nil, err
+		}
+		found, err := solve(ctx, p)
+		if err != nil || len(found.Edges) == 0 {
+			return found, err
+		}
+		tree := newTree(found)
+		values, err := oracle.CheckCuts(ctx, len(tree.edges), func(i int) (submodular.Set, V) {
+			return tree.side(i, tree.edges[i].U), tree.edges[i].Weight
+		})
+		// Where real cuts nearly tie, an edge can end up with a side other than the one it
+		// was weighed on.
+		for i, value := range values {
+			found.Edges[i].Weight = value
+		}
+		return found, err
 	}
-	tree, err := b.byScale(p)
-	if err != nil || len(tree.edges) == 0 {
-		return tree, err
-	}
-	values, err := oracle.CheckCuts(b.ctx, len(tree.edges), func(i int) (submodular.Set, V) {
-		return tree.side(i, tree.edges[i].U), tree.edges[i].Weight
-	})
-	if err != nil {
-		return nil, err
-	}
-	// Where real cuts nearly tie, an edge can end up with a side other than the one it
-	// was weighed on.
-	edges := tree.Edges()
-	for i, value := range values {
-		edges[i].Weight = value
-	}
-	return newTree(edges, tree.owner), nil
 }

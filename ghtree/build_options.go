@@ -1,52 +1,21 @@
 package ghtree
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// Method is a way to reduce a tree to SFM calls.
-type Method int
-
-const (
-	// Sweep cuts each terminal from a growing sink, or proves its cut near the
-	// terminal, so that nearly all calls are tiny. It is always exact, and the default.
-	Sweep Method = iota
-	// GKYY recurses on sampled isolating cuts. It is reconstructed from the
-	// published description of a withdrawn paper, and is here to be studied. It is
-	// always exact.
-	GKYY
-	// Gusfield makes one call on the whole function for each edge. It is the baseline.
-	Gusfield
-)
-
-var methodNames = [...]string{"sweep", "gkyy", "gusfield"}
-
-// String returns sweep, gkyy or gusfield.
-func (m Method) String() string {
-	if !m.known() {
-		return fmt.Sprintf("Method(%d)", int(m))
-	}
-	return methodNames[m]
-}
-
-func (m Method) known() bool { return 0 <= m && int(m) < len(methodNames) }
-
-// ParseMethod is the inverse of [Method.String].
-func ParseMethod(name string) (Method, error) {
-	i := slices.Index(methodNames[:], name)
-	if i < 0 {
-		return 0, fmt.Errorf("unknown method %q; choose from %s", name, strings.Join(methodNames[:], ", "))
-	}
-	return Method(i), nil
-}
-
 // DefaultFailureProbability is what an Options.FailureProbability of 0 stands for.
+//
+// Deprecated: No method can fail.
 const DefaultFailureProbability = 1e-6
 
 // Options configures [Build]. The zero value works.
@@ -77,9 +46,61 @@ type Options[V submodular.Value] struct {
 	// changes no result.
 	Journal sfm.Journal[V]
 	// FailureProbability is the chance of a wrong tree that the caller accepts, from 0
-	// up to 1. Every method is exact, so it changes nothing.
+	// up to 1.
+	//
+	// Deprecated: No method can fail, so it changes nothing.
 	FailureProbability float64
 	// Progress, if not nil, is told how many of the tree's edges are known. It is
 	// called by one goroutine at a time.
 	Progress func(done, total int)
+}
+
+// copyOf returns options that have a meter.
+func copyOf[V submodular.Value](options *Options[V]) Options[V] {
+	o := *cmp.Or(options, new(Options[V]))
+	o.Meter = cmp.Or(o.Meter, new(sfm.Meter))
+	return o
+}
+
+// settle checks the options and fills in their defaults.
+func (o *Options[V]) settle(n int) error {
+	switch {
+	case n < 0:
+		return fmt.Errorf("the function claims %d elements", n)
+	case !(0 <= o.FailureProbability && o.FailureProbability < 1):
+		return fmt.Errorf("the failure probability must lie between 0 and 1, not %v", o.FailureProbability)
+	case o.Workers < 0:
+		return fmt.Errorf("the number of workers must not be %d", o.Workers)
+	case o.Terminals == nil:
+		o.Terminals = ints.Range(n)
+	case len(o.Terminals) == 0 && n > 0:
+		return errors.New("the list of terminals is empty; leave it nil to take all elements")
+	}
+	if err := ints.CheckDistinct(o.Terminals, n); err != nil {
+		return fmt.Errorf("terminals: %w", err)
+	}
+	return nil
+}
+
+// progress returns the function that is told of newly found edges.
+func (o *Options[V]) progress() func(edges int) {
+	done, total := 0, len(o.Terminals)-1
+	return func(edges int) {
+		edges = min(edges, total-done) // some real cuts are found twice
+		done += edges
+		if o.Progress != nil && edges > 0 {
+			o.Progress(done, total)
+		}
+	}
+}
+
+func (o *Options[V]) custom(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	tree, err := o.Custom(ctx, p.At("custom"), slices.Clone(p.Terminals))
+	if err != nil {
+		return nil, err
+	}
+	if tree == nil || tree.Size() != p.Size() || !slices.Equal(tree.Terminals(), slices.Sorted(slices.Values(p.Terminals))) {
+		return nil, errors.New("the custom method returned no tree on the elements and terminals it was given")
+	}
+	return &piece.Tree[V]{Edges: slices.Clone(tree.edges), Owner: slices.Clone(tree.owner)}, nil
 }

@@ -7,8 +7,10 @@ package ghtree
 // had them wrong, it is built again around them.
 
 import (
+	"context"
 	"slices"
 
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/submodular"
@@ -22,47 +24,57 @@ const (
 )
 
 // byScale builds a tree whose light cuts do not suffer from the noise of the heavy ones.
-func (b *builder[V]) byScale(p piece[V]) (*Tree[V], error) {
-	before := p.oracle.ErrorBound()
-	tree, err := b.sparsified(p)
-	if err != nil || num.Exact[V]() || len(tree.edges) < 2 {
-		return tree, err
+func byScale[V submodular.Value](solve piece.Solver[V]) piece.Solver[V] {
+	return scales[V]{solve}.solve
+}
+
+type scales[V submodular.Value] struct{ once piece.Solver[V] }
+
+func (s scales[V]) solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	before := p.Oracle.ErrorBound()
+	first, err := p.Solve(ctx, s.once)
+	if err != nil || num.Exact[V]() || len(first.Edges) < 2 {
+		return first, err
 	}
-	empty, err := p.oracle.At("check", 0).Eval(b.ctx, 1, func(int) submodular.Set { return submodular.NewSet(p.oracle.Size()) })
+	tree := newTree(first)
+	empty, err := piece.Value(ctx, p.At("check"))
 	if err != nil {
 		return nil, err
 	}
 	heaviest := tree.edges[tree.merges().heaviestFirst[0]].Weight
 	// The difference alone can vanish in the rounding of an earlier, larger bound.
-	bound := V(max(p.oracle.ErrorBound()-before, 4*float64(len(tree.edges)*tree.Size())*p.oracle.Noise(heaviest)))
-	light := empty[0] + min(V(float64(bound)/wantedAccuracy), (heaviest-empty[0])/leastScaleRatio)
-	isLight := func(e Edge[V]) bool { return e.Weight <= light }
-	if !slices.ContainsFunc(tree.edges, isLight) || heaviest <= light+bound || p.oracle.Noise(heaviest) < 2*p.oracle.Noise(light) {
-		return tree, nil
+	bound := V(max(p.Oracle.ErrorBound()-before, 4*float64(len(tree.edges)*tree.Size())*p.Oracle.Noise(heaviest)))
+	light := empty + min(V(float64(bound)/wantedAccuracy), (heaviest-empty)/leastScaleRatio)
+	isLight := func(e piece.Edge[V]) bool { return e.Weight <= light }
+	if !slices.ContainsFunc(tree.edges, isLight) || heaviest <= light+bound || p.Oracle.Noise(heaviest) < 2*p.Oracle.Noise(light) {
+		return first, nil
 	}
 	// An edge is judged by its side, which costs more than its weight if cuts have crossed.
-	sides, err := p.oracle.At("check", 0).Eval(b.ctx, len(tree.edges), func(i int) submodular.Set { return tree.side(i, tree.edges[i].U) })
+	sides, err := p.At("check").Eval(ctx, len(tree.edges), func(i int) submodular.Set { return tree.side(i, tree.edges[i].U) })
 	if err != nil {
 		return nil, err
 	}
-	var inDoubt []Edge[V]
+	var inDoubt []piece.Edge[V]
 	for i, e := range tree.edges {
-		if cost := max(e.Weight, sides[i]); isLight(e) && p.oracle.Less(empty[0], cost) {
-			inDoubt = append(inDoubt, Edge[V]{e.U, e.V, cost})
+		if cost := max(e.Weight, sides[i]); isLight(e) && p.Oracle.Less(empty, cost) {
+			inDoubt = append(inDoubt, piece.Edge[V]{U: e.U, V: e.V, Weight: cost})
 		}
 	}
 	if len(inDoubt) == 0 {
-		return tree, nil
+		return first, nil
 	}
 
-	fine, err := p.solveMerged(tree.heavyGroups(light+bound), b.byScale)
+	second, err := p.SolveMerged(ctx, tree.heavyGroups(light+bound), s.solve)
 	if err != nil {
 		return nil, err
 	}
-	if !slices.ContainsFunc(inDoubt, func(e Edge[V]) bool { return p.oracle.Less(fine.Value(fine.owner[e.U], fine.owner[e.V]), e.Weight) }) {
-		return tree, nil
+	fine := newTree(second)
+	if !slices.ContainsFunc(inDoubt, func(e piece.Edge[V]) bool {
+		return p.Oracle.Less(fine.Value(fine.owner[e.U], fine.owner[e.V]), e.Weight)
+	}) {
+		return first, nil
 	}
-	return p.refine(fine.contractedAbove(light), func(sub piece[V], _ int) (*Tree[V], error) { return b.sparsified(sub) })
+	return p.Refine(ctx, fine.contractedAbove(light), s.once)
 }
 
 // heavyGroups partitions the elements by the edges above a weight. Those that are no
@@ -78,18 +90,18 @@ func (t *Tree[V]) heavyGroups(weight V) [][]int {
 }
 
 // contractedAbove returns the partial tree of the edges up to a weight.
-func (t *Tree[V]) contractedAbove(weight V) *Tree[V] {
+func (t *Tree[V]) contractedAbove(weight V) *piece.Tree[V] {
 	groups := t.heavyGroups(weight)
 	groupOf := ints.NewLabels[int](t.Size(), groups)
 	owner := make([]int, t.Size())
 	for e := range owner {
 		owner[e] = groups[groupOf[t.owner[e]]][0]
 	}
-	var edges []Edge[V]
+	var edges []piece.Edge[V]
 	for _, e := range t.edges {
 		if e.Weight <= weight {
-			edges = append(edges, Edge[V]{owner[e.U], owner[e.V], e.Weight})
+			edges = append(edges, piece.Edge[V]{U: owner[e.U], V: owner[e.V], Weight: e.Weight})
 		}
 	}
-	return newTree(edges, owner)
+	return &piece.Tree[V]{Edges: edges, Owner: owner}
 }

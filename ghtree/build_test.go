@@ -20,7 +20,12 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-var methods = []ghtree.Method{ghtree.Sweep, ghtree.GKYY, ghtree.Gusfield}
+var methods = func() (all []ghtree.Method) {
+	for i := range ghtree.MethodNames() {
+		all = append(all, ghtree.Method(i))
+	}
+	return all
+}()
 
 // anyMinimum returns some least set, not the smallest, as a user's minimizer may.
 type anyMinimum struct{}
@@ -124,7 +129,7 @@ func TestGKYYOnLargerGraphs(t *testing.T) {
 	for name, seeds := range map[string]uint64{"grid": 30, "pairs": 30, "random": 2, "cycle": 2, "clusters": 2, "slope": 2, "planted": 2, "band": 2, "hypergraph": 2} {
 		for seed := range seeds {
 			f := testkit.Function(t, name, 64)
-			tree, _ := testkit.Build(t, f, &ghtree.Options[int64]{Method: ghtree.GKYY, Seed: seed, FailureProbability: 0.9})
+			tree, _ := testkit.Build(t, f, &ghtree.Options[int64]{Method: ghtree.GKYY, Seed: seed})
 			testkit.Verify(t, f, tree)
 		}
 	}

@@ -1,35 +1,40 @@
 package ghtree
 
 import (
+	"context"
 	"slices"
 
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/submodular"
 )
 
 // solveTied solves p with each tie contracted, then hangs the terminals of a tie
 // from its first one.
-func solveTied[V submodular.Value](p piece[V], ties [][]int, solve solver[V]) (*Tree[V], error) {
-	if len(ties) == 0 {
-		return solve(p)
+func solveTied[V submodular.Value](ctx context.Context, p piece.Piece[V], solve piece.Solver[V]) (*piece.Tree[V], error) {
+	ties, err := p.Oracle.Ties()
+	if err != nil {
+		return nil, err
 	}
-	isTerminal := ints.Mask(p.oracle.Size(), p.terminals)
-	groups := ints.Complete(p.oracle.Size(), ties)
+	if len(ties) == 0 {
+		return solve(ctx, p)
+	}
+	isTerminal := ints.Mask(p.Size(), p.Terminals)
+	groups := ints.Complete(p.Size(), ties)
 	for i, group := range groups {
 		if first := slices.IndexFunc(group, func(e int) bool { return isTerminal[e] }); first > 0 {
 			groups[i] = slices.Concat(group[first:], group[:first])
 		}
 	}
-	tree, err := p.solveMerged(groups, solve)
+	tree, err := p.SolveMerged(ctx, groups, solve)
 	if err != nil {
 		return nil, err
 	}
-	edges, owner := tree.edges, tree.owner
-	for _, t := range p.terminals {
-		if owner[t] != t {
-			edges = append(edges, Edge[V]{owner[t], t, submodular.Infinite[V]()})
-			owner[t] = t
+	for _, t := range p.Terminals {
+		if tree.Owner[t] != t {
+			tree.Edges = append(tree.Edges, piece.Edge[V]{U: tree.Owner[t], V: t, Weight: submodular.Infinite[V]()})
+			tree.Owner[t] = t
 		}
 	}
-	return newTree(edges, owner), nil
+	return tree, nil
 }

@@ -63,7 +63,7 @@ func TestArbitraryValuesNeverHangOrCrash(t *testing.T) {
 			return g.Eval(s)
 		})
 		method := rapid.SampledFrom(methods).Draw(t, "method")
-		tree, _, err := ghtree.Build(t.Context(), f, &ghtree.Options[int64]{Method: method, FailureProbability: 0.5})
+		tree, _, err := ghtree.Build(t.Context(), f, &ghtree.Options[int64]{Method: method})
 		if caught.Count(errors.Is(err, submodular.ErrNotSubmodular)); err == nil {
 			for e, side := range tree.Sides() {
 				testkit.Equal(t, "a side's value", f.Eval(submodular.NewSet(n, side...)), e.Weight)

@@ -9,6 +9,8 @@ import (
 
 	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/ghtree/internal/proofs"
 	"github.com/cuttree/cuttree/ghtree/internal/sketch"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/hypercut"
@@ -34,8 +36,19 @@ func drawSketch(t *rapid.T, n int) *sketch.Graph {
 }
 
 func byProofs[V submodular.Value](t *rapid.T, f submodular.SymmetricSubmodular[V], m sfm.Minimizer[V]) *ghtree.Tree[V] {
-	method := ghtree.ByProofs[V](rapid.Uint64().Draw(t, "seed"), drawSketch(t, f.Size()))
-	tree, _ := testkit.Build(t, f, &ghtree.Options[V]{Custom: method, Minimizer: m, Terminals: drawTerminals(t, f.Size())})
+	way, lie := proofs.Way[V](proofs.Usual()), drawSketch(t, f.Size())
+	options := &ghtree.Options[V]{Minimizer: m, Terminals: drawTerminals(t, f.Size()), Seed: rapid.Uint64().Draw(t, "seed")}
+	tree, _, err := ghtree.BuildBy(t.Context(), f, options, func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+		p, err := p.Weighed(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if lie != nil && lie.Size() == p.Size() {
+			return way.Along(ctx, p, lie, f.Eval(submodular.NewSet(f.Size())))
+		}
+		return way.Solve(ctx, p)
+	})
+	testkit.OK(t, err)
 	return tree
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/submodular"
@@ -25,11 +26,11 @@ type Edge[W submodular.Value] struct {
 // A Tree is immutable and safe for concurrent use. Its methods panic if given
 // an element out of range, or a plain element where they need a terminal.
 type Tree[V submodular.Value] struct {
-	edges []Edge[V]
+	edges []piece.Edge[V]
 	owner []int
 	// errorBound is 0 if the tree is exact, or states no bound.
 	errorBound float64
-	layout     func() *layout
+	layout     func() *piece.Layout
 	merges     func() *merges
 }
 
@@ -71,16 +72,20 @@ func NewTree[V submodular.Value](n int, edges []Edge[V], owner []int) (*Tree[V],
 	if len(edges) < terminals-1 {
 		return nil, fmt.Errorf("a tree on %d terminals has %d edges, not %d", terminals, terminals-1, len(edges))
 	}
-	return newTree(slices.Clone(edges), slices.Clone(owner)), nil
+	plain := &piece.Tree[V]{Edges: make([]piece.Edge[V], len(edges)), Owner: slices.Clone(owner)}
+	for i, e := range edges {
+		plain.Edges[i] = piece.Edge[V](e)
+	}
+	return newTree(plain), nil
 }
 
-// newTree takes over its arguments unchecked.
-func newTree[V submodular.Value](edges []Edge[V], owner []int) *Tree[V] {
+// newTree takes over its argument unchecked.
+func newTree[V submodular.Value](t *piece.Tree[V]) *Tree[V] {
 	return &Tree[V]{
-		edges:  edges,
-		owner:  owner,
-		layout: sync.OnceValue(func() *layout { return newLayout(edges, owner) }),
-		merges: sync.OnceValue(func() *merges { return newMerges(edges, len(owner)) }),
+		edges:  t.Edges,
+		owner:  t.Owner,
+		layout: sync.OnceValue(func() *piece.Layout { return piece.NewLayout(t) }),
+		merges: sync.OnceValue(func() *merges { return newMerges(t.Edges, len(t.Owner)) }),
 	}
 }
 
@@ -114,7 +119,15 @@ func (t *Tree[V]) Owner(e int) int { return t.owner[e] }
 
 // Edges returns a copy of the edges. In a tree from [Build] each has U < V, and
 // they are sorted by U, then V.
-func (t *Tree[V]) Edges() []Edge[V] { return slices.Clone(t.edges) }
+func (t *Tree[V]) Edges() []Edge[V] {
+	edges := make([]Edge[V], len(t.edges))
+	for i, e := range t.edges {
+		edges[i] = Edge[V](e)
+	}
+	return edges
+}
+
+func (t *Tree[V]) plain() *piece.Tree[V] { return &piece.Tree[V]{Edges: t.edges, Owner: t.owner} }
 
 // Value returns the minimum cut value between the terminals s and u, in
 // O(log n) time after a first call of O(n log n). It is [submodular.Infinite]
@@ -143,9 +156,9 @@ func (t *Tree[V]) MinCut(s, u int) (value V, side submodular.Set) {
 func (t *Tree[V]) Sides() iter.Seq2[Edge[V], []int] {
 	return func(yield func(Edge[V], []int) bool) {
 		l := t.layout()
-		ring := slices.Clone(l.ring)
+		ring := slices.Clone(l.Ring)
 		for _, e := range t.edges {
-			if from, end := l.span(e.U, e.V); !yield(e, ring[from:end:end]) {
+			if from, end := l.Span(e.U, e.V); !yield(Edge[V](e), ring[from:end:end]) {
 				return
 			}
 		}
@@ -164,9 +177,9 @@ func (t *Tree[V]) lightest(s, u int) int {
 // side returns the side of edge i that holds the element e.
 func (t *Tree[V]) side(i, e int) submodular.Set {
 	u, v := t.edges[i].U, t.edges[i].V
-	smaller := t.layout().side(u, v)
+	smaller := t.layout().Side(u, v)
 	if 2*len(smaller) > t.Size() {
-		smaller = t.layout().side(v, u)
+		smaller = t.layout().Side(v, u)
 	}
 	side := submodular.NewSet(t.Size(), smaller...)
 	if !side.Has(e) {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -22,7 +23,7 @@ type link struct {
 	when int32 // position in heaviestFirst
 }
 
-func newMerges[V submodular.Value](edges []Edge[V], n int) *merges {
+func newMerges[V submodular.Value](edges []piece.Edge[V], n int) *merges {
 	m := &merges{ints.Range(len(edges)), slices.Repeat([]link{{when: math.MaxInt32}}, n)}
 	slices.SortFunc(m.heaviestFirst, func(i, j int) int {
 		return cmp.Or(cmp.Compare(edges[j].Weight, edges[i].Weight), i-j)

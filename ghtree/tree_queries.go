@@ -118,13 +118,13 @@ func (t *Tree[V]) MinOddCut(marked []int) (value V, side submodular.Set, err err
 		return 0, side, errors.New("a marked element is not a terminal of the tree")
 	}
 	l, isMarked := t.layout(), ints.Mask(t.Size(), marked)
-	oddBefore := make([]bool, len(l.ring)+1)
-	for i, e := range l.ring {
+	oddBefore := make([]bool, len(l.Ring)+1)
+	for i, e := range l.Ring {
 		oddBefore[i+1] = oddBefore[i] != isMarked[e]
 	}
 	best := -1
 	for i, e := range t.edges {
-		if from, end := l.span(e.U, e.V); oddBefore[from] != oddBefore[end] && (best < 0 || e.Weight <= t.edges[best].Weight) {
+		if from, end := l.Span(e.U, e.V); oddBefore[from] != oddBefore[end] && (best < 0 || e.Weight <= t.edges[best].Weight) {
 			best = i
 		}
 	}

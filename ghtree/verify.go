@@ -16,6 +16,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
@@ -76,9 +77,6 @@ type verifier[V submodular.Value] struct {
 }
 
 func (v *verifier[V]) verify(ctx context.Context, f submodular.SymmetricSubmodular[V]) (unchecked int, err error) {
-	if v.Minimizer == nil {
-		v.Minimizer = sfm.MinimizerFor(f)
-	}
 	v.oracle = sfm.NewOracle(f, &sfm.Options[V]{Minimizer: v.Minimizer, Meter: v.Meter, Workers: v.Workers, Tolerance: v.Tolerance, Journal: v.Journal}).At("verify", 0)
 	ties, err := v.oracle.Ties()
 	if err != nil {
@@ -105,7 +103,7 @@ func (v *verifier[V]) verify(ctx context.Context, f submodular.SymmetricSubmodul
 		return 0, err
 	}
 	for done, i := range chosen {
-		e := v.tree.edges[i]
+		e := Edge[V](v.tree.edges[i])
 		value, err := cutEnds(ctx, e)
 		if err != nil {
 			return 0, err
@@ -133,7 +131,7 @@ func (v *verifier[V]) checkSides(ctx context.Context, ties [][]int, edges []int)
 	side := func(i int) submodular.Set { return v.tree.side(i, v.tree.edges[i].U) }
 	var finite []int // a side that splits a tie is not asked for
 	for _, i := range edges {
-		if e := v.tree.edges[i]; len(ties) == 0 || !splitsTie(side(i), ties) {
+		if e := Edge[V](v.tree.edges[i]); len(ties) == 0 || !splitsTie(side(i), ties) {
 			finite = append(finite, i)
 		} else if e.Weight != submodular.Infinite[V]() {
 			return &EdgeError[V]{i, e, ErrWrongSide, submodular.Infinite[V]()}
@@ -144,7 +142,7 @@ func (v *verifier[V]) checkSides(ctx context.Context, ties [][]int, edges []int)
 		return err
 	}
 	for j, i := range finite {
-		if e := v.tree.edges[i]; values[j] != e.Weight && !v.allows(e, values[j]) {
+		if e := Edge[V](v.tree.edges[i]); values[j] != e.Weight && !v.allows(e, values[j]) {
 			return &EdgeError[V]{i, e, ErrWrongSide, values[j]}
 		}
 	}
@@ -161,7 +159,7 @@ func splitsTie(s submodular.Set, ties [][]int) bool {
 // edge that it is given must have passed before the next.
 func (v *verifier[V]) cutter(ties [][]int) (func(context.Context, Edge[V]) (V, error), error) {
 	n := v.tree.Size()
-	if _, local := v.Minimizer.(sfm.Local[V]); local {
+	if v.oracle.IsLocal() {
 		classOf := ints.NewLabels[int](n, ints.Complete(n, ties))
 		cutPair, err := v.untied(ties).PairCutter()
 		return func(ctx context.Context, e Edge[V]) (V, error) {
@@ -214,14 +212,14 @@ func (v *verifier[V]) measureNoise(ctx context.Context, ties [][]int) error {
 	if err := v.untied(ties).SampleLaws(ctx, 4*min(spotChecks, v.tree.Size()), ints.Random(v.Seed)); err != nil {
 		return err
 	}
-	empty, err := v.oracle.Eval(ctx, 1, func(int) submodular.Set { return submodular.NewSet(v.tree.Size()) })
+	empty, err := piece.Value(ctx, v.oracle)
 	if err != nil {
 		return err
 	}
-	v.empty, v.lightest = float64(empty[0]), math.Inf(1)
+	v.empty, v.lightest = float64(empty), math.Inf(1)
 	for _, e := range v.tree.edges {
-		if v.oracle.Less(empty[0], e.Weight) {
-			v.lightest = min(v.lightest, float64(e.Weight-empty[0]))
+		if v.oracle.Less(empty, e.Weight) {
+			v.lightest = min(v.lightest, float64(e.Weight-empty))
 		}
 	}
 	return nil

@@ -33,7 +33,7 @@ func (v *verifier[V]) narrow(ctx context.Context, sides, cuts []int) (sidesLeft,
 // found no fault. Otherwise it returns the edge that it found at fault, or -1.
 func (v *verifier[V]) checkWhole(ctx context.Context, sidesOnly bool) (passed bool, faulty int, _ error) {
 	t, n, done := v.tree, v.tree.Size(), 0
-	if _, checks := v.Minimizer.(sfm.Checker[V]); !checks || len(t.edges) == 0 {
+	if len(t.edges) == 0 {
 		return false, -1, nil
 	}
 	job := sfm.CheckJob[V]{Parent: slices.Clone(t.owner), Weight: make([]V, n), Terminal: make([]bool, n), SidesOnly: sidesOnly}
@@ -42,7 +42,7 @@ func (v *verifier[V]) checkWhole(ctx context.Context, sidesOnly bool) (passed bo
 			v.Progress(done, len(t.edges))
 		}
 	}
-	leavesFirst, parent := rooted(t.edges, t.owner)
+	leavesFirst, parent := t.plain().Rooted()
 	job.Order = []int{t.owner[0]}
 	for _, terminal := range slices.Backward(leavesFirst) {
 		job.Order, job.Parent[terminal] = append(job.Order, int(terminal)), int(parent[terminal])

@@ -31,16 +31,14 @@ import (
 type Bounding[V submodular.Value] interface {
 	// TakesBounds reports whether m takes such problems, and whether it solves them by
 	// queries. The minimizer m is the receiver, or else a type that embeds the receiver,
-	// whose own Minimize may know nothing of them.
+	// whose own Minimize may know nothing of them. It is enough to accept the receiver by
+	// value: a pointer to it, or a type that leaves its Minimize alone, then counts too.
 	TakesBounds(m Minimizer[V]) (takes, byQueries bool)
 }
 
 // TakesBounds returns the answer of o's minimizer if that is [Bounding].
 func (o *Oracle[V]) TakesBounds() (takes, byQueries bool) {
-	if m, ok := o.minimizer.(Bounding[V]); ok {
-		return m.TakesBounds(o.minimizer)
-	}
-	return false, false
+	return o.solver.takesBounds, o.solver.byQueries
 }
 
 // Bound is the outcome of [Oracle.Bound].
@@ -65,17 +63,17 @@ type Bound[V submodular.Value] struct {
 // It is one SFM call of size len(free). The minimizer must be [Bounding], and int64
 // values must lie within ±2^60.
 func (o *Oracle[V]) Bound(ctx context.Context, inside []int, free [][]int, outside []int, known V) (Bound[V], error) {
-	if takes, _ := o.TakesBounds(); !takes {
-		return Bound[V]{}, fmt.Errorf("minimizer %T takes no problem that leaves elements out", o.minimizer)
+	if !o.solver.takesBounds {
+		return Bound[V]{}, fmt.Errorf("minimizer %T takes no problem that leaves elements out", o.solver.Minimizer)
 	}
 	p := o.problem(free, inside, outside)
-	defer func() { o.record(p.call) }()
-	chosen, err := o.minimize(ctx, p)
+	defer o.close(p.account)
+	chosen, err := o.solver.solve(ctx, p)
 	if err != nil {
 		return Bound[V]{}, err
 	}
-	leftOut, side := p.originalSet(p.Size()+2), p.originalSet(append(slices.Clip(chosen.Side), p.Size())...)
-	v, err := o.evaluator.remembered(ctx, &p.call, side, side.Union(leftOut), leftOut, p.originalSet())
+	leftOut, side := p.view.originalSet(p.Size()+2), p.view.originalSet(append(slices.Clip(chosen.Side), p.Size())...)
+	v, err := o.asker.remembered(ctx, p.account, batchOf(side, side.Union(leftOut), leftOut, p.view.originalSet()))
 	if err == nil {
 		err = p.checkRange(v...)
 	}
@@ -92,8 +90,8 @@ func (o *Oracle[V]) Bound(ctx context.Context, inside []int, free [][]int, outsi
 	}
 	// The subtractions round too, which is as if each value were given twice.
 	values := slices.Concat(v, v, []V{best, best})
-	if b.Proved = float64(shortfall) <= o.evaluator.noise.Estimate(noise.Answers(values...)); b.Proved {
-		o.evaluator.addError(best, p.inexact.Plus(1, p.inexact).Plus(0.5, noise.Answers(values...)).Plus(0.5, noise.Error{Gap: max(float64(shortfall), 0)}))
+	if b.Proved = float64(shortfall) <= o.judge.noise.Estimate(noise.Answers(values...)); b.Proved {
+		o.judge.addError(best, p.inexact.Plus(1, p.inexact).Plus(0.5, noise.Answers(values...)).Plus(0.5, noise.Error{Gap: max(float64(shortfall), 0)}))
 	}
 	return b, nil
 }
@@ -111,7 +109,8 @@ func (p *Problem[V]) combine(values, withLeftOut []V) error {
 		if err := p.checkRange(values[i], other); err != nil {
 			return err
 		}
-		if values[i] += other; !num.Exact[V]() {
+		values[i] += other
+		if !num.Exact[V]() {
 			values[i] /= 2
 		}
 	}

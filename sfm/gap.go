@@ -40,7 +40,7 @@ func (w *wolfeRun[V]) aim() float64 {
 		return 1
 	}
 	// The noise of a base's answers may add up, but as a rule most of it cancels.
-	return w.problem.evaluator.noise.Estimate(w.answers()) / math.Sqrt(float64(len(w.free)+1))
+	return w.problem.judge.noise.Estimate(w.answers()) / math.Sqrt(float64(len(w.free)+1))
 }
 
 // answers returns the error that the noise in the bases gives x(S), for any set S.

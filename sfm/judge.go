@@ -1,56 +1,130 @@
 package sfm
 
 import (
+	"fmt"
+	"math"
+
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// judge holds values against the laws, and keeps the worst breach that is no noise.
-// It takes sets as functions, because only a witness needs them.
+// judge knows a function's noise, tells it from a breach of the laws, and adds up the error
+// of the calls.
 type judge[V submodular.Value] struct {
-	noise   *noise.Model
-	witness *submodular.LawError[V]
-	// asymmetric is whether the function need not be symmetric.
-	asymmetric bool
+	noise      noise.Model
+	errors     noise.Error
+	meter      *Meter
+	asymmetric bool // whether symmetry is no law
 }
 
-// judge runs some tests, and returns a witness if they find one. It runs them again
+// Noise estimates how far an answer of about this value is from that of a function
+// that obeys the laws exactly. It is 0 for int64.
+func (o *Oracle[V]) Noise(value V) float64 { return o.judge.noise.Of(float64(value)) }
+
+// Less reports whether a is below b by more than the noise of the two explains. For
+// int64 it is a < b.
+func (o *Oracle[V]) Less(a, b V) bool { return o.judge.less(a, b) }
+
+// Scale returns the largest magnitude of any finite value seen so far.
+func (o *Oracle[V]) Scale() float64 { return o.judge.noise.Largest() }
+
+// ErrorBound returns the sum, over the calls so far, of how far each one's set and
+// value can be from a true minimum. It covers the calls of all oracles derived from
+// the same one, and holds if the noise is within [Stats].Tolerance. It is 0 for int64.
+func (o *Oracle[V]) ErrorBound() float64 { return o.judge.noise.Bound(o.judge.errors) }
+
+// expect takes the tolerance that the user states, and the one that the function expects.
+func (j *judge[V]) expect(stated, expected float64) error {
+	for _, tolerance := range [...]float64{stated, expected} {
+		if !(tolerance >= 0) || math.IsInf(tolerance, 1) {
+			return fmt.Errorf("the tolerance must be a finite number that is not negative, not %v", tolerance)
+		}
+	}
+	if !num.Exact[V]() {
+		j.noise = noise.Real(stated, expected)
+		j.publish()
+	}
+	return nil
+}
+
+func (j *judge[V]) observe(value V) {
+	if value != submodular.Infinite[V]() {
+		j.noise.Observe(float64(value))
+	}
+}
+
+func (j *judge[V]) less(a, b V) bool {
+	if num.Exact[V]() {
+		return a < b
+	}
+	return j.noise.Less(float64(a), float64(b))
+}
+
+// agree reports whether two answers for one set are within some slack and their noise.
+func (j *judge[V]) agree(a, b V, slack float64) bool {
+	defer j.publish()
+	_, ok := j.noise.Admit(difference(a, b)-slack, float64(a), float64(b))
+	return ok && isFinite(a) && isFinite(b)
+}
+
+// addError books a finished call whose minimizer proved the value to within inCall.
+// The value's own noise counts four times: for the value and its side, and for the
+// two values of a tie on which a method may have based the call.
+func (j *judge[V]) addError(value V, inCall noise.Error) {
+	if !num.Exact[V]() {
+		j.errors = j.errors.Plus(1, inCall).Plus(4, noise.Answers(value))
+		j.publish()
+	}
+}
+
+func (j *judge[V]) publish() { j.meter.raise(j.noise.Tolerance(), j.noise.Bound(j.errors)) }
+
+// trial holds values against the laws, and keeps the worst breach that is no noise.
+// It takes sets as functions, because only a witness needs them.
+type trial[V submodular.Value] struct {
+	*judge[V]
+	witness *submodular.LawError[V]
+}
+
+// try runs some tests, and returns a witness if they find one. It runs them again
 // before it does, since a late breach may show that an early one was noise.
-func (e *evaluator[V]) judge(tests func(*judge[V])) error {
-	defer e.publishNoise()
-	var j judge[V]
+func (j *judge[V]) try(tests func(*trial[V])) error {
+	defer j.publish()
+	t := trial[V]{judge: j}
 	for range 2 {
-		j = judge[V]{noise: &e.noise, asymmetric: e.asymmetric}
-		if tests(&j); j.witness == nil {
+		t.witness = nil
+		tests(&t)
+		if t.witness == nil {
 			return nil
 		}
 	}
-	return j.witness
+	return t.witness
 }
 
-func (j *judge[V]) symmetric(value, ofComplement V, set func() submodular.Set) {
-	if j.asymmetric {
+func (t *trial[V]) symmetric(value, ofComplement V, set func() submodular.Set) {
+	if t.asymmetric {
 		return
 	}
-	if needed, ok := j.noise.Admit(difference(value, ofComplement), float64(value), float64(ofComplement)); !ok && j.isWorst(needed) {
-		j.witness = &submodular.LawError[V]{
-			Law: submodular.ErrAsymmetric, Sets: []submodular.Set{set(), set().Complement()}, Values: []V{value, ofComplement}, Tolerance: needed,
-		}
+	needed, ok := t.noise.Admit(difference(value, ofComplement), float64(value), float64(ofComplement))
+	if !ok && t.isWorst(needed) {
+		sets := []submodular.Set{set(), set().Complement()}
+		t.witness = &submodular.LawError[V]{Law: submodular.ErrAsymmetric, Sets: sets, Values: []V{value, ofComplement}, Tolerance: needed}
 	}
 }
 
 // submodular takes the values of a [square].
-func (j *judge[V]) submodular(v [4]V, sets func() (a, b submodular.Set)) {
+func (t *trial[V]) submodular(v [4]V, sets func() (a, b submodular.Set)) {
 	breach := num.Excess(v[2], v[3], v[0], v[1])
 	if breach <= 0 {
 		return
 	}
-	if needed, ok := j.noise.Admit(breach, float64(v[0]), float64(v[1]), float64(v[2]), float64(v[3])); !ok && j.isWorst(needed) {
-		j.witness = &submodular.LawError[V]{Law: submodular.ErrNotSubmodular, Sets: square(sets()), Values: []V{v[0], v[1], v[2], v[3]}, Tolerance: needed}
+	needed, ok := t.noise.Admit(breach, float64(v[0]), float64(v[1]), float64(v[2]), float64(v[3]))
+	if !ok && t.isWorst(needed) {
+		t.witness = &submodular.LawError[V]{Law: submodular.ErrNotSubmodular, Sets: square(sets()), Values: []V{v[0], v[1], v[2], v[3]}, Tolerance: needed}
 	}
 }
 
-func (j *judge[V]) isWorst(needed float64) bool {
-	return j.witness == nil || needed > j.witness.Tolerance
+func (t *trial[V]) isWorst(needed float64) bool {
+	return t.witness == nil || needed > t.witness.Tolerance
 }

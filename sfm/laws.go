@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/num"
@@ -61,13 +60,13 @@ func (o *Oracle[V]) sampleRound(ctx context.Context, samples int, random *rand.R
 	if err != nil {
 		return err
 	}
-	return o.evaluator.judge(func(j *judge[V]) {
-		j.symmetric(values[0], values[1], func() submodular.Set { return o.Original(sets[0]) })
+	return o.judge.try(func(t *trial[V]) {
+		t.symmetric(values[0], values[1], func() submodular.Set { return o.Original(sets[0]) })
 		for i := 2; i < len(sets); i += 5 {
-			j.symmetric(values[i], values[i+1], func() submodular.Set { return o.Original(sets[i]) })
+			t.symmetric(values[i], values[i+1], func() submodular.Set { return o.Original(sets[i]) })
 		}
 		for i := 3; i < len(sets); i += 5 {
-			j.submodular([4]V(values[i:]), func() (a, b submodular.Set) { return o.Original(sets[i]), o.Original(sets[i+1]) })
+			t.submodular([4]V(values[i:]), func() (a, b submodular.Set) { return o.Original(sets[i]), o.Original(sets[i+1]) })
 		}
 	})
 }
@@ -79,15 +78,15 @@ func (o *Oracle[V]) checkAllSets(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return o.evaluator.judge(func(j *judge[V]) {
+	return o.judge.try(func(t *trial[V]) {
 		for x, value := range values {
-			j.symmetric(value, values[len(values)-1-x], func() submodular.Set { return o.Original(subset(x)) })
+			t.symmetric(value, values[len(values)-1-x], func() submodular.Set { return o.Original(subset(x)) })
 		}
 		for x := range values {
 			for a := 1; a < len(values); a *= 2 {
 				for b := 2 * a; b < len(values) && x&a == 0; b *= 2 {
 					if x&b == 0 {
-						j.submodular([4]V{values[x|a], values[x|b], values[x|a|b], values[x]}, func() (_, _ submodular.Set) {
+						t.submodular([4]V{values[x|a], values[x|b], values[x|a|b], values[x]}, func() (_, _ submodular.Set) {
 							return o.Original(subset(x | a)), o.Original(subset(x | b))
 						})
 					}
@@ -116,38 +115,23 @@ func (o *Oracle[V]) CheckCuts(ctx context.Context, count int, cut func(i int) (s
 		return nil, err
 	}
 	values, empty := make([]V, count), answers[2*count]
-	if err := o.evaluator.judge(func(j *judge[V]) {
+	if err := o.judge.try(func(t *trial[V]) {
 		for i := range values {
 			side := func() submodular.Set { return o.Original(set(2 * i)) }
 			values[i] = answers[2*i]
-			j.symmetric(values[i], answers[2*i+1], side)
-			j.submodular([4]V{values[i], answers[2*i+1], empty, empty}, func() (a, b submodular.Set) { return side(), side().Complement() })
+			t.symmetric(values[i], answers[2*i+1], side)
+			t.submodular([4]V{values[i], answers[2*i+1], empty, empty}, func() (a, b submodular.Set) { return side(), side().Complement() })
 		}
 	}); err != nil {
 		return nil, err
 	}
 	for i, value := range values {
 		side, claimed := cut(i)
-		if _, ok := o.evaluator.noise.Admit(difference(value, claimed)-o.ErrorBound(), float64(value), float64(claimed)); !ok {
+		if !o.judge.agree(value, claimed, o.ErrorBound()) {
 			return nil, fmt.Errorf("f(%v) is %v, but the tree has %v for it: the function is not symmetric or changes its answers, or the minimizer is at fault", o.Original(side), value, claimed)
 		}
 	}
-	o.evaluator.publishNoise()
 	return values, nil
-}
-
-// Ties returns the groups of two or more elements that no finite cut separates, if
-// the function is [submodular.Tied]. A contracted oracle has none.
-func (o *Oracle[V]) Ties() ([][]int, error) {
-	tied, ok := o.evaluator.f.(submodular.Tied)
-	if !ok || o.view.parent != nil {
-		return nil, nil
-	}
-	ties := slices.DeleteFunc(slices.Clone(tied.Ties()), func(tie []int) bool { return len(tie) < 2 })
-	if err := ints.CheckDistinct(slices.Concat(ties...), o.Size()); err != nil {
-		return nil, fmt.Errorf("the function's ties: %w", err)
-	}
-	return ties, nil
 }
 
 // square returns a, b, a∪b and a∩b, the sets of one submodular inequality.

@@ -20,7 +20,7 @@ func Minimize[V submodular.Value](ctx context.Context, f submodular.Submodular[V
 	if o.Size() < 0 {
 		return Cut[V]{}, o.Meter().Stats(), fmt.Errorf("the function claims %d elements", o.Size())
 	}
-	o.evaluator.asymmetric = true
+	o.judge.asymmetric = true
 	if err := o.At("check", 0).SampleLaws(ctx, min(spotChecks, o.Size()), ints.Random(0)); err != nil {
 		return Cut[V]{}, o.Meter().Stats(), err
 	}

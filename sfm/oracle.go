@@ -2,10 +2,9 @@ package sfm
 
 import (
 	"context"
-	"fmt"
 	"slices"
+	"sync/atomic"
 
-	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -29,12 +28,18 @@ type Options[V submodular.Value] struct {
 // Oracle is metered, guarded access to a function or to a contraction of it.
 // An Oracle and those derived from it are for one goroutine at a time.
 type Oracle[V submodular.Value] struct {
-	evaluator *evaluator[V]
-	minimizer Minimizer[V]
-	view      *view[V]
-	phase     string
-	depth     int
+	asker  *asker[V]  // gets values
+	judge  *judge[V]  // knows their noise
+	solver *solver[V] // finds cuts
+	spent  *spending
+
+	view  *view[V]
+	phase string
+	depth int
+	run   *func(step func()) // see InSteps; a pointer, so that an Oracle stays comparable
 }
+
+type spending struct{ queries, sfmElements atomic.Int64 }
 
 // NewOracle returns an oracle for f. The options may be nil.
 func NewOracle[V submodular.Value](f submodular.SymmetricSubmodular[V], options *Options[V]) *Oracle[V] {
@@ -48,41 +53,24 @@ func NewOracle[V submodular.Value](f submodular.SymmetricSubmodular[V], options 
 	if o.Meter == nil {
 		o.Meter = new(Meter)
 	}
-	if _, ok := f.(submodular.Concurrent); !ok {
-		o.Workers = 1
-	}
-	e := &evaluator[V]{f: f, meter: o.Meter, workers: max(o.Workers, 1), cache: map[string]V{}, journal: o.Journal}
-	e.accuracy = new(accuracy)
-	e.noise, e.invalid = noiseOf(f, o.Tolerance)
-	e.publishNoise()
-	return &Oracle[V]{
-		evaluator: e,
-		minimizer: o.Minimizer,
-		view:      &view[V]{size: f.Size(), function: f},
-		phase:     "main",
-	}
+	judge, spent := &judge[V]{meter: o.Meter}, new(spending)
+	asker := newAsker(f, o, judge, spent)
+	asker.invalid = judge.expect(o.Tolerance, asker.can.Tolerance())
+	return &Oracle[V]{asker: asker, judge: judge, solver: newSolver(o.Minimizer), spent: spent, view: whole(f), phase: "main", run: new(atOnce)}
 }
 
 // Size returns the number of elements.
 func (o *Oracle[V]) Size() int { return o.view.size }
 
 // Meter returns the meter that o charges.
-func (o *Oracle[V]) Meter() *Meter { return o.evaluator.meter }
+func (o *Oracle[V]) Meter() *Meter { return o.asker.meter }
 
 // Spent returns the queries and the total size of the SFM calls so far, of all oracles
 // that derive from one [NewOracle]. Unlike a shared meter, they hold nothing of other runs.
 // A journal's answers count as queries here, so that a method chooses the same with one.
 func (o *Oracle[V]) Spent() (queries, sfmElements int64) {
-	return o.evaluator.queries.Load(), o.evaluator.sfmElements.Load()
+	return o.spent.queries.Load(), o.spent.sfmElements.Load()
 }
-
-func (o *Oracle[V]) record(c Call) {
-	o.evaluator.sfmElements.Add(int64(c.Size))
-	o.Meter().Record(c)
-}
-
-// Scale returns the largest magnitude of any finite value seen so far.
-func (o *Oracle[V]) Scale() float64 { return o.evaluator.noise.Largest() }
 
 // At returns an oracle for the same function that books its costs under the
 // given phase and recursion depth.
@@ -100,18 +88,44 @@ func (o *Oracle[V]) Contract(groups [][]int) *Oracle[V] {
 	return &contracted
 }
 
+// InSteps returns an oracle whose evaluations, cuts and bounds advance by steps. It hands each
+// step to run, which must see it done before returning. So several searches can take turns.
+//
+// A step is a round of queries, or a whole call of a minimizer other than [Wolfe]. The function,
+// the minimizer, the journal and the trace are called only within steps.
+func (o *Oracle[V]) InSteps(run func(step func())) *Oracle[V] {
+	stepped := *o
+	stepped.run = &run
+	return &stepped
+}
+
+func atOnce(step func()) { step() }
+
+// account returns where the rounds of a call of some size are booked.
+func (o *Oracle[V]) account(size int) *account {
+	return &account{Call{Phase: o.phase, Depth: o.depth, Size: size}, *o.run}
+}
+
+// close records a call that has ended. That is a step only if a trace is to see it.
+func (o *Oracle[V]) close(a *account) {
+	if o.Meter().Trace == nil {
+		o.record(a.Call)
+	} else {
+		a.run(func() { o.record(a.Call) })
+	}
+}
+
+func (o *Oracle[V]) record(c Call) {
+	o.spent.sfmElements.Add(int64(c.Size))
+	o.Meter().Record(c)
+}
+
 // Eval returns the values of set(0), …, set(count-1) as one round of count
 // queries. It remembers nothing, so it can check earlier answers. Workers may
 // call set concurrently.
 func (o *Oracle[V]) Eval(ctx context.Context, count int, set func(i int) submodular.Set) ([]V, error) {
-	if o.view.parent != nil {
-		for e := range o.Size() {
-			o.view.originalsOf(e) // so that workers only read the view
-		}
-	}
-	return o.evaluator.fresh(ctx, &Call{Phase: o.phase, Depth: o.depth}, count, func(i int) submodular.Set {
-		return o.Original(set(i))
-	})
+	o.view.prepare()
+	return o.asker.round(ctx, o.account(0), batch{count: count, set: func(i int) submodular.Set { return o.Original(set(i)) }})
 }
 
 // Prefetch evaluates distinct sets in one round and remembers their values, so that the
@@ -119,9 +133,9 @@ func (o *Oracle[V]) Eval(ctx context.Context, count int, set func(i int) submodu
 func (o *Oracle[V]) Prefetch(ctx context.Context, sets [][]int) error {
 	originals := make([]submodular.Set, len(sets))
 	for i, s := range sets {
-		originals[i] = submodular.NewSet(o.evaluator.f.Size(), o.view.expand(s)...)
+		originals[i] = o.view.originalSet(s...)
 	}
-	_, err := o.evaluator.remembered(ctx, &Call{Phase: o.phase, Depth: o.depth}, originals...)
+	_, err := o.asker.remembered(ctx, o.account(0), batchOf(originals...))
 	return err
 }
 
@@ -130,113 +144,18 @@ func (o *Oracle[V]) Original(s submodular.Set) submodular.Set {
 	if o.view.parent == nil {
 		return s
 	}
-	return submodular.NewSet(o.evaluator.f.Size(), o.view.expand(s.Elements())...)
+	return o.view.originalSet(s.Elements()...)
 }
 
-// Cut returns a set of least value that holds all of inside, any of free and
-// nothing else. No element may be listed twice. It is one SFM call of size len(free).
-func (o *Oracle[V]) Cut(ctx context.Context, inside, free []int) (Cut[V], error) {
-	return o.CutGroups(ctx, inside, ints.Singletons(free))
-}
-
-// CutGroups is [Oracle.Cut] where each free group is taken or left whole. It is
-// one SFM call of size len(free).
-func (o *Oracle[V]) CutGroups(ctx context.Context, inside []int, free [][]int) (Cut[V], error) {
-	if err := ctx.Err(); err != nil {
-		return Cut[V]{}, err
+// Ties returns the groups of two or more elements that no finite cut separates, if
+// the function is [submodular.Tied]. A contracted oracle has none.
+func (o *Oracle[V]) Ties() ([][]int, error) {
+	if o.view.parent != nil {
+		return nil, nil
 	}
-	p := o.problem(free, inside)
-	chosen, err := o.minimize(ctx, p)
-	o.record(p.call)
-	if err != nil {
-		return Cut[V]{}, err
-	}
-	o.evaluator.addError(chosen.Value, p.inexact)
-	return Cut[V]{joined(inside, free, chosen.Side), chosen.Value}, nil
+	return o.asker.can.Ties()
 }
 
 func (o *Oracle[V]) problem(free [][]int, fixed ...[]int) *Problem[V] {
-	return &Problem[V]{
-		evaluator: o.evaluator,
-		view:      o.view.contract(slices.Concat(free, fixed)),
-		call:      Call{Phase: o.phase, Depth: o.depth, Size: len(free)},
-	}
-}
-
-func (o *Oracle[V]) minimize(ctx context.Context, p *Problem[V]) (Cut[V], error) {
-	chosen, err := o.minimizer.Minimize(ctx, p)
-	if err != nil {
-		return chosen, err
-	}
-	if err := ints.CheckDistinct(chosen.Side, p.Size()); err != nil {
-		return chosen, fmt.Errorf("minimizer %T returned a bad set: %w", o.minimizer, err)
-	}
-	return chosen, nil
-}
-
-// joined returns inside, followed by the chosen free groups.
-func joined(inside []int, free [][]int, chosen []int) []int {
-	side := append(make([]int, 0, len(inside)+len(chosen)), inside...)
-	for _, i := range chosen {
-		side = append(side, free[i]...)
-	}
-	return side
-}
-
-// PairCutter returns a function that finds a minimum cut between two elements,
-// in one SFM call on all the others. The cut's side may be that of either.
-func (o *Oracle[V]) PairCutter() (func(ctx context.Context, s, t int) (Cut[V], error), error) {
-	local, ok := o.minimizer.(Local[V])
-	if !ok {
-		return func(ctx context.Context, s, t int) (Cut[V], error) {
-			return o.Cut(ctx, []int{s}, ints.Except(o.Size(), s, t))
-		}, nil
-	}
-	cut, err := local.PairCutter(o.view.contracted())
-	return func(ctx context.Context, s, t int) (Cut[V], error) {
-		defer o.record(Call{Phase: o.phase, Depth: o.depth, Size: o.Size() - 2})
-		return cut(ctx, s, t)
-	}, err
-}
-
-// Sweep runs job if the minimizer is [Local], and reports whether it is. It
-// sets job.Record itself.
-func (o *Oracle[V]) Sweep(ctx context.Context, job SweepJob[V]) (ran bool, err error) {
-	local, ok := o.minimizer.(Local[V])
-	if !ok {
-		return false, nil
-	}
-	job.Record = func(depth, size int) { o.record(Call{Phase: o.phase, Depth: o.depth + depth, Size: size}) }
-	return true, local.Sweep(ctx, o.view.contracted(), job)
-}
-
-// CheckTree runs job if the minimizer is a [Checker], and reports whether it is.
-func (o *Oracle[V]) CheckTree(ctx context.Context, job CheckJob[V]) (ran bool, faulty int, err error) {
-	checker, ok := o.minimizer.(Checker[V])
-	if !ok {
-		return false, -1, nil
-	}
-	passed := job.Passed
-	job.Passed = func(size int) {
-		o.record(Call{Phase: o.phase, Depth: o.depth, Size: size})
-		passed(size)
-	}
-	faulty, err = checker.CheckTree(ctx, o.view.contracted(), job)
-	return true, faulty, err
-}
-
-// Sparsify returns an oracle for the function that a [Sparsifier] offers in
-// place of this one, or o itself if the minimizer is none.
-func (o *Oracle[V]) Sparsify(ctx context.Context, largeCalls int) (*Oracle[V], error) {
-	sparsifier, ok := o.minimizer.(Sparsifier[V])
-	if !ok {
-		return o, nil
-	}
-	h, m, err := sparsifier.Sparsify(ctx, o.view.contracted(), largeCalls)
-	if err != nil {
-		return nil, err
-	}
-	sparse := NewOracle(h, &Options[V]{Minimizer: m, Meter: o.Meter(), Workers: o.evaluator.workers})
-	sparse.evaluator.accuracy = o.evaluator.accuracy
-	return sparse.At(o.phase, o.depth), nil
+	return &Problem[V]{asker: o.asker, judge: o.judge, view: o.view.contract(slices.Concat(free, fixed)), account: o.account(len(free))}
 }

@@ -11,15 +11,16 @@ import (
 // the free elements 0, …, Size()-1. It is the user's function with some
 // elements fixed inside the set and some outside, so g is not symmetric.
 type Problem[V submodular.Value] struct {
-	evaluator *evaluator[V]
-	view      *view[V]          // the free elements, then the inside, then the outside
-	fixed     *[]submodular.Set // see terms; a pointer, so that a Problem stays comparable
-	call      Call
-	inexact   noise.Error // how far the minimizer's answer can be from the minimum
+	asker   *asker[V]
+	judge   *judge[V]
+	view    *view[V]          // the free elements, then the inside, then the outside
+	fixed   *[]submodular.Set // see terms; a pointer, so that a Problem stays comparable
+	account *account
+	inexact noise.Error // how far the minimizer's answer can be from the minimum
 }
 
 // Size returns the number of free elements.
-func (p *Problem[V]) Size() int { return p.call.Size }
+func (p *Problem[V]) Size() int { return p.account.Size }
 
 // Eval returns g of the given free elements, for at most one query.
 func (p *Problem[V]) Eval(ctx context.Context, elements []int) (V, error) {
@@ -49,10 +50,11 @@ func (p *Problem[V]) Chain(ctx context.Context, start, order []int) ([]V, error)
 // fixed inside its set.
 func (p *Problem[V]) terms() []submodular.Set {
 	if p.fixed == nil {
-		sets := []submodular.Set{p.originalSet(p.Size())}
-		if p.fixed = &sets; p.LeavesOut() {
-			sets = append(sets, p.originalSet(p.Size(), p.Size()+2))
+		sets := []submodular.Set{p.view.originalSet(p.Size())}
+		if p.LeavesOut() {
+			sets = append(sets, p.view.originalSet(p.Size(), p.Size()+2))
 		}
+		p.fixed = &sets
 	}
 	return *p.fixed
 }
@@ -64,15 +66,10 @@ func (p *Problem[V]) chainOf(ctx context.Context, term submodular.Set, start, or
 	for _, e := range order {
 		steps = append(steps, p.view.originalsOf(e))
 	}
-	return p.evaluator.chain(ctx, &p.call, term, steps)
+	return p.asker.chain(ctx, p.account, term, steps)
 }
 
 // Function returns the problem as a contraction of the user's function, for a
 // minimizer that reads its structure. Element Size() must be inside the set and
 // element Size()+1 outside. Evaluating it directly bypasses the meter.
 func (p *Problem[V]) Function() submodular.SymmetricSubmodular[V] { return p.view.contracted() }
-
-// originalSet returns the user's elements that some of the problem's stand for.
-func (p *Problem[V]) originalSet(elements ...int) submodular.Set {
-	return submodular.NewSet(p.evaluator.f.Size(), p.view.expand(elements)...)
-}

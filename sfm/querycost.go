@@ -16,17 +16,17 @@ func MeasureQ[V submodular.Value](ctx context.Context, f submodular.SymmetricSub
 
 // MeasureQ is the function [MeasureQ] with o's minimizer and tolerance. It charges o's meter.
 func (o *Oracle[V]) MeasureQ(ctx context.Context, samples int, seed uint64) (float64, error) {
-	n, random, before := o.Size(), ints.Random(seed), o.evaluator.queries.Load()
+	n, random, before := o.Size(), ints.Random(seed), o.spent.queries.Load()
 	if n < 2 || samples < 1 {
 		return 0, nil
 	}
 	for range samples {
 		s := random.IntN(n)
 		t := (s + 1 + random.IntN(n-1)) % n
-		clear(o.evaluator.cache)
+		clear(o.asker.cache)
 		if _, err := o.Cut(ctx, []int{s}, ints.Except(n, s, t)); err != nil {
 			return 0, err
 		}
 	}
-	return float64(o.evaluator.queries.Load()-before) / float64(samples), nil
+	return float64(o.spent.queries.Load()-before) / float64(samples), nil
 }

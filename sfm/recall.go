@@ -23,45 +23,34 @@ type Journal[V submodular.Value] interface {
 // ErrOtherFunction reports a [Journal] whose answers are not the function's.
 var ErrOtherFunction = errors.New("the journal is that of another function")
 
-// journalled asks only for the sets that the journal lacks.
-func (e *evaluator[V]) journalled(ctx context.Context, to *Call, b batch) ([]V, error) {
-	if !e.trustsJournal {
-		if err := e.checkJournal(ctx); err != nil {
-			return nil, err
-		}
-		e.trustsJournal = true
+// recallOrAsk asks only for the sets that the journal lacks.
+func (a *asker[V]) recallOrAsk(ctx context.Context, to *Call, b batch) ([]V, error) {
+	if a.journal == nil {
+		return a.ask(ctx, to, b, nil)
 	}
-	values, missing := make([]V, b.count), []int(nil)
-	for i := range values {
-		var known bool
-		if values[i], known = e.journal.Recall(b.set(i)); !known {
-			missing = append(missing, i)
-		}
-	}
-	e.meter.countRecalled(b.count - len(missing))
-	answers, err := e.ask(ctx, to, b.only(missing), e.journal)
+	values, missing := lookUp(b, func(i int) (V, bool) { return a.journal.Recall(b.set(i)) })
+	a.meter.countRecalled(b.count - len(missing))
+	answers, err := a.ask(ctx, to, b.only(missing), a.journal)
 	for j, value := range answers {
 		values[missing[j]] = value
 	}
 	return values, err
 }
 
-func (e *evaluator[V]) checkJournal(ctx context.Context) error {
-	sets := e.journal.Samples()
-	if len(sets) > 0 && sets[0].GroundSize() != e.f.Size() {
-		return fmt.Errorf("%w: it has %d elements, not %d", ErrOtherFunction, sets[0].GroundSize(), e.f.Size())
+func (a *asker[V]) checkJournal(ctx context.Context) error {
+	if a.journal == nil {
+		return nil
 	}
-	answers, err := e.ask(ctx, &Call{Phase: "journal"}, batch{count: len(sets), set: func(i int) submodular.Set { return sets[i] }}, nil)
+	sets := a.journal.Samples()
+	if len(sets) > 0 && sets[0].GroundSize() != a.f.Size() {
+		return fmt.Errorf("%w: it has %d elements, not %d", ErrOtherFunction, sets[0].GroundSize(), a.f.Size())
+	}
+	answers, err := a.ask(ctx, &Call{Phase: "journal"}, batchOf(sets...), nil)
 	if err != nil {
 		return err
 	}
-	defer e.publishNoise()
 	for i, now := range answers {
-		before, _ := e.journal.Recall(sets[i])
-		if now == before {
-			continue
-		}
-		if _, isNoise := e.noise.Admit(difference(now, before), float64(now), float64(before)); !isNoise || !isFinite(now) {
+		if before, _ := a.journal.Recall(sets[i]); !a.judge.agree(now, before, 0) {
 			return fmt.Errorf("%w: it has f(%v) = %v, but the function now answers %v", ErrOtherFunction, sets[i], before, now)
 		}
 	}

@@ -25,55 +25,44 @@ type batch struct {
 
 // only returns the batch of the sets at some rising places.
 func (b batch) only(places []int) batch {
-	part, from := batch{count: len(places), set: func(j int) submodular.Set { return b.set(places[j]) }, start: b.start}, 0
-	for _, i := range places {
-		if b.strides != nil {
-			part.strides, from = append(part.strides, slices.Concat(b.strides[from:i+1]...)), i+1
+	if len(places) == b.count {
+		return b
+	}
+	part := batch{count: len(places), set: func(j int) submodular.Set { return b.set(places[j]) }, start: b.start}
+	if b.strides == nil {
+		return part
+	}
+	part.strides = make([][]int, len(places))
+	from := 0
+	for j, i := range places {
+		part.strides[j] = b.strides[i]
+		if from < i {
+			part.strides[j] = slices.Concat(b.strides[from : i+1]...)
 		}
+		from = i + 1
 	}
 	return part
+}
+
+func batchOf(sets ...submodular.Set) batch {
+	return batch{count: len(sets), set: func(i int) submodular.Set { return sets[i] }}
 }
 
 func isFinite[V submodular.Value](v V) bool {
 	return !math.IsNaN(float64(v)) && !math.IsInf(float64(v), 0)
 }
 
-// round returns the values of a batch, from the journal or from the function.
-func (e *evaluator[V]) round(ctx context.Context, to *Call, b batch) (values []V, err error) {
-	if err := e.interrupted(ctx); err != nil {
-		return nil, err
-	}
-	if e.journal != nil {
-		values, err = e.journalled(ctx, to, b)
-	} else {
-		values, err = e.ask(ctx, to, b, nil)
-	}
-	if err != nil {
-		return nil, err
-	}
-	e.queries.Add(int64(len(values)))
-	for i, v := range values {
-		if !isFinite(v) {
-			return nil, &submodular.LawError[V]{Law: submodular.ErrNotFinite, Sets: []submodular.Set{b.set(i)}, Values: []V{v}}
-		}
-		if v != submodular.Infinite[V]() {
-			e.noise.Observe(float64(v))
-		}
-	}
-	return values, nil
-}
-
 // ask charges a batch to the meter, and gives each worker an equal share of it. The
 // answers go to a journal as they come, unless that is nil.
-func (e *evaluator[V]) ask(ctx context.Context, to *Call, b batch, journal Journal[V]) ([]V, error) {
+func (a *asker[V]) ask(ctx context.Context, to *Call, b batch, journal Journal[V]) ([]V, error) {
 	if b.count == 0 {
 		return nil, nil
 	}
-	if err := e.meter.charge(to.Phase, to.Depth, b.count); err != nil {
+	if err := a.meter.charge(to.Phase, to.Depth, b.count); err != nil {
 		return nil, err
 	}
-	r := &runningRound[V]{evaluator: e, batch: b, ctx: ctx, keeper: journal, values: make([]V, b.count)}
-	workers := min(e.workers, b.count)
+	r := &runningRound[V]{asker: a, batch: b, ctx: ctx, keeper: journal, values: make([]V, b.count)}
+	workers := min(a.workers, b.count)
 	var group errgroup.Group
 	for w := 1; w < workers; w++ {
 		group.Go(func() error { return r.share(w*b.count/workers, (w+1)*b.count/workers) })
@@ -82,11 +71,12 @@ func (e *evaluator[V]) ask(ctx context.Context, to *Call, b batch, journal Journ
 	err = cmp.Or(err, group.Wait())
 	asked := int(r.asked.Load())
 	if asked < b.count {
-		e.meter.refund(to.Phase, to.Depth, b.count-asked)
+		a.meter.refund(to.Phase, to.Depth, b.count-asked)
 	}
 	to.Queries += int64(asked)
 	to.Rounds++
-	if err = cmp.Or(err, e.interrupted(ctx)); err == nil && asked < b.count {
+	err = cmp.Or(err, a.interrupted(ctx))
+	if err == nil && asked < b.count {
 		err = fmt.Errorf("the function took %d sets of a batch of %d, and reports no failure", asked, b.count)
 	}
 	return r.values, err
@@ -94,7 +84,7 @@ func (e *evaluator[V]) ask(ctx context.Context, to *Call, b batch, journal Journ
 
 // runningRound is what the workers of a round share.
 type runningRound[V submodular.Value] struct {
-	*evaluator[V]
+	*asker[V]
 	batch
 	ctx    context.Context
 	keeper Journal[V]
@@ -110,7 +100,7 @@ func (r *runningRound[V]) share(from, end int) (err error) {
 			err = &PanicError{current, fmt.Sprint(p), string(debug.Stack())}
 		}
 	}()
-	if f, ok := r.f.(submodular.Batcher[V]); ok {
+	if f := r.can.Batcher; f != nil {
 		set := func(j int) submodular.Set { current = r.set(from + j); return current }
 		r.asked.Add(int64(f.EvalBatch(end-from, set, func(j int, value V) bool {
 			r.values[from+j] = value
@@ -119,8 +109,9 @@ func (r *runningRound[V]) share(from, end int) (err error) {
 		})))
 		return err
 	}
-	if f, ok := r.f.(submodular.Chainer[V]); ok && r.strides != nil {
-		if current = r.start; from > 0 {
+	if f := r.can.Chainer; f != nil && r.strides != nil {
+		current = r.start
+		if from > 0 {
 			current = r.set(from - 1)
 		}
 		r.asked.Add(int64(end - from))
@@ -141,7 +132,7 @@ func (r *runningRound[V]) share(from, end int) (err error) {
 
 // keepIfSound keeps a range of answers, unless the function has failed and they mean nothing.
 func (r *runningRound[V]) keepIfSound(from, end int) (err error) {
-	if r.keeper == nil || r.failure() != nil {
+	if r.keeper == nil || r.can.Err() != nil {
 		return nil
 	}
 	for i := from; i < end && err == nil; i++ {

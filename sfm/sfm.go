@@ -14,10 +14,15 @@ package sfm
 import (
 	"context"
 
+	"github.com/cuttree/cuttree/internal/embedding"
 	"github.com/cuttree/cuttree/submodular"
 )
 
 // Minimizer solves one call of submodular function minimization (SFM).
+//
+// It may also be [Local], [Bounding], a [Checker] or a [Sparsifier]. A type that embeds a
+// minimizer and overrides its Minimize is none of those but by methods of its own, so that
+// every call reaches it.
 type Minimizer[V submodular.Value] interface {
 	// Minimize returns a set of p's free elements of least value. The
 	// minimizers of this module return the smallest such set; any other gives
@@ -60,22 +65,6 @@ type Local[V submodular.Value] interface {
 	PairCutter(f submodular.SymmetricSubmodular[V]) (func(ctx context.Context, s, t int) (Cut[V], error), error)
 }
 
-// SweepJob is the input of [Local.Sweep] and receives its output. Its functions
-// are called by one goroutine at a time.
-type SweepJob[V submodular.Value] struct {
-	Terminals []int
-	Seed      uint64
-	Workers   int
-	// Record counts one SFM call that reached size free elements.
-	Record func(depth, size int)
-	// Progress reports that so many more tree edges are known.
-	Progress func(edges int)
-	// Join adds an edge between two terminals to the tree.
-	Join func(u, v int, weight V)
-	// Assign puts an element that is no terminal with a terminal.
-	Assign func(element, terminal int)
-}
-
 // Checker is a minimizer that can check a whole tree in less time than one call for each
 // edge would take.
 type Checker[V submodular.Value] interface {
@@ -84,25 +73,16 @@ type Checker[V submodular.Value] interface {
 	CheckTree(ctx context.Context, f submodular.SymmetricSubmodular[V], job CheckJob[V]) (faulty int, err error)
 }
 
-// CheckJob is a rooted tree on all elements, in which one that is no terminal is a leaf at
-// its terminal.
-type CheckJob[V submodular.Value] struct {
-	// Order lists the elements with parents before their children.
-	Order []int
-	// These are indexed by element. Weight is that of a terminal's edge to its parent.
-	Parent   []int
-	Weight   []V
-	Terminal []bool
-	// SidesOnly asks only whether each side has its edge's weight.
-	SidesOnly bool
-	// Passed is told of each edge found to be a minimum cut, by one SFM call of that size.
-	Passed func(size int)
-}
-
 // MinimizerFor returns f's own minimizer if it is [Specialized], else [Wolfe].
 func MinimizerFor[V submodular.Value](f submodular.SymmetricSubmodular[V]) Minimizer[V] {
-	if s, ok := f.(Specialized[V]); ok {
-		return s.Minimizer()
+	if IsSpecialized(f) {
+		return f.(Specialized[V]).Minimizer()
 	}
 	return Wolfe[V]{}
+}
+
+// IsSpecialized reports whether f is [Specialized] in its own right, and not merely by
+// embedding a function whose Eval or Size it overrides.
+func IsSpecialized[V submodular.Value](f submodular.SymmetricSubmodular[V]) bool {
+	return embedding.Shortcut[Specialized[V]](f, "Eval", "Size") != nil
 }

@@ -1,6 +1,11 @@
 package sfm
 
-import "github.com/cuttree/cuttree/submodular"
+import (
+	"slices"
+
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/submodular"
+)
 
 // view is a contraction of the user's function. It can be used in two ways, each
 // prepared on first use: queries expand its elements to the original ones, and
@@ -9,13 +14,18 @@ type view[V submodular.Value] struct {
 	parent *view[V] // nil for the function itself
 	groups [][]int  // of the parent's elements; the rest is implied
 	size   int
+	ground int // the size of the function itself
 
 	originals [][]int
 	function  submodular.SymmetricSubmodular[V]
 }
 
+func whole[V submodular.Value](f submodular.SymmetricSubmodular[V]) *view[V] {
+	return &view[V]{size: f.Size(), ground: f.Size(), function: f}
+}
+
 func (v *view[V]) contract(groups [][]int) *view[V] {
-	return &view[V]{parent: v, groups: groups, size: len(groups) + 1}
+	return &view[V]{parent: v, groups: groups, size: len(groups) + 1, ground: v.ground}
 }
 
 func (v *view[V]) contracted() submodular.SymmetricSubmodular[V] {
@@ -23,6 +33,17 @@ func (v *view[V]) contracted() submodular.SymmetricSubmodular[V] {
 		v.function = submodular.Contract(v.parent.contracted(), v.groups)
 	}
 	return v.function
+}
+
+// prepare expands each element, after which workers only read the view.
+func (v *view[V]) prepare() {
+	for e := 0; v.parent != nil && e < v.size; e++ {
+		v.originalsOf(e)
+	}
+}
+
+func (v *view[V]) originalSet(elements ...int) submodular.Set {
+	return submodular.NewSet(v.ground, v.expand(elements)...)
 }
 
 // expand returns the original elements that the given ones stand for.
@@ -55,9 +76,5 @@ func (v *view[V]) members(e int) []int {
 	if e < len(v.groups) {
 		return v.groups[e]
 	}
-	var grouped []int
-	for _, group := range v.groups {
-		grouped = append(grouped, group...)
-	}
-	return submodular.NewSet(v.parent.size, grouped...).Complement().Elements()
+	return ints.Except(v.parent.size, slices.Concat(v.groups...)...)
 }

@@ -19,7 +19,7 @@ func (w *wolfeRun[V]) slack(ctx context.Context, b base[V], s Cut[V]) (V, error)
 		slack, lost = rest, lost+(slack-(rest+taken))+(taken-b.gain[e]) // what rounding lost
 	}
 	slack += lost
-	if slack < 0 && -float64(slack) > w.problem.evaluator.noise.Estimate(b.answers.Plus(1, noise.Answers(s.Value))) {
+	if slack < 0 && -float64(slack) > w.problem.judge.noise.Estimate(b.answers.Plus(1, noise.Answers(s.Value))) {
 		return slack, w.witness(ctx, b, s.Side)
 	}
 	return slack, nil
@@ -66,12 +66,12 @@ func (w *wolfeRun[V]) witness(ctx context.Context, b base[V], set []int) error {
 		if err != nil {
 			return err
 		}
-		original := func(chosen []int) submodular.Set { return term.Union(p.originalSet(w.set(chosen)...)) }
-		err = p.evaluator.judge(func(judge *judge[V]) {
+		original := func(chosen []int) submodular.Set { return term.Union(p.view.originalSet(w.set(chosen)...)) }
+		err = p.judge.try(func(t *trial[V]) {
 			j := 0
 			for i, e := range b.order {
 				if inSet[e] {
-					judge.submodular([4]V{full[i], thin[j+1], full[i+1], thin[j]}, func() (_, _ submodular.Set) {
+					t.submodular([4]V{full[i], thin[j+1], full[i+1], thin[j]}, func() (_, _ submodular.Set) {
 						return original(b.order[:i]), original(thinned[:j+1])
 					})
 					j++

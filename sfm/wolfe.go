@@ -96,6 +96,7 @@ func minimize[V submodular.Value](ctx context.Context, in interval[V]) (none min
 	}
 	w.corral = newCorral(first, newFloatHull(first.gain))
 	// Halfway between opposite orders, the free elements' pull on each other cancels.
+	// Gain: 1.6 on half.
 	order = slices.Clone(order)
 	slices.Reverse(order)
 	for ; ; order = w.corral.order() {
@@ -111,7 +112,9 @@ func minimize[V submodular.Value](ctx context.Context, in interval[V]) (none min
 		if err != nil {
 			return none, err
 		}
-		if w.steps, w.stuck = w.steps+1, w.stuck+1; nearer || w.steps == 1 || w.best.Value < before {
+		w.steps++
+		w.stuck++
+		if nearer || w.steps == 1 || w.best.Value < before {
 			w.stuck = 0
 		}
 	}
@@ -129,9 +132,10 @@ func (w *wolfeRun[V]) conclude(ctx context.Context) (found minimum[V], done bool
 	if found, done, err = w.reduce(ctx, stalled); done || err != nil || !stalled {
 		return found, done, err
 	}
-	if w.stuck = 0; w.corral.precise {
+	w.stuck = 0
+	if w.corral.precise {
 		proof, _ := w.prove(ctx)
-		return found, true, &PrecisionError{w.problem.Size(), proof.gap, w.problem.evaluator.noise.Largest()}
+		return found, true, &PrecisionError{w.problem.Size(), proof.gap, w.problem.judge.noise.Largest()}
 	}
 	return found, false, w.corral.raisePrecision(ctx)
 }
@@ -173,7 +177,7 @@ func (w *wolfeRun[V]) greedy(ctx context.Context, order []int) (base[V], error) 
 		}
 	}
 	if v := values[bestLen]; v < w.best.Value || v == w.best.Value && bestLen < len(w.best.Side) {
-		if w.problem.evaluator.less(v, w.best.Value) {
+		if w.problem.judge.less(v, w.best.Value) {
 			w.ties = ties{since: w.steps, failures: w.ties.failures}
 		}
 		w.best = Cut[V]{slices.Clone(order[:bestLen]), v}

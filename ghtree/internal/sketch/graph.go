@@ -1,33 +1,60 @@
 // Package sketch approximates a symmetric submodular function by a graph, and finds
 // the few elements in it that a cut depends on.
 //
-// A sketch only steers. It may lack ties, invent them or weigh them wrongly: that
+// A sketch only steers. It may lack links, invent them or weigh them wrongly: that
 // costs queries, and nothing may be concluded from it.
 package sketch
 
-// Graph is a sketch. Its vertices are the function's elements.
-type Graph struct {
-	arcsAt [][]int32
-	// Tie i is the arc 2i and its reverse, 2i+1.
-	head   []int32
-	weight []float64 // by tie
+// Settings tune the sketch and its flows, and change only the cost.
+type Settings struct {
+	// Guess is whether the neighbours of a neighbour are tried first. Gain: 1.4 on hypergraph-band.
+	Guess bool
+	// UsedDiscount scales the length of an arc into a vertex that the flow already uses. Gain:
+	// 1.6 on clusters.
+	UsedDiscount float64
+	// PreferWide is whether an arc with little room counts as long. Gain: 1.3 on gaussian-series.
+	PreferWide bool
+	// Detail is the share of a flow that is left unsent in a doubtful sketch. Gain: 2.5 on
+	// gaussian-series.
+	Detail float64
+	// A flow is given up after MostPasses readings of the sketch. Its proof then has to grow.
+	MostPasses int
+	// Potential is whether a call's elements follow the electrical flow. Gain: 1.8 on unit-grid.
+	Potential bool
 }
 
-// New returns a sketch of n elements without ties.
+// Usual returns the settings of the default method.
+func Usual() Settings {
+	return Settings{Guess: true, UsedDiscount: 0.3, PreferWide: true, Detail: 1e-6, MostPasses: 256, Potential: true}
+}
+
+// Graph is a sketch. Its vertices are the function's elements.
+type Graph struct {
+	// Doubtful is set once the function has shown that it is not the sketch. Its many
+	// faint links are then not worth a path each.
+	Doubtful bool
+
+	arcsAt [][]int32
+	// Link i is the arc 2i and its reverse, 2i+1.
+	head   []int32
+	weight []float64 // by link
+}
+
+// New returns a sketch of n elements without links.
 func New(n int) *Graph { return &Graph{arcsAt: make([][]int32, n)} }
 
 // Size returns the number of elements.
 func (g *Graph) Size() int { return len(g.arcsAt) }
 
-// Add ties two elements with a positive weight.
+// Add links two elements with a positive weight.
 func (g *Graph) Add(u, v int, weight float64) {
 	arc := int32(len(g.head))
 	g.arcsAt[u], g.arcsAt[v] = append(g.arcsAt[u], arc), append(g.arcsAt[v], arc+1)
 	g.head, g.weight = append(g.head, int32(v), int32(u)), append(g.weight, weight)
 }
 
-// Ties yields the elements tied to e, each with the tie's weight.
-func (g *Graph) Ties(e int) func(yield func(int, float64) bool) {
+// Links yields the elements linked to e, each with the link's weight.
+func (g *Graph) Links(e int) func(yield func(int, float64) bool) {
 	return func(yield func(int, float64) bool) {
 		for _, arc := range g.arcsAt[e] {
 			if !yield(int(g.head[arc]), g.weight[arc/2]) {

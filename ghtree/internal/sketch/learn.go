@@ -2,15 +2,16 @@ package sketch
 
 // Put the elements in a random order. The gain of an element e after a prefix P of that
 // order, f(P+e) - f(P), falls as P grows. Where it falls by d as P takes in u, the
-// sketch ties e to u with the weight d/2. For a graph, those are exactly its edges.
+// sketch links e to u with the weight d/2. For a graph, those are exactly its edges.
 //
 // The gain is known at the empty prefix and at e's own place. A binary search finds the
-// places between where it falls, for about log n queries each. Where ties come in
-// clusters it is cheaper to guess: once e is tied to u, one query of the pair {e, v}
+// places between where it falls, for about log n queries each. Where links come in
+// clusters it is cheaper to guess: once e is linked to u, one query of the pair {e, v}
 // tests a neighbour v of u, and the search skips what the guesses explain.
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -22,12 +23,13 @@ import (
 const (
 	// prefixStride is how many prefixes share one stored set.
 	prefixStride = 32
-	// A round serves this share of the elements finished so far, whose ties it guesses from.
+	// A round serves this share of the elements finished so far, whose links it guesses from.
 	blockShare = 8
 )
 
-// Learner finds the ties of a function.
+// Learner finds the links of a function.
 type Learner[V submodular.Value] struct {
+	Settings
 	oracle *sfm.Oracle[V]
 	graph  *Graph
 	order  []int
@@ -36,20 +38,19 @@ type Learner[V submodular.Value] struct {
 	prefix []V              // the value of each prefix
 	alone  []V              // the value of each element
 
-	pending       []*search[V] // the searches that are under way
-	started       []bool       // by place
-	next          int          // the first place that may not have started
-	guesses, hits int
-	sample        sample
+	pending              []*search[V] // the searches that are under way
+	started              []bool       // by place
+	next                 int          // the first place that may not have started
+	asked, guesses, hits int
 }
 
-// search is the state of finding one element's ties to those before it.
+// search is the state of finding one element's links to those before it.
 type search[V submodular.Value] struct {
 	element int
 	spans   []span[V] // a stack of the places that are left
 	toGuess []int
 	seen    map[int]bool // the elements that were guessed or found
-	guessed []tie        // the right guesses
+	guessed []link       // the right guesses
 }
 
 // span holds the places from up to end, and the value of the element with each of those two prefixes.
@@ -58,23 +59,36 @@ type span[V submodular.Value] struct {
 	atFrom, atEnd V
 }
 
-type tie struct {
+type link struct {
 	place int
 	fall  float64
 }
 
 // NewLearner asks for one chain. It takes the value of each element alone.
-func NewLearner[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], alone []V, random *rand.Rand) (l *Learner[V], err error) {
+func NewLearner[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], alone []V, random *rand.Rand, s Settings) (l *Learner[V], err error) {
 	n := o.Size()
-	l = &Learner[V]{oracle: o, graph: New(n), order: random.Perm(n), place: make([]int, n), alone: alone, started: make([]bool, n)}
+	l = &Learner[V]{Settings: s, oracle: o, graph: New(n), order: random.Perm(n), place: make([]int, n), alone: alone, started: make([]bool, n)}
 	l.stored = []submodular.Set{submodular.NewSet(n)}
 	for i, e := range l.order {
-		if l.place[e] = i; (i+1)%prefixStride == 0 {
+		l.place[e] = i
+		if (i+1)%prefixStride == 0 {
 			l.stored = append(l.stored, l.prefixSet(i+1-prefixStride).With(l.order[i+1-prefixStride:i+1]...))
 		}
 	}
 	l.prefix, err = o.Eval(ctx, n+1, l.prefixSet)
 	return l, err
+}
+
+// Learn finds all links, and returns the sketch.
+func (l *Learner[V]) Learn(ctx context.Context) (*Graph, error) {
+	for {
+		if err := l.advance(ctx, math.MaxInt); err != nil || l.next == len(l.order) {
+			return l.graph, err
+		}
+		for end := min(l.next+1+l.next/blockShare, len(l.order)); l.next < end; l.next++ {
+			l.start(l.next)
+		}
+	}
 }
 
 func (l *Learner[V]) prefixSet(length int) submodular.Set {
@@ -84,23 +98,6 @@ func (l *Learner[V]) prefixSet(length int) submodular.Set {
 // Empty returns the value of the empty set.
 func (l *Learner[V]) Empty() V { return l.prefix[0] }
 
-// Learn goes on until it has found all ties, and then returns the sketch. It returns nil
-// once it has spent the given number of queries, and may be called again.
-func (l *Learner[V]) Learn(ctx context.Context, queries int) (*Graph, error) {
-	for {
-		if done, err := l.advance(ctx, &queries); !done || err != nil {
-			return nil, err
-		}
-		if l.next == len(l.order) {
-			return l.graph, nil
-		}
-		end := min(l.next+1+l.next/blockShare, len(l.order))
-		for ; l.next < end; l.next++ {
-			l.start(l.next)
-		}
-	}
-}
-
 func (l *Learner[V]) start(place int) {
 	if e := l.order[place]; !l.started[place] {
 		l.started[place] = true
@@ -108,18 +105,18 @@ func (l *Learner[V]) start(place int) {
 	}
 }
 
-// advance asks one query a round for each pending search, while queries remain.
-func (l *Learner[V]) advance(ctx context.Context, queries *int) (done bool, _ error) {
+// advance asks one query a round for each pending search, until so many have been asked in all.
+func (l *Learner[V]) advance(ctx context.Context, most int) error {
 	for {
 		l.pending = slices.DeleteFunc(l.pending, func(s *search[V]) bool { return !l.settle(s) })
-		if len(l.pending) == 0 || *queries <= 0 {
-			return len(l.pending) == 0, nil
+		if len(l.pending) == 0 || l.asked >= most {
+			return nil
 		}
 		values, err := l.oracle.Eval(ctx, len(l.pending), func(i int) submodular.Set { return l.question(l.pending[i]) })
 		if err != nil {
-			return false, err
+			return err
 		}
-		*queries -= len(values)
+		l.asked += len(values)
 		for i, s := range l.pending {
 			l.answer(s, values[i])
 		}
@@ -152,7 +149,7 @@ func (l *Learner[V]) settle(s *search[V]) bool {
 // guessingPays compares the queries for one right guess with those of one binary search.
 func (l *Learner[V]) guessingPays() bool {
 	const firstTries = 4
-	return l.guesses < (l.hits+firstTries)*ints.Log2(len(l.order))*2/3+l.next/4
+	return l.Guess && l.guesses < (l.hits+firstTries)*ints.Log2(len(l.order))*2/3+l.next/4
 }
 
 func (l *Learner[V]) question(s *search[V]) submodular.Set {
@@ -171,7 +168,7 @@ func (l *Learner[V]) answer(s *search[V], value V) {
 		l.guesses++
 		if fall := l.pairFall(e, other, value); fall > l.noise(l.alone[e], l.alone[other], value, l.Empty()) {
 			l.hits++
-			s.guessed = append(s.guessed, tie{l.place[other], fall})
+			s.guessed = append(s.guessed, link{l.place[other], fall})
 			l.found(s, other, fall)
 		}
 		return
@@ -182,11 +179,12 @@ func (l *Learner[V]) answer(s *search[V], value V) {
 	s.spans = append(s.spans[:last], span[V]{middle, top.end, value, top.atEnd}, span[V]{top.from, middle, top.atFrom, value})
 }
 
-// found adds a tie, and lists the other end's neighbours as guesses.
+// found adds a link, and lists the other end's neighbours as guesses.
 func (l *Learner[V]) found(s *search[V], other int, fall float64) {
 	const mostNeighbours = 64 // those of a hub say little
-	if s.seen[other] = true; l.guessingPays() && len(l.graph.arcsAt[other]) <= mostNeighbours {
-		for e := range l.graph.Ties(other) {
+	s.seen[other] = true
+	if l.guessingPays() && len(l.graph.arcsAt[other]) <= mostNeighbours {
+		for e := range l.graph.Links(other) {
 			if l.place[e] < l.place[s.element] && !s.seen[e] {
 				s.seen[e], s.toGuess = true, append(s.toGuess, e)
 			}

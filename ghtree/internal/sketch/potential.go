@@ -1,7 +1,7 @@
 package sketch
 
 // Wolfe's algorithm starts from the order in which it is given the elements, and a good
-// order follows a flow from the source to the sink. Take the ties for conductors, and
+// order follows a flow from the source to the sink. Take the links for conductors, and
 // hold the source at potential 1 and the sink at 0. The order of falling potential then
 // follows the electrical flow.
 
@@ -19,16 +19,20 @@ func (s *Subgraph) ByPotential() (groups [][]int) {
 	k := s.source()
 	system, current := laplacian{diagonal: make([]float64, k)}, make([]float64, k)
 	for u := range k {
-		for _, tie := range s.tidy(u) {
-			if system.diagonal[u] += tie.weight; tie.vertex < k {
-				system.conductors = append(system.conductors, conductor{u, tie.vertex, tie.weight})
-			} else if tie.vertex == s.source() {
-				current[u] = tie.weight
+		for _, link := range s.tidy(u) {
+			system.diagonal[u] += link.weight
+			if link.vertex < k {
+				system.conductors = append(system.conductors, conductor{u, link.vertex, link.weight})
+			} else if link.vertex == s.source() {
+				current[u] = link.weight
 			}
 		}
 	}
-	potential, order := system.solve(current), ints.Range(k)
-	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(potential[v], potential[u]) })
+	order := ints.Range(k)
+	if s.potential {
+		potential := system.solve(current)
+		slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(potential[v], potential[u]) })
+	}
 	for _, u := range order {
 		if s.members[u] != nil {
 			groups = append(groups, s.members[u])

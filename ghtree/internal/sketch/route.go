@@ -5,7 +5,7 @@ package sketch
 // router prefers short paths, wide ones, and those through vertices that it already uses.
 //
 // A proof is much cheaper where the flow has room to spare, so the router sends more than
-// it needs. Where a cut is too narrow for that, it widens the cut's ties by the same
+// it needs. Where a cut is too narrow for that, it widens the cut's links by the same
 // factor. If a widened cut still holds the flow back, it is below c.
 
 import (
@@ -14,27 +14,19 @@ import (
 	"github.com/cuttree/cuttree/internal/ints"
 )
 
-const (
-	// usedDiscount scales the length of an arc into a vertex that the flow already uses.
-	usedDiscount = 0.3
-	// A flow is given up after reading the sketch so many times. Its proof then has to grow.
-	mostPasses = 256
-	// These shares of a flow are left unsent: rounding, and the detail of a doubtful sketch.
-	rounding, detail = 1e-12, 1e-6
-)
+// rounding is the share of a flow that is left unsent.
+const rounding = 1e-12
 
 // Router finds flows in a sketch. It keeps its arrays from one flow to the next.
 type Router struct {
 	*Graph
-	// Doubtful is set once the function has shown that it is not the sketch. Its many
-	// faint ties are then not worth a path each.
-	Doubtful bool
+	Settings
 	// Work counts the arcs that its searches have read.
 	Work int
 
-	flow           []float64 // by tie, along its even arc
-	widened        []bool    // by tie
-	changed        []int32   // the ties to reset
+	flow           []float64 // by link, along its even arc
+	widened        []bool    // by link
+	changed        []int32   // the links to reset
 	isUsed, isSink []bool    // by class
 
 	distance []float64 // by class; 0 if not reached
@@ -44,9 +36,9 @@ type Router struct {
 }
 
 // NewRouter returns a router for a sketch that no longer changes.
-func NewRouter(g *Graph) *Router {
-	n, ties := g.Size(), len(g.weight)
-	return &Router{Graph: g, flow: make([]float64, ties), widened: make([]bool, ties), isUsed: make([]bool, n), isSink: make([]bool, n), distance: make([]float64, n), via: make([]int32, n)}
+func NewRouter(g *Graph, s Settings) *Router {
+	n, links := g.Size(), len(g.weight)
+	return &Router{Graph: g, Settings: s, flow: make([]float64, links), widened: make([]bool, links), isUsed: make([]bool, n), isSink: make([]bool, n), distance: make([]float64, n), via: make([]int32, n)}
 }
 
 // Route sends slack times a value from one class to another. It returns the classes
@@ -64,7 +56,7 @@ func (r *Router) Route(c Classes, source, sink int, value, slack float64) (used,
 // everywhere, so that the flows are short. If they prove long, it leaves the rest.
 func (r *Router) EstimateCuts(order []int, values []float64) {
 	c := NewClasses(len(values), func(e int) int { return e })
-	enough := r.Work + mostPasses*ints.Log2(len(values))*len(r.head)
+	enough := r.Work + r.MostPasses*ints.Log2(len(values))*len(r.head)
 	for i, e := range order {
 		if i > 0 && r.Work < enough {
 			if _, side, value := r.route(c, e, values[e], 1); 2*len(side) < len(values) {
@@ -81,8 +73,8 @@ func (r *Router) EstimateCuts(order []int, values []float64) {
 // route is Route to the nearest sinks. It also returns how much it sent.
 func (r *Router) route(c Classes, source int, value, slack float64) (used, lighter []int, sent float64) {
 	defer func() {
-		for _, tie := range r.changed {
-			r.flow[tie], r.widened[tie] = 0, false
+		for _, link := range r.changed {
+			r.flow[link], r.widened[link] = 0, false
 		}
 		for _, class := range used {
 			r.isUsed[class] = false
@@ -98,9 +90,9 @@ func (r *Router) route(c Classes, source int, value, slack float64) (used, light
 	}
 	negligible := rounding * value
 	if r.Doubtful {
-		negligible = detail * value
+		negligible = max(r.Detail, rounding) * value
 	}
-	for need, enough := value*slack, r.Work+mostPasses*len(r.head); need > negligible && r.Work < enough; {
+	for need, enough := value*slack, r.Work+r.MostPasses*len(r.head); need > negligible && r.Work < enough; {
 		sink := r.search(c, source, need, negligible, residual)
 		if sink < 0 {
 			if slack == 1 || !r.widen(c) {
@@ -149,9 +141,12 @@ func (r *Router) search(c Classes, source int, need, least float64, residual fun
 			if room <= least {
 				continue
 			}
-			length := math.Sqrt(max(need/room, 1))
+			length := 1.0
+			if r.PreferWide {
+				length = math.Sqrt(max(need/room, 1))
+			}
 			if r.isUsed[other] || r.isSink[other] {
-				length *= usedDiscount
+				length *= r.UsedDiscount
 			}
 			if old := r.distance[other]; old == 0 || distance+length < old {
 				if old == 0 {
@@ -165,7 +160,7 @@ func (r *Router) search(c Classes, source int, need, least float64, residual fun
 	return -1
 }
 
-// widen widens the ties that leave what a failed search reached, and reports whether any was narrow.
+// widen widens the links that leave what a failed search reached, and reports whether any was narrow.
 func (r *Router) widen(c Classes) (narrow bool) {
 	for _, class := range r.reached {
 		for _, arc := range r.leaving(c, class) {

@@ -1,12 +1,11 @@
 package sketch
 
-// Local proofs are cheap if the ties of an element explain it, and are few or lie close
-// together. Many scattered ties make an expander, whose sketch is costly and whose large
-// SFM calls are easy. A few elements' ties tell these cases apart. The limits below were
-// chosen from the counts on graphs, hypergraphs, matroids and information functions.
+// Local proofs are cheap if the links of an element explain it, and are few or lie close
+// together. A few elements' links show that, long before the sketch is whole.
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -20,64 +19,73 @@ const (
 	sizePerRound, mostRounds = 64, 6
 	// searchesPerElement is the sample's budget, in binary searches.
 	searchesPerElement = 5
-	// How much of its ties a proof must see, if they are few, if they lie close together,
-	// and for the sample to go on. For a graph that share is 1.
-	visibleIfFew, visibleIfClose, visibleToGoOn = 0.95, 0.88, 0.8
-	// Ties lie close together if they are tied to each other this many times as much as
-	// random elements are.
+	// The sample ends early where a proof would see less than this share of the links.
+	visibleToGoOn = 0.8
+	// Links lie close together if their ends are linked this many times as much as random elements.
 	closeFactor = 3
+	// Guesses will then take about this many queries in place of a binary search.
+	queriesIfClose = 3
 )
 
-// sample holds sums over the sampled elements that have ties to those before them.
-type sample struct {
-	elements, ties float64
-	// visible is the share of the fall in an element's gain that the bound of
-	// [sfm.Oracle.Bound] shows when it keeps only the element's ties.
-	visible float64
-	// inner is the share of the tied elements' own values that they lose as one set, and
+// Sample is what a few elements say of the whole sketch.
+type Sample struct {
+	// Queries is about what each element will cost, or less if the sample was cut short.
+	Queries float64
+	// Visible is the share of the fall in an element's gain that the bound of
+	// [sfm.Oracle.Bound] shows when it keeps only the element's links. For a graph it is 1.
+	Visible float64
+}
+
+// sums are over the sampled elements.
+type sums struct {
+	searched, finished float64
+	visible            float64 // of the finished
+	// inner is the share of their own values that an element's neighbours lose as one set, and
 	// innerByChance is what as many random elements of a graph lose.
 	inner, innerByChance float64
 }
 
-// LooksLocal reports whether local proofs are likely to be cheap. It stops at the first
-// clear sign against them. It must come before [Learner.Learn], which reuses its work.
-func (l *Learner[V]) LooksLocal(ctx context.Context, random *rand.Rand) (bool, error) {
-	s, n := &l.sample, len(l.order)
-	perElement := searchesPerElement * ints.Log2(n)
-	queries := perElement * elementsPerRound / 2
-	for range min(n/sizePerRound, mostRounds) {
+func (s *sums) meanVisible() float64 {
+	if s.finished == 0 {
+		return 1
+	}
+	return s.visible / s.finished
+}
+
+// Sample finds the links of a few elements. It must come before [Learner.Learn], which reuses its work.
+func (l *Learner[V]) Sample(ctx context.Context, random *rand.Rand) (Sample, error) {
+	n, s := len(l.order), new(sums)
+	rounds := min(max(n/sizePerRound, 1), mostRounds)
+	for round := 1; round <= rounds && len(l.pending) == 0 && s.meanVisible() >= visibleToGoOn; round++ {
 		places := slices.Collect(ints.Stratified(random, n, elementsPerRound))
 		for _, place := range places {
 			l.start(place)
 		}
-		queries += perElement * len(places)
-		if done, err := l.advance(ctx, &queries); !done || err != nil {
-			return false, err
+		if err := l.advance(ctx, searchesPerElement*ints.Log2(n)*(round*elementsPerRound+elementsPerRound/2)); err != nil {
+			return Sample{}, err
 		}
 		for _, place := range places {
-			if err := l.measure(ctx, place); err != nil {
-				return false, err
+			if err := l.measure(ctx, place, s); err != nil {
+				return Sample{}, err
 			}
 		}
-		if s.visible < visibleToGoOn*s.elements {
-			return false, nil
-		}
 	}
-	// Large calls on an expander get dearer with its size, so more ties count as few.
-	areFew := s.ties <= float64(ints.Log2(n)-2)*s.elements
-	areClose, visible := s.inner > closeFactor*s.innerByChance, s.visible/max(s.elements, 1)
-	return areFew && visible >= visibleIfFew || areClose && visible >= visibleIfClose, nil
+	sample := Sample{float64(l.asked) / s.searched, s.meanVisible()}
+	if s.inner > closeFactor*s.innerByChance {
+		sample.Queries *= queriesIfClose / math.Log2(float64(n))
+	}
+	l.graph.Doubtful = sample.Visible < 1-1e-6
+	return sample, nil
 }
 
-// SawNoGraph reports whether the sample showed that the function is no graph cut.
-func (l *Learner[V]) SawNoGraph() bool { return l.sample.visible < l.sample.elements*(1-1e-6) }
-
-// measure adds the element at a place to the sample. Its ties have been found.
-func (l *Learner[V]) measure(ctx context.Context, place int) error {
-	e, tied, apart := l.order[place], []int(nil), 0.0
-	for other := range l.graph.Ties(e) {
-		if l.place[other] < place && !slices.Contains(tied, other) {
-			tied, apart = append(tied, other), apart+float64(l.alone[other]-l.Empty())
+// measure adds the element at a place to the sums.
+func (l *Learner[V]) measure(ctx context.Context, place int, s *sums) error {
+	s.searched++
+	e, linked, apart := l.order[place], []int(nil), 0.0
+	for other := range l.graph.Links(e) {
+		if l.place[other] < place && !slices.Contains(linked, other) {
+			linked = append(linked, other)
+			apart += float64(l.alone[other] - l.Empty())
 		}
 	}
 	fallAfter := func(with, without V) float64 { return l.fall(l.alone[e], l.Empty(), with, without) }
@@ -85,17 +93,17 @@ func (l *Learner[V]) measure(ctx context.Context, place int) error {
 	if fall <= 0 || apart <= 0 {
 		return nil
 	}
-	ties, rest := l.stored[0].With(tied...), l.prefixSet(place).Without(tied...)
-	sets := []submodular.Set{ties.With(e), ties, rest.With(e), rest}
+	links, rest := l.stored[0].With(linked...), l.prefixSet(place).Without(linked...)
+	sets := []submodular.Set{links.With(e), links, rest.With(e), rest}
 	f, err := l.oracle.Eval(ctx, len(sets), func(i int) submodular.Set { return sets[i] })
 	if err != nil {
 		return err
 	}
-	s := &l.sample
-	s.elements++
-	s.ties += float64(len(tied))
-	s.visible += min((fallAfter(f[0], f[1])+fall-fallAfter(f[2], f[3]))/2/fall, 1)
 	s.inner += 1 - float64(f[1]-l.Empty())/apart
-	s.innerByChance += float64(len(tied)-1) / float64(len(l.order)-1)
+	s.innerByChance += float64(len(linked)-1) / float64(len(l.order)-1)
+	if !slices.ContainsFunc(l.pending, func(open *search[V]) bool { return open.element == e }) {
+		s.finished++
+		s.visible += min((fallAfter(f[0], f[1])+fall-fallAfter(f[2], f[3]))/2/fall, 1)
+	}
 	return nil
 }

@@ -1,4 +1,4 @@
-package ghtree
+package piece
 
 import (
 	"slices"
@@ -7,10 +7,10 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// layout lists a tree's elements in depth-first order, twice over. Every
+// Layout lists a tree's elements in depth-first order, twice over. Every
 // subtree is then one range of that ring, and so is its complement.
-type layout struct {
-	ring  []int
+type Layout struct {
+	Ring  []int
 	nodes []placement // by terminal
 }
 
@@ -20,14 +20,16 @@ type placement struct {
 	subtree int32 // those, and all below
 }
 
-func newLayout[V submodular.Value](edges []Edge[V], owner []int) *layout {
+// NewLayout returns the layout of a tree.
+func NewLayout[V submodular.Value](t *Tree[V]) *Layout {
+	owner := t.Owner
 	n := len(owner)
-	l := &layout{make([]int, 2*n), make([]placement, n)}
+	l := &Layout{make([]int, 2*n), make([]placement, n)}
 	for _, o := range owner {
 		l.nodes[o].own++
 		l.nodes[o].subtree++
 	}
-	leavesFirst, parent := rooted(edges, owner)
+	leavesFirst, parent := t.Rooted()
 	for _, v := range leavesFirst {
 		l.nodes[v].start = l.nodes[parent[v]].subtree // from the parent's start, for now
 		l.nodes[parent[v]].subtree += l.nodes[v].subtree
@@ -37,27 +39,27 @@ func newLayout[V submodular.Value](edges []Edge[V], owner []int) *layout {
 	}
 	placed := make([]int32, n)
 	for e, o := range owner {
-		l.ring[l.nodes[o].start+placed[o]] = e
+		l.Ring[l.nodes[o].start+placed[o]] = e
 		placed[o]++
 	}
-	copy(l.ring[n:], l.ring)
+	copy(l.Ring[n:], l.Ring)
 	return l
 }
 
-// rooted lists the terminals but the first element's, with children before their parents.
-func rooted[V submodular.Value](edges []Edge[V], owner []int) (leavesFirst, parent []int32) {
-	if len(edges) == 0 {
+// Rooted lists the terminals but the first element's, with children before their parents.
+func (t *Tree[V]) Rooted() (leavesFirst, parent []int32) {
+	if len(t.Edges) == 0 {
 		return nil, nil
 	}
-	leaves := ints.NewLeaves(len(owner))
-	for _, e := range edges {
+	leaves := ints.NewLeaves(len(t.Owner))
+	for _, e := range t.Edges {
 		leaves.Join(e.U, e.V)
 	}
-	return leaves.Remove(owner[0])
+	return leaves.Remove(t.Owner[0])
 }
 
-// span returns the range of the ring that is u's side of the edge between u and v.
-func (l *layout) span(u, v int) (from, end int) {
+// Span returns the range of the ring that is u's side of the edge between u and v.
+func (l *Layout) Span(u, v int) (from, end int) {
 	a, b := l.nodes[u], l.nodes[v]
 	if a.subtree < b.subtree {
 		return int(a.start), int(a.start + a.subtree)
@@ -65,13 +67,14 @@ func (l *layout) span(u, v int) (from, end int) {
 	return int(b.start + b.subtree), int(b.start) + len(l.nodes)
 }
 
-func (l *layout) side(u, v int) []int {
-	from, end := l.span(u, v)
-	return l.ring[from:end:end]
+// Side returns the elements on u's side of the edge between u and v.
+func (l *Layout) Side(u, v int) []int {
+	from, end := l.Span(u, v)
+	return l.Ring[from:end:end]
 }
 
 // members returns the elements that lie with a terminal.
-func (l *layout) members(terminal int) []int {
+func (l *Layout) members(terminal int) []int {
 	p := l.nodes[terminal]
-	return l.ring[p.start : p.start+p.own : p.start+p.own]
+	return l.Ring[p.start : p.start+p.own : p.start+p.own]
 }

@@ -1,12 +1,13 @@
-package ghtree
+package proofs
 
 // An attempt at a local proof fails at a set A whose bound is too low. The bound falls
-// short of f(A) by the ties between A and the classes left out, and short of the other
-// candidate, f(A ∪ R), by the ties between those and the other kept classes. So the proof
-// grows around whichever side has fewer such ties.
+// short of f(A) by the links between A and the classes left out, and short of the other
+// candidate, f(A ∪ R), by the links between those and the other kept classes. So the proof
+// grows around whichever side has fewer such links.
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"slices"
 
@@ -15,23 +16,17 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-const (
-	// From this failure on, the kept classes double each time. That bounds the attempts.
-	failuresBeforeDoubling = 3
-	// A failure adds at most this many neighbours more than there are kept classes.
-	extraNeighbours = 8
-)
-
 // grow keeps more classes after a failed attempt.
-func (q *proof[V]) grow(bound sfm.Bound[V]) error {
+func (q *proof[V]) grow(ctx context.Context, bound sfm.Bound[V]) error {
 	side, before := bound.Side, len(q.kept)
-	if bound.WithLeftOut < bound.Value {
-		inSide := ints.Mask(q.oracle.Size(), side)
+	if q.EitherSide && bound.WithLeftOut < bound.Value {
+		inSide := ints.Mask(q.Size(), side)
 		side = slices.DeleteFunc(q.classes.Members(append(slices.Clip(q.kept), q.classes.Of(q.t))...), func(e int) bool { return inSide[e] })
 	}
-	most := before + extraNeighbours
-	if q.keep(q.neighbours(side, most)); len(q.kept) == before {
-		hidden, err := q.hiddenNeighbours(side, most/2)
+	most := before + q.ExtraNeighbours
+	q.keep(q.neighbours(side, most))
+	if q.Search && len(q.kept) == before {
+		hidden, err := q.hiddenNeighbours(ctx, side, most/2)
 		if err != nil {
 			return err
 		}
@@ -39,7 +34,8 @@ func (q *proof[V]) grow(bound sfm.Bound[V]) error {
 	}
 
 	wanted := before + 1
-	if q.failures++; q.failures >= failuresBeforeDoubling {
+	q.failures++
+	if q.failures >= q.FailuresBeforeDoubling {
 		wanted += before
 	}
 	for len(q.kept) < wanted {
@@ -54,11 +50,11 @@ func (q *proof[V]) grow(bound sfm.Bound[V]) error {
 	return nil
 }
 
-// neighbours returns the left-out classes that the sketch ties most to some elements.
+// neighbours returns the left-out classes that the sketch links most to some elements.
 func (q *proof[V]) neighbours(elements []int, most int) []int {
-	isLeftOut, weight := ints.Mask(q.oracle.Size(), q.leftOut()), map[int]float64{}
+	isLeftOut, weight := ints.Mask(q.Size(), q.leftOut()), map[int]float64{}
 	for _, e := range elements {
-		for other, w := range q.router.Ties(e) {
+		for other, w := range q.router.Links(e) {
 			if class := q.classes.Of(other); isLeftOut[class] {
 				weight[class] += w
 			}
@@ -68,22 +64,22 @@ func (q *proof[V]) neighbours(elements []int, most int) []int {
 	return classes[:min(most, len(classes))]
 }
 
-// hiddenNeighbours finds left-out classes that are tied to some elements, whatever the
+// hiddenNeighbours finds left-out classes that are linked to some elements, whatever the
 // sketch says. The gain of the elements falls as those classes are added one by one, and
 // a binary search finds where.
-func (q *proof[V]) hiddenNeighbours(elements []int, most int) (found []int, err error) {
+func (q *proof[V]) hiddenNeighbours(ctx context.Context, elements []int, most int) (found []int, err error) {
 	leftOut := q.leftOut()
 	gainAfter := func(count int) (gain V, noise float64) {
-		without := submodular.NewSet(q.oracle.Size(), q.classes.Members(leftOut[:count]...)...)
+		without := submodular.NewSet(q.Size(), q.classes.Members(leftOut[:count]...)...)
 		sets := []submodular.Set{without, without.With(elements...)}
 		var values []V
 		if err == nil {
-			values, err = q.oracle.Eval(q.ctx, 2, func(i int) submodular.Set { return sets[i] })
+			values, err = q.Oracle.Eval(ctx, 2, func(i int) submodular.Set { return sets[i] })
 		}
 		if err != nil {
 			return 0, 0
 		}
-		return values[1] - values[0], q.oracle.Noise(values[0]) + q.oracle.Noise(values[1])
+		return values[1] - values[0], q.Oracle.Noise(values[0]) + q.Oracle.Noise(values[1])
 	}
 	first, _ := gainAfter(0)
 	last, noise := gainAfter(len(leftOut))

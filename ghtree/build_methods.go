@@ -1,0 +1,89 @@
+package ghtree
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cuttree/cuttree/ghtree/internal/gkyy"
+	"github.com/cuttree/cuttree/ghtree/internal/gusfield"
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/ghtree/internal/sweep"
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Method is a way to reduce a tree to SFM calls.
+type Method int
+
+const (
+	// Sweep cuts each terminal from a growing sink, or proves its cut near the
+	// terminal, so that nearly all calls are tiny. It is always exact, and the default.
+	Sweep Method = iota
+	// GKYY recurses on sampled isolating cuts. It is reconstructed from the
+	// published description of a withdrawn paper, and is here to be studied. It is
+	// always exact.
+	GKYY
+	// Gusfield makes one call on the whole function for each edge. It is the baseline.
+	Gusfield
+)
+
+type method[V submodular.Value] struct {
+	name  string
+	solve piece.Solver[V]
+	// largeCalls is roughly how many calls on the whole function k terminals cost.
+	largeCalls func(k int) int
+}
+
+// methods is indexed by [Method].
+func methods[V submodular.Value]() []method[V] {
+	return []method[V]{
+		{"sweep", sweep.Solve[V], ints.Log2},
+		{"gkyy", gkyy.Solve[V], logCubed},
+		{"gusfield", gusfield.Solve[V], eachEdge},
+	}
+}
+
+func logCubed(k int) int { return ints.Log2(k) * ints.Log2(k) * ints.Log2(k) }
+func eachEdge(k int) int { return k }
+
+// MethodNames returns the name of each [Method], in their order.
+func MethodNames() (names []string) {
+	for _, m := range methods[int64]() {
+		names = append(names, m.name)
+	}
+	return names
+}
+
+// String returns the method's name, such as sweep.
+func (m Method) String() string {
+	if !m.known() {
+		return fmt.Sprintf("Method(%d)", int(m))
+	}
+	return MethodNames()[m]
+}
+
+func (m Method) known() bool { return 0 <= m && int(m) < len(MethodNames()) }
+
+// ParseMethod is the inverse of [Method.String].
+func ParseMethod(name string) (Method, error) {
+	i := slices.Index(MethodNames(), name)
+	if i < 0 {
+		return 0, fmt.Errorf("unknown method %q; choose from %s", name, strings.Join(MethodNames(), ", "))
+	}
+	return Method(i), nil
+}
+
+// sparsified runs the method on the cheaper function that the minimizer offers,
+// if any. The extra elements of that function are no terminals, and are dropped.
+func (m method[V]) sparsified(ctx context.Context, p piece.Piece[V]) (tree *piece.Tree[V], err error) {
+	n := p.Size()
+	if p.Oracle, err = p.Oracle.Sparsify(ctx, m.largeCalls(len(p.Terminals))); err != nil {
+		return nil, err
+	}
+	if tree, err = m.solve(ctx, p); err != nil {
+		return nil, err
+	}
+	return &piece.Tree[V]{Edges: tree.Edges, Owner: tree.Owner[:n]}, nil
+}

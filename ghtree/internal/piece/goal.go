@@ -1,0 +1,60 @@
+package piece
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Goal is what a run wants of a piece. The search for a cut may stop once no cut below the
+// ceiling is left. The zero Goal wants the whole tree.
+type Goal[V submodular.Value] struct{ lightest *sfm.Cut[V] }
+
+// Lightest returns the goal of one lightest cut between any two terminals. Its ceiling falls
+// with each cut offered, so it serves one piece only.
+func Lightest[V submodular.Value]() Goal[V] {
+	return Goal[V]{&sfm.Cut[V]{Value: submodular.Infinite[V]()}}
+}
+
+// WantsAll reports whether every edge of the tree is wanted.
+func (g Goal[V]) WantsAll() bool { return g.lightest == nil }
+
+// Ceiling returns the value from which on a cut is not wanted.
+func (g Goal[V]) Ceiling() V {
+	if g.lightest == nil {
+		return submodular.Infinite[V]()
+	}
+	return g.lightest.Value
+}
+
+// Offer takes a cut between two terminals, and reports whether the tree must keep it. If not,
+// the two may be merged.
+func (g Goal[V]) Offer(cut sfm.Cut[V]) (keep bool) {
+	if g.lightest != nil && cut.Value < g.lightest.Value {
+		*g.lightest = cut
+	}
+	return g.lightest == nil
+}
+
+// Result returns what is wanted, given the tree of the cuts that a way has kept.
+func (p Piece[V]) Result(kept *Tree[V]) *Tree[V] {
+	cut := p.Goal.lightest
+	if cut == nil {
+		return kept
+	}
+	if len(kept.Edges) > 0 {
+		e := slices.MinFunc(kept.Edges, func(a, b Edge[V]) int { return cmp.Compare(a.Weight, b.Weight) })
+		p.Goal.Offer(sfm.Cut[V]{Side: NewLayout(kept).Side(e.U, e.V), Value: e.Weight})
+	}
+	inSide := ints.Mask(p.Size(), cut.Side)
+	u := p.Terminals[slices.IndexFunc(p.Terminals, func(t int) bool { return inSide[t] })]
+	v := p.Terminals[slices.IndexFunc(p.Terminals, func(t int) bool { return !inSide[t] })]
+	owner := slices.Repeat([]int{v}, p.Size())
+	for _, e := range cut.Side {
+		owner[e] = u
+	}
+	return &Tree[V]{[]Edge[V]{{u, v, cut.Value}}, owner}
+}

@@ -1,0 +1,69 @@
+package piece
+
+import (
+	"slices"
+
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Laminar is a growing family of cuts that do not cross. Each cut is merged into
+// the terminal it was found for, so later cuts take it whole or not at all.
+type Laminar[V submodular.Value] struct {
+	groups [][]int
+	inside []int // the terminal of the smallest cut around an element, or -1
+	cuts   []Edge[V]
+	isCut  []bool
+}
+
+// NewLaminar returns a family without cuts on n elements.
+func NewLaminar[V submodular.Value](n int) *Laminar[V] {
+	return &Laminar[V]{groups: ints.Singletons(ints.Range(n)), inside: slices.Repeat([]int{-1}, n), isCut: make([]bool, n)}
+}
+
+// Len returns the number of cuts.
+func (l *Laminar[V]) Len() int { return len(l.cuts) }
+
+// Group returns the elements merged into e, itself first, or nil if e is in another's cut.
+func (l *Laminar[V]) Group(e int) []int { return l.groups[e] }
+
+// IsCut reports whether e has a cut of its own.
+func (l *Laminar[V]) IsCut(e int) bool { return l.isCut[e] }
+
+// IsOpen reports whether e is in no cut yet, not even its own.
+func (l *Laminar[V]) IsOpen(e int) bool { return l.groups[e] != nil && !l.isCut[e] }
+
+// Add records a terminal's cut, whose side is a union of groups.
+func (l *Laminar[V]) Add(terminal int, cut sfm.Cut[V]) {
+	group := []int{terminal}
+	for _, e := range cut.Side {
+		if e != terminal && l.groups[e] != nil {
+			group = append(group, l.groups[e]...)
+			l.groups[e], l.inside[e] = nil, terminal
+		}
+	}
+	l.groups[terminal], l.isCut[terminal] = group, true
+	l.cuts = append(l.cuts, Edge[V]{U: terminal, Weight: cut.Value})
+}
+
+// Partition returns the current groups.
+func (l *Laminar[V]) Partition() [][]int {
+	return slices.DeleteFunc(slices.Clone(l.groups), func(group []int) bool { return group == nil })
+}
+
+// Tree returns the partial tree, given that each cut is a minimum cut between
+// its terminal and the pivot.
+func (l *Laminar[V]) Tree(pivot int) *Tree[V] {
+	owner := slices.Clone(l.inside)
+	for e, around := range owner {
+		if around < 0 {
+			owner[e] = pivot
+		}
+	}
+	for i, cut := range l.cuts {
+		l.cuts[i].V = owner[cut.U]
+		owner[cut.U] = cut.U
+	}
+	return &Tree[V]{l.cuts, owner}
+}

@@ -1,0 +1,106 @@
+package piece
+
+// All recursive methods rest on one step of Gomory and Hu. They first find a
+// partial tree, whose nodes may hold several terminals. Each such node is then
+// solved with the subtrees around it contracted, and each old edge is attached
+// to the terminal that ends up owning its subtree.
+//
+// For example, let a first cut part {a, b} from {c, d}. Then a is cut from b in the
+// function on a, b and the single element cd. If cd falls on the side of b, the first
+// cut's edge ends at b. Contracting is safe because, in a symmetric submodular function,
+// some minimum a–b cut does not cross the first.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Edge joins two nodes of a [Tree].
+type Edge[V submodular.Value] struct {
+	U, V   int
+	Weight V
+}
+
+// Tree is a Gomory-Hu tree of a piece, or a partial one, whose nodes are only some of the terminals.
+type Tree[V submodular.Value] struct {
+	Edges []Edge[V]
+	Owner []int // the node that each element lies with
+}
+
+// Refine completes a partial tree of p. The pivot of each sub-piece is its node.
+func (p Piece[V]) Refine(ctx context.Context, partial *Tree[V], solve Solver[V]) (*Tree[V], error) {
+	if len(partial.Edges) == len(p.Terminals)-1 {
+		return partial, nil
+	}
+	terminalsAt := make([][]int, p.Size())
+	for _, t := range p.Terminals {
+		terminalsAt[partial.Owner[t]] = append(terminalsAt[partial.Owner[t]], t)
+	}
+	edgesAt := make([][]int, p.Size())
+	for i, e := range partial.Edges {
+		edgesAt[e.U] = append(edgesAt[e.U], i)
+		edgesAt[e.V] = append(edgesAt[e.V], i)
+	}
+	layout := NewLayout(partial)
+	whole := &Tree[V]{slices.Clone(partial.Edges), slices.Clone(partial.Owner)}
+	for node, terminals := range terminalsAt {
+		if len(terminals) < 2 {
+			continue
+		}
+		members, around := layout.members(node), edgesAt[node]
+		tree, err := solve(ctx, p.subPiece(partial, layout, node, terminals, around))
+		if err != nil {
+			return nil, err
+		}
+		for i, e := range members {
+			whole.Owner[e] = members[tree.Owner[i]]
+		}
+		for j, i := range around {
+			end := &whole.Edges[i].U
+			if partial.Edges[i].V == node {
+				end = &whole.Edges[i].V
+			}
+			*end = members[tree.Owner[len(members)+j]]
+		}
+		for _, e := range tree.Edges {
+			whole.Edges = append(whole.Edges, Edge[V]{members[e.U], members[e.V], e.Weight})
+		}
+	}
+	return whole, nil
+}
+
+// subPiece returns the piece of a node: its members, then one element for each
+// edge around it. It moves the edge of the largest subtree to the end of around,
+// because a contraction does not pay for its last element.
+func (p Piece[V]) subPiece(partial *Tree[V], layout *Layout, node int, terminals, around []int) Piece[V] {
+	subtree := func(i int) []int { return layout.Side(partial.Edges[i].U+partial.Edges[i].V-node, node) }
+	for j, last := 0, len(around)-1; j < last; j++ {
+		if len(subtree(around[j])) > len(subtree(around[last])) {
+			around[j], around[last] = around[last], around[j]
+		}
+	}
+	members := layout.members(node)
+	sub := Piece[V]{Job: p.Job, Depth: p.Depth + 1, Node: node}
+	sub.Pivot, _ = slices.BinarySearch(members, node)
+	for _, t := range terminals {
+		position, _ := slices.BinarySearch(members, t)
+		sub.Terminals = append(sub.Terminals, position)
+	}
+	groups := ints.Singletons(members)
+	for _, i := range around {
+		groups = append(groups, subtree(i))
+	}
+	sub.Oracle = p.Oracle.Contract(groups[:len(groups)-1])
+	if p.Facts != nil {
+		for _, e := range members {
+			sub.Facts = append(sub.Facts, p.Facts[e])
+		}
+		for _, i := range around {
+			sub.Facts = append(sub.Facts, Fact[V]{Level: partial.Edges[i].Weight})
+		}
+	}
+	return sub
+}

@@ -1,0 +1,210 @@
+// Package proofs is a way to a tree by local proofs (proof.go). It learns a sketch of
+// the function, and then runs Gusfield's algorithm with a proof in place of each SFM call.
+//
+// It takes the terminals in falling order of their cuts as the sketch estimates them. The
+// finished terminals are then joined to each other by at least the cut in question, so they
+// merge into one large sink that lies close to every other terminal. A terminal whose cut is
+// not wanted joins that sink for good.
+//
+// In a long chain of nested cuts, that order peels off one terminal at a time, each by a
+// large proof. So after a large proof that has nearly all on one side, a random terminal
+// of that side goes next, and splits the chain.
+package proofs
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/cuttree/cuttree/ghtree/internal/gusfield"
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/ghtree/internal/sketch"
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Settings tune the proofs, and change only their cost.
+type Settings struct {
+	Sketch sketch.Settings
+	// Below FewestToLead terminals, or half as many elements for one cut, proofs wait for the
+	// scheduler to give them a turn. They save few queries there as a rule, and their short
+	// rounds leave workers idle. Gain: 2.5 in the time of 32 workers on random.
+	FewestToLead int
+	// Estimate is whether the sketch orders the terminals. Gain: 1.7 on pairs.
+	Estimate bool
+	// FlowSlack is how many times the cut's value the flow carries where it can. Gain: 2.5 on grid.
+	FlowSlack float64
+	// FewestToSimplify is the number of kept classes from which they are merged. Gain: 12 on cycle.
+	FewestToSimplify int
+	// A sketch that is in doubt may spread one link over several, so a large proof tries merges
+	// along every link with DoubtfulShare of a class's weight. Gain: 19 on gaussian-series.
+	DoubtfulShare float64
+	// LargeProof is the number of kept classes above which a proof is large.
+	LargeProof int
+	// Split is whether a large proof may call for a split. Gain: 5.8 on spiral.
+	Split bool
+	// From this failure on, the kept classes double each time. That bounds the attempts.
+	FailuresBeforeDoubling int
+	// A failure adds at most ExtraNeighbours more than there are kept classes.
+	ExtraNeighbours int
+	// EitherSide is whether a proof may grow around the sink's side. Gain: 1.2 on hypergraph-grid.
+	EitherSide bool
+	// Search is whether queries look for links that the sketch lacks. Gain: 2.1 on capped-band.
+	Search bool
+}
+
+// Usual returns the settings of the default method.
+func Usual() Settings {
+	return Settings{
+		Sketch: sketch.Usual(), FewestToLead: 128, Estimate: true, FlowSlack: 2, FewestToSimplify: 10, DoubtfulShare: 0.125, LargeProof: 32,
+		Split: true, FailuresBeforeDoubling: 3, ExtraNeighbours: 8, EitherSide: true, Search: true,
+	}
+}
+
+// Way is the way of local proofs, with some settings.
+type Way[V submodular.Value] Settings
+
+// Solve is a [piece.Solver] for a weighed piece, whose minimizer takes bounds.
+func (w Way[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	_, byQueries := p.Oracle.TakesBounds()
+	isSmall := len(p.Terminals) < w.FewestToLead
+	if !p.Goal.WantsAll() {
+		isSmall = 2*p.Size() < w.FewestToLead
+	}
+	// Beside a minimizer that asks no queries, each one takes as long as a call.
+	if !byQueries || isSmall {
+		p.Expect(math.Inf(1))
+	}
+	alone, err := valuesAlone(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	p.Terminals = p.Ranked()
+	learner, err := sketch.NewLearner(ctx, p.At("sketch"), alone, p.Random, w.Sketch)
+	if err != nil {
+		return nil, err
+	}
+	sample, err := learner.Sample(ctx, p.Random)
+	if err != nil {
+		return nil, err
+	}
+	if byQueries {
+		p.Expect(expected(p.Size(), sample))
+	}
+	graph, err := learner.Learn(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return w.Along(ctx, p, graph, learner.Empty())
+}
+
+// expected returns about how many queries a tree will take. The proofs cost more than the
+// sketch does, and far more where it is partly false.
+func expected(n int, s sketch.Sample) float64 {
+	return float64(n) * (24 + math.Pow(s.Queries, 1.75)) / math.Pow(max(s.Visible, 0.5), 3)
+}
+
+// valuesAlone adds to the facts the values of the elements that are no terminals.
+func valuesAlone[V submodular.Value](ctx context.Context, p piece.Piece[V]) ([]V, error) {
+	others := ints.Except(p.Size(), p.Terminals...)
+	values, err := piece.Alone(ctx, p.At("sketch"), others)
+	if err != nil {
+		return nil, err
+	}
+	alone := make([]V, p.Size())
+	for _, t := range p.Terminals {
+		alone[t] = p.Facts[t].Alone
+	}
+	for i, e := range others {
+		alone[e] = values[i]
+	}
+	// A flow takes any weights whose sum fits, but proofs add values and double weights. No
+	// value exceeds the sum of those of the elements alone.
+	total := 0.0
+	for _, value := range alone {
+		total += float64(value)
+	}
+	if _, byQueries := p.Oracle.TakesBounds(); !byQueries && num.Exact[V]() && total > 1<<60 {
+		return nil, &sfm.PrecisionError{Size: p.Size(), Gap: math.Inf(1), Scale: total}
+	}
+	return alone, nil
+}
+
+// prover is what the proofs of one piece share.
+type prover[V submodular.Value] struct {
+	Settings
+	piece.Piece[V]
+	empty  V
+	router *sketch.Router
+	tree   *gusfield.State[V]
+	isOpen []bool // by element, whether it is a terminal that is not finished
+}
+
+// Along is [Way.Solve] with a given sketch, which may be false, and the value of the empty set.
+func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph, empty V) (*piece.Tree[V], error) {
+	p.Oracle = p.At("local")
+	pr := &prover[V]{Settings: Settings(w), Piece: p, empty: empty, router: sketch.NewRouter(graph, w.Sketch)}
+	order := pr.order()
+	pr.tree = gusfield.Start[V](p.Size(), order[0])
+	pr.isOpen = ints.Mask(p.Size(), order[1:])
+	for _, s := range order {
+		if !pr.isOpen[s] {
+			continue
+		}
+		q, err := pr.finish(ctx, s)
+		if err != nil {
+			return nil, err
+		}
+		if splitter, ok := pr.splitterAfter(q); ok {
+			if _, err := pr.finish(ctx, splitter); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return pr.tree.Tree(), nil
+}
+
+// order returns the terminals by their falling cuts, as the sketch estimates them.
+func (p *prover[V]) order() []int {
+	order := slices.Clone(p.Terminals)
+	estimate := make([]float64, p.Size())
+	for _, t := range order {
+		estimate[t] = float64(p.Facts[t].Alone - p.empty)
+	}
+	if p.Estimate {
+		p.router.EstimateCuts(order, estimate)
+	}
+	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(estimate[v], estimate[u]) })
+	return order
+}
+
+// finish proves a terminal's cut, and adds it to the tree.
+func (p *prover[V]) finish(ctx context.Context, s int) (*proof[V], error) {
+	q := &proof[V]{prover: p, s: s, t: p.tree.Parent(s)}
+	if err := q.run(ctx); err != nil {
+		return nil, err
+	}
+	if !p.Goal.Offer(q.best) {
+		q.best = sfm.Cut[V]{Side: []int{s}, Value: submodular.Infinite[V]()}
+	}
+	p.tree.Add(s, q.best)
+	p.isOpen[s] = false
+	p.Found(1)
+	return q, nil
+}
+
+// splitterAfter returns the terminal that goes before its turn, if a proof calls for one.
+func (p *prover[V]) splitterAfter(q *proof[V]) (terminal int, ok bool) {
+	if !p.Split || len(q.kept) <= p.LargeProof {
+		return 0, false
+	}
+	inSide := ints.Mask(p.Size(), q.best.Side)
+	open := slices.DeleteFunc(slices.Clone(q.kept), func(e int) bool { return !inSide[e] || !p.isOpen[e] })
+	if 4*len(open) <= 3*len(q.kept) {
+		return 0, false
+	}
+	return open[p.Random.IntN(len(open))], true
+}

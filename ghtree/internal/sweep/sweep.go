@@ -1,0 +1,113 @@
+// Package sweep is the default method. It cuts each terminal from a sink that grows as the
+// terminals are finished, so that most cuts are found among few elements.
+//
+// There are two ways to turn that into small calls. Local proofs (package proofs) are far
+// cheaper where each element depends on a few others, and halving (pivot.go) where it depends
+// on many. The sweep does not know which kind it is given, so the two take turns.
+package sweep
+
+import (
+	"context"
+	"math"
+
+	"github.com/cuttree/cuttree/ghtree/internal/halving"
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/ghtree/internal/proofs"
+	"github.com/cuttree/cuttree/ghtree/internal/turns"
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Settings tune the sweep, and change only its cost.
+type Settings struct {
+	Halving halving.Settings
+	Proofs  proofs.Settings
+
+	// FewestToProve is the number of elements below which halving runs alone.
+	FewestToProve int
+	// FewestToFold is the number of terminals below which no call is costly. Gain of the light
+	// fold: 7.5 on nested-pairs.
+	FewestToFold int
+	// A light fold starts with one terminal in SinkShare as its sink. That skips
+	// the costly calls, in which a few elements face each other across all others.
+	SinkShare int
+	// A hub, which joins that sink, has a value this far above that at which the top share of
+	// the terminals ends. Gain: 1.5 on power-law.
+	HubFactor float64
+	// A light fold is repeated while it merges one terminal in RepeatShare. Gain: 2.4 on pairs.
+	RepeatShare int
+	// Patience is the total size, for each element, after which a sink that does not grow calls
+	// for a full fold. Gain: 4.3 on pairs.
+	Patience int
+	// Balance is whether cuts at random ranks follow one that took nearly all terminals.
+	// Gain: 1.8 on staircase.
+	Balance bool
+}
+
+// Usual returns the settings of the default method.
+func Usual() Settings {
+	return Settings{
+		Halving: halving.Usual(), Proofs: proofs.Usual(),
+		FewestToProve: 32, FewestToFold: 32, SinkShare: 6, HubFactor: 1.5, RepeatShare: 16, Patience: 3, Balance: true,
+	}
+}
+
+// Solve is the method, with the usual settings.
+func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	return Method[V](Usual()).Solve(ctx, p)
+}
+
+// Method is the sweep with some settings.
+type Method[V submodular.Value] Settings
+
+// Solve is a [piece.Solver].
+func (m Method[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	if p.Oracle.IsLocal() {
+		return byLocalMinimizer(ctx, p)
+	}
+	p, err := p.Weighed(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, t := range p.Terminals {
+		p.Goal.Offer(sfm.Cut[V]{Side: []int{t}, Value: p.Facts[t].Alone})
+	}
+	ways := []piece.Solver[V]{m.ByHalving}
+	if takesBounds, _ := p.Oracle.TakesBounds(); takesBounds && p.Size() >= m.FewestToProve {
+		ways = append(ways, proofs.Way[V](m.Proofs).Solve)
+	}
+	kept, err := turns.Take(ctx, p, turns.Usual(p), ways...)
+	if err != nil {
+		return nil, err
+	}
+	return p.Result(kept), nil
+}
+
+// ByHalving is the way of halving. It takes a weighed piece.
+func (m Method[V]) ByHalving(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	// The counts of the named families lie around this, within a factor of five.
+	p.Expect(float64(p.Size()) * math.Pow(math.Log2(float64(p.Size())), 4) / 12)
+	if !p.Goal.WantsAll() && len(p.Terminals) >= m.FewestToFold { // on fewer the tree is as cheap
+		return new(piece.Tree[V]), m.offerLightest(ctx, p, p.Goal.Offer)
+	}
+	return m.foldLightly(ctx, p)
+}
+
+func (m Method[V]) newPass(p piece.Piece[V], phase string) *halving.Pass[V] {
+	return &halving.Pass[V]{Settings: m.Halving, Laminar: piece.NewLaminar[V](p.Size()), Oracle: p.At(phase)}
+}
+
+// byLocalMinimizer leaves the work to a minimizer that sweeps by itself.
+func byLocalMinimizer[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	tree := &piece.Tree[V]{Edges: make([]piece.Edge[V], 0, len(p.Terminals)), Owner: ints.Range(p.Size())}
+	_, err := p.At("sweep").Sweep(ctx, sfm.SweepJob[V]{
+		Terminals: p.Terminals,
+		Seed:      p.Seed,
+		Workers:   p.Workers,
+		Progress:  p.Found,
+		Join:      func(u, v int, weight V) { tree.Edges = append(tree.Edges, piece.Edge[V]{U: u, V: v, Weight: weight}) },
+		Assign:    func(element, terminal int) { tree.Owner[element] = terminal },
+	})
+	return tree, err
+}

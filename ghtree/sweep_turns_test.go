@@ -1,0 +1,125 @@
+package ghtree_test
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"testing"
+
+	"github.com/cuttree/cuttree/family"
+	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/ghtree/internal/proofs"
+	"github.com/cuttree/cuttree/ghtree/internal/sweep"
+	"github.com/cuttree/cuttree/ghtree/internal/turns"
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/testkit"
+	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+var (
+	halvingAlone piece.Solver[int64] = sweep.Method[int64](sweep.Usual()).ByHalving
+	proofsAlone  piece.Solver[int64] = proofs.Way[int64](proofs.Usual()).Solve
+)
+
+// queriesInTurns returns the queries of some ways together, or +Inf if they pass a budget.
+func queriesInTurns(t testkit.Context, f submodular.SymmetricSubmodular[int64], budget int64, ways ...piece.Solver[int64]) float64 {
+	options := &ghtree.Options[int64]{Meter: &sfm.Meter{Budget: budget}}
+	_, stats, err := ghtree.BuildBy(t.Context(), f, options, func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
+		p, err := p.Weighed(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return turns.Take(ctx, p, turns.Usual(p), ways...)
+	})
+	if err != nil {
+		testkit.As[*sfm.BudgetError](t, err)
+		return math.Inf(1)
+	}
+	return float64(stats.Queries)
+}
+
+// overCheapest returns the sweep's queries, and their ratio to those of its cheaper way alone.
+func overCheapest(t testkit.Context, f submodular.SymmetricSubmodular[int64]) (queries int64, ratio float64) {
+	_, stats := testkit.Build(t, f, nil)
+	asSecond := func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
+		p.Random = ints.Random(^p.Seed)
+		return proofsAlone(ctx, p)
+	}
+	cheapest := min(queriesInTurns(t, f, stats.Queries, halvingAlone), queriesInTurns(t, f, stats.Queries, asSecond), float64(stats.Queries))
+	return stats.Queries, float64(stats.Queries) / cheapest
+}
+
+func TestNoShuffleOfAWideBandIsCostly(t *testing.T) {
+	t.Parallel()
+	sizes := []int{256}
+	if testkit.Long() {
+		sizes = []int{1024, 2048}
+	}
+	for _, n := range sizes {
+		f := named(t, "wide-band", n)
+		want, _ := testkit.Build(t, f, nil)
+		for shuffle := range uint64(10) {
+			tree, stats := testkit.Build(t, reshuffled(f, shuffle), &ghtree.Options[int64]{Meter: &sfm.Meter{Budget: int64(150 * n)}})
+			t.Logf("n = %d, shuffle %d: %d queries", n, shuffle, stats.Queries)
+			testkit.Equal(t, "total weight", testkit.Total(tree), testkit.Total(want))
+		}
+	}
+}
+
+func TestTurnsCostAtMostThriceTheCheapestWay(t *testing.T) {
+	t.Parallel()
+	for _, name := range []string{"band", "ring", "spiral", "circulant", "hubs", "half", "concave", "wide-band", "hypergraph-grid", "band-rank"} {
+		for _, n := range []int{144} {
+			if _, ratio := overCheapest(t, reshuffled(named(t, name, n), 3)); ratio > 3 {
+				t.Errorf("%s on %d takes %.1f times the queries of its cheapest way", name, n, ratio)
+			}
+		}
+	}
+}
+
+// stalling is a way that expects to cost little, and never ends. It may claim edges as it goes.
+func stalling(expected float64, edges int) piece.Solver[int64] {
+	return func(ctx context.Context, p piece.Piece[int64]) (_ *piece.Tree[int64], err error) {
+		p.Expect(expected)
+		p.Found(edges)
+		for err == nil {
+			_, err = piece.Alone(ctx, p.Oracle, p.Terminals)
+		}
+		return nil, err
+	}
+}
+
+func TestAnyNumberOfBadWaysCostABoundedShare(t *testing.T) {
+	t.Parallel()
+	const n, allowance = 256, 4 * 256 * 8 * 8
+	f := reshuffled(named(t, "band", n), 1)
+	alone := queriesInTurns(t, f, 0, proofsAlone)
+	if honest := queriesInTurns(t, f, 1e6, stalling(1, 0), proofsAlone); honest > 2*alone {
+		t.Errorf("a bad first guess costs %v queries for %v", honest, alone)
+	}
+	if lying := queriesInTurns(t, f, 1e6, stalling(0, n), stalling(0, n), stalling(1, 0), proofsAlone); lying > allowance+7*alone {
+		t.Errorf("ways that claim false progress cost %v queries for %v", lying, alone)
+	}
+}
+
+// BenchmarkTurns reports the most, over ten shuffles, that sharing costs over the cheapest way alone.
+func BenchmarkTurns(b *testing.B) {
+	names := []string{"wide-band", "hypergraph-grid", "capped-band", "band-rank"}
+	for _, f := range family.All() {
+		names = append(names, f.Name)
+	}
+	for _, name := range names {
+		for _, n := range []int{48, 144, 256} {
+			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
+				most := 0.0
+				for shuffle := range uint64(10) {
+					_, ratio := overCheapest(b, reshuffled(named(b, name, n), shuffle))
+					most = max(most, ratio)
+				}
+				b.ReportMetric(most, "of-cheapest")
+			})
+		}
+	}
+}

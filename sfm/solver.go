@@ -1,0 +1,163 @@
+package sfm
+
+import (
+	"context"
+	"fmt"
+	"reflect"
+
+	"github.com/cuttree/cuttree/internal/embedding"
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// solver is a minimizer, with what else it can do. An ability that it lacks is nil.
+type solver[V submodular.Value] struct {
+	Minimizer[V]
+	local      Local[V]
+	checker    Checker[V]
+	sparsifier Sparsifier[V]
+
+	takesBounds, byQueries bool
+	// reentrant is whether a call may rest between its rounds while another runs.
+	reentrant bool
+}
+
+func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
+	s := &solver[V]{
+		Minimizer:  m,
+		local:      embedding.Shortcut[Local[V]](m, "Minimize"),
+		checker:    embedding.Shortcut[Checker[V]](m, "Minimize"),
+		sparsifier: embedding.Shortcut[Sparsifier[V]](m, "Minimize", "Sweep", "PairCutter"),
+	}
+	declarer := embedding.Declarer(m, "Minimize")
+	_, s.reentrant = declarer.(Wolfe[V])
+	if bounding, ok := m.(Bounding[V]); ok {
+		s.takesBounds, s.byQueries = bounding.TakesBounds(m)
+		if !s.takesBounds && s.local == nil {
+			s.takesBounds, s.byQueries = bounding.TakesBounds(declarer)
+		}
+	}
+	return s
+}
+
+// solve returns the minimizer's choice of the free elements.
+func (s *solver[V]) solve(ctx context.Context, p *Problem[V]) (chosen Cut[V], err error) {
+	if run := p.account.run; s.reentrant {
+		chosen, err = s.Minimize(ctx, p)
+	} else {
+		p.account.run = atOnce
+		run(func() { chosen, err = s.Minimize(ctx, p) })
+		p.account.run = run
+	}
+	if err != nil {
+		return chosen, err
+	}
+	if err := ints.CheckDistinct(chosen.Side, p.Size()); err != nil {
+		return chosen, fmt.Errorf("minimizer %T returned a bad set: %w", s.Minimizer, err)
+	}
+	return chosen, nil
+}
+
+// Cut returns a set of least value that holds all of inside, any of free and
+// nothing else. No element may be listed twice. It is one SFM call of size len(free).
+func (o *Oracle[V]) Cut(ctx context.Context, inside, free []int) (Cut[V], error) {
+	return o.CutGroups(ctx, inside, ints.Singletons(free))
+}
+
+// CutGroups is [Oracle.Cut] where each free group is taken or left whole. It is
+// one SFM call of size len(free).
+func (o *Oracle[V]) CutGroups(ctx context.Context, inside []int, free [][]int) (Cut[V], error) {
+	if err := ctx.Err(); err != nil {
+		return Cut[V]{}, err
+	}
+	p := o.problem(free, inside)
+	defer o.close(p.account)
+	chosen, err := o.solver.solve(ctx, p)
+	if err != nil {
+		return Cut[V]{}, err
+	}
+	o.judge.addError(chosen.Value, p.inexact)
+	return Cut[V]{joined(inside, free, chosen.Side), chosen.Value}, nil
+}
+
+// joined returns inside, followed by the chosen free groups.
+func joined(inside []int, free [][]int, chosen []int) []int {
+	return append(append([]int{}, inside...), ints.Gather(free, chosen)...)
+}
+
+// IsLocal reports whether the minimizer is used as a [Local] one.
+func (o *Oracle[V]) IsLocal() bool { return o.solver.local != nil }
+
+// PairCutter returns a function that finds a minimum cut between two elements,
+// in one SFM call on all the others. The cut's side may be that of either.
+func (o *Oracle[V]) PairCutter() (func(ctx context.Context, s, t int) (Cut[V], error), error) {
+	if !o.IsLocal() {
+		return func(ctx context.Context, s, t int) (Cut[V], error) {
+			return o.Cut(ctx, []int{s}, ints.Except(o.Size(), s, t))
+		}, nil
+	}
+	cut, err := o.solver.local.PairCutter(o.view.contracted())
+	return func(ctx context.Context, s, t int) (Cut[V], error) {
+		defer o.record(Call{Phase: o.phase, Depth: o.depth, Size: o.Size() - 2})
+		return cut(ctx, s, t)
+	}, err
+}
+
+// Sweep runs job if the minimizer is [Local], and reports whether it is. It
+// sets job.Record itself.
+func (o *Oracle[V]) Sweep(ctx context.Context, job SweepJob[V]) (ran bool, err error) {
+	if !o.IsLocal() {
+		return false, nil
+	}
+	if err := job.settle(o.Size()); err != nil || len(job.Terminals) == 0 {
+		return true, err
+	}
+	job.Record = func(depth, size int) { o.record(Call{Phase: o.phase, Depth: o.depth + depth, Size: size}) }
+	return true, o.solver.local.Sweep(ctx, o.view.contracted(), job)
+}
+
+// CheckTree runs job if the minimizer is a [Checker], and reports whether it is.
+func (o *Oracle[V]) CheckTree(ctx context.Context, job CheckJob[V]) (ran bool, faulty int, err error) {
+	if o.solver.checker == nil {
+		return false, -1, nil
+	}
+	if err := job.check(o.Size()); err != nil || o.Size() == 0 {
+		return true, -1, err
+	}
+	passed := job.Passed
+	job.Passed = func(size int) {
+		o.record(Call{Phase: o.phase, Depth: o.depth, Size: size})
+		if passed != nil {
+			passed(size)
+		}
+	}
+	faulty, err = o.solver.checker.CheckTree(ctx, o.view.contracted(), job)
+	return true, faulty, err
+}
+
+// Sparsify returns an oracle for the function that a [Sparsifier] offers in
+// place of this one, or o itself if the minimizer is none.
+//
+// If the offer is the function that it was given, the journal goes on. The answers of
+// any other function stay out of it.
+func (o *Oracle[V]) Sparsify(ctx context.Context, largeCalls int) (*Oracle[V], error) {
+	if o.solver.sparsifier == nil {
+		return o, nil
+	}
+	f := o.view.contracted()
+	h, m, err := o.solver.sparsifier.Sparsify(ctx, f, largeCalls)
+	if err != nil {
+		return nil, err
+	}
+	if m == nil {
+		m = MinimizerFor(h)
+	}
+	sparse := *o
+	sparse.solver = newSolver(m)
+	// This compares identity, where h == f would panic on a closure.
+	if isSame := reflect.ValueOf(h) == reflect.ValueOf(f); !isSame {
+		sparse.view = whole(h)
+		sparse.asker = newAsker(h, Options[V]{Meter: o.Meter(), Workers: o.asker.workers}, o.judge, o.spent)
+	}
+	return &sparse, nil
+}
