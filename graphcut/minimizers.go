@@ -49,7 +49,7 @@ func (g *Graph) withoutLast() *Graph {
 
 func (g *Graph) smallestSide(ctx context.Context, s, t int) (int64, []int, error) {
 	if len(g.uncuttable) == 0 {
-		cut, err := flow.Graph{Edges: g.rows, Scale: 1}.SmallestSide(ctx, s, t)
+		cut, err := flow.Graph{Edges: g.rows, Scale: 1, Settings: flow.Usual()}.SmallestSide(ctx, s, t)
 		return cut.Value, cut.Side, err
 	}
 	groups := ints.Complete(g.Size(), g.Ties())
@@ -60,11 +60,7 @@ func (g *Graph) smallestSide(ctx context.Context, s, t int) (int64, []int, error
 		return math.MaxInt64, nil, nil
 	}
 	value, chosen, err := g.contract(groups).smallestSide(ctx, groupOf(s), groupOf(t))
-	var side []int
-	for _, i := range chosen {
-		side = append(side, groups[i]...)
-	}
-	return value, side, err
+	return value, ints.Gather(groups, chosen), err
 }
 
 // LocalFlow is the fast [sfm.Minimizer] of a *Graph. Under the sweep method its
@@ -101,6 +97,9 @@ func (LocalFlow) CheckTree(ctx context.Context, f submodular.SymmetricSubmodular
 
 func asGraph(f submodular.SymmetricSubmodular[int64]) (*Graph, error) {
 	g, ok := f.(*Graph)
+	if c := submodular.AbilitiesOf(f).Contractor; !ok && c != nil && f.Size() > 0 { // it may embed one
+		g, ok = c.Contract(ints.Singletons(ints.Range(f.Size() - 1))).(*Graph)
+	}
 	if !ok {
 		return nil, fmt.Errorf("a flow minimizer needs a *graphcut.Graph, not %T; use sfm.Wolfe for other functions", f)
 	}
@@ -115,5 +114,5 @@ func forFlows(f submodular.SymmetricSubmodular[int64]) (flow.Graph, error) {
 	if len(g.uncuttable) > 0 {
 		return flow.Graph{}, errors.New("the graph has infinite weights; contract its ties first")
 	}
-	return flow.Graph{Edges: g.rows, Scale: 1}, nil
+	return flow.Graph{Edges: g.rows, Scale: 1, Settings: flow.Usual()}, nil
 }

@@ -62,9 +62,9 @@ func New(n int, edges [][2]int) (*Graph, error) {
 	}
 	g.rebuild = &rebuild{state: g.state, quota: firstQuota}
 	if g.rebuild.isDue() {
-		g.rebuild.run(context.Background())
+		g.rebuild.run(func() {})
 	}
-	runtime.AddCleanup(g, (*slicer).abandon, &g.rebuild.slicer)
+	runtime.AddCleanup(g, (*rebuild).abandon, g.rebuild)
 	return g, nil
 }
 

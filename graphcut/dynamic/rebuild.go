@@ -6,6 +6,7 @@ import (
 	"github.com/cuttree/cuttree/apmcsparsifier"
 	"github.com/cuttree/cuttree/internal/expander"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/steps"
 )
 
 const (
@@ -13,7 +14,7 @@ const (
 	leastDegree = 6
 	// firstQuota is the edges drawn at each vertex. It doubles while a proof is worse than the last.
 	firstQuota = 32
-	// These are about as much work as the sparsifier does between polls.
+	// These are about as much work as the sparsifier does between pauses.
 	drawsPerSlice, followsPerSlice = 1 << 12, 16
 	// edgesPerSlice bounds an update's slices by the size of the graph.
 	edgesPerSlice = 1 << 13
@@ -26,8 +27,8 @@ const (
 // rebuild proves new clusters, a little at each update.
 type rebuild struct {
 	*state
-	slicer
-	wait  int // updates until the next one is due
+	job   *steps.Job[struct{}] // nil between two rebuilds
+	wait  int                  // updates until the next one is due
 	quota int
 	// uncovered is the number of edges outside the clusters or cores, which a new proof must match.
 	uncovered int
@@ -64,28 +65,38 @@ func (r *rebuild) isDue() bool {
 // step does an update's share of the work. The share grows with the wear, so that a new
 // proof is ready before the old one fails, up to a small part of reading the graph once.
 func (r *rebuild) step() {
-	if r.wait--; !r.running() {
-		if !r.isDue() {
-			return
-		}
-		r.start(r.run)
+	r.wait--
+	if r.job == nil && r.isDue() {
+		r.job = steps.Start(func(yield func(struct{})) { r.run(func() { yield(struct{}{}) }) })
 	}
-	r.advance(1 + int(min(2*r.wear(), 1)*float64(r.edges/edgesPerSlice)))
+	for slices := 1 + int(min(2*r.wear(), 1)*float64(r.edges/edgesPerSlice)); slices > 0 && r.job != nil; slices-- {
+		if _, more := r.job.Next(); !more {
+			r.job = nil
+		}
+	}
 }
 
-// run builds a proof and adopts it. The graph may change whenever it polls ctx.
-func (r *rebuild) run(ctx context.Context) {
+// abandon ends a rebuild that will not be advanced again.
+func (r *rebuild) abandon() {
+	if r.job != nil {
+		r.job.Stop()
+	}
+}
+
+// run builds a proof and adopts it. The graph may change whenever it pauses.
+func (r *rebuild) run(pause func()) {
 	r.rebuilding = true
-	for margin := r.margin(); ctx.Err() == nil; {
+	for margin := r.margin(); ; {
 		r.touched = r.touched[:0]
-		p, sample := r.draw(ctx)
+		p, sample := r.draw(pause)
 		complete := r.quota >= r.largestDegree()
 		rule := apmcsparsifier.AllPairs().WithSlack(int64(r.meanDegree()/slackShare), margin)
 		var err error
-		if p.clusters, err = apmcsparsifier.Decompose(ctx, r.state, rule, sample); err != nil {
-			return // abandoned
+		p.clusters, err = apmcsparsifier.DecomposeInSteps(context.Background(), r.state, rule, sample, pause)
+		if err != nil {
+			return // the old proof still holds
 		}
-		uncovered := r.index(ctx, &p)
+		uncovered := r.index(&p, pause)
 		if uncovered > 2*len(r.rows)+r.uncovered*5/4 && !complete {
 			r.quota *= 2
 			continue
@@ -94,8 +105,9 @@ func (r *rebuild) run(ctx context.Context) {
 			margin = 0 // a small graph has none to spare
 			continue
 		}
-		r.adopt(ctx, p)
-		if r.uncovered, r.wait = uncovered, max(r.edges/16, 1); complete {
+		r.adopt(p, pause)
+		r.uncovered, r.wait = uncovered, max(r.edges/16, 1)
+		if complete {
 			r.quota, r.wait = max(r.quota/2, firstQuota), r.edges/4 // less may do as well, and leave room for detours
 		}
 		return
@@ -103,10 +115,11 @@ func (r *rebuild) run(ctx context.Context) {
 }
 
 // adopt brings a proof up to date with what changed while it was made, and switches to it.
-func (r *rebuild) adopt(ctx context.Context, p proof) {
+func (r *rebuild) adopt(p proof, pause func()) {
 	for i := 0; i < len(r.touched); i++ {
-		if p.follow(r.rows, r.touched[i][0], r.touched[i][1]); i%followsPerSlice == followsPerSlice-1 && ctx.Err() != nil {
-			return
+		p.follow(r.rows, r.touched[i][0], r.touched[i][1])
+		if i%followsPerSlice == followsPerSlice-1 {
+			pause()
 		}
 	}
 	r.proof, r.proofs, r.touched, r.rebuilding = p, r.proofs+1, nil, false
@@ -114,13 +127,13 @@ func (r *rebuild) adopt(ctx context.Context, p proof) {
 }
 
 // index completes a proof, and returns about how many edges are in no cluster.
-func (r *rebuild) index(ctx context.Context, p *proof) (uncovered int) {
+func (r *rebuild) index(p *proof, pause func()) (uncovered int) {
 	members := make([][]int, len(p.clusters))
 	for i, c := range p.clusters {
 		members[i] = c.Vertices
 	}
 	p.clusterOf, p.leaving, p.spent = ints.NewLabels[int32](len(r.rows), members), make([][]int32, len(r.rows)), map[[2]int]bool{}
-	poller := expander.Poller{Context: ctx}
+	poller := expander.Poller{Context: context.Background(), Pause: pause}
 	for u := 0; u < len(r.rows) && poller.Spend(1+len(r.rows[u])); u++ {
 		if p.clusterOf[u] < 0 {
 			uncovered += len(r.rows[u])
@@ -136,7 +149,7 @@ func (r *rebuild) index(ctx context.Context, p *proof) (uncovered int) {
 }
 
 // draw samples the changing graph.
-func (r *rebuild) draw(ctx context.Context) (p proof, sample []apmcsparsifier.Edge) {
+func (r *rebuild) draw(pause func()) (p proof, sample []apmcsparsifier.Edge) {
 	p.drawn = make([][]int32, len(r.rows))
 	sample = make([]apmcsparsifier.Edge, 0, min(r.quota*len(r.rows), 2*r.edges))
 	random, sliceEnd := ints.Random(0), drawsPerSlice
@@ -147,9 +160,8 @@ func (r *rebuild) draw(ctx context.Context) (p proof, sample []apmcsparsifier.Ed
 			p.drawn[u], sample = append(p.drawn[u], row[i]), append(sample, apmcsparsifier.Edge{U: u, V: int(row[i]), Weight: 1})
 		}
 		if len(sample) > sliceEnd {
-			if sliceEnd += drawsPerSlice; ctx.Err() != nil {
-				break
-			}
+			sliceEnd += drawsPerSlice
+			pause()
 		}
 	}
 	return p, sample

@@ -20,13 +20,18 @@ const pollEvery = 1 << 15
 // Poller polls a context at even intervals of work.
 type Poller struct {
 	Context context.Context
+	Pause   func() // unless it is nil, it is called before each poll
 	work    int
 	err     error
 }
 
 // Spend reports whether the work may go on.
 func (p *Poller) Spend(work int) bool {
-	if p.work += work; p.work >= pollEvery && p.err == nil {
+	p.work += work
+	if p.work >= pollEvery && p.err == nil {
+		if p.Pause != nil {
+			p.Pause()
+		}
 		p.work, p.err = 0, p.Context.Err()
 	}
 	return p.err == nil

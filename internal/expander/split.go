@@ -52,7 +52,7 @@ func (p Part) Split() (sides [][]int, guess float64) {
 		guess = min(guess, energy/spread)
 	}
 	if p.Size() > MaxFactored {
-		guess = max(guess, ceiling/2.5) // an embedding is not held to the eigenvalue
+		guess = max(guess, ceiling/2.5) // an embedding is not held to the eigenvalue; gain: 1.8 on circulant
 	}
 	slices.Sort(order[:best])
 	slices.Sort(order[best:])

@@ -40,7 +40,7 @@ type checker struct {
 	random *rand.Rand
 }
 
-func checkTree(ctx context.Context, net *Network, job sfm.CheckJob[int64]) (int, error) {
+func checkTree(ctx context.Context, g Graph, job sfm.CheckJob[int64]) (int, error) {
 	nodes, position := make([]node, len(job.Order)), make([]int32, len(job.Order))
 	for i, v := range job.Order {
 		if position[v], nodes[i] = int32(i), (node{vertex: int32(v), terminal: noEdge}); i > 0 {
@@ -49,8 +49,8 @@ func checkTree(ctx context.Context, net *Network, job sfm.CheckJob[int64]) (int,
 			}
 		}
 	}
-	c := checker{solver: solver{ctx: ctx}, CheckJob: job, random: ints.Random(0)}
-	return int(c.check(net, nodes)), ctx.Err()
+	c := checker{solver: solver{ctx: ctx, Settings: g.Settings}, CheckJob: job, random: ints.Random(0)}
+	return int(c.check(g.network(), nodes)), ctx.Err()
 }
 
 // branch is a neighbour of the centroid, with all that lies beyond it.

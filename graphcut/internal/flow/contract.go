@@ -17,7 +17,7 @@ func (net *Network) number(side []int32) int64 {
 // into one last vertex.
 func (net *Network) extract(side []int32) *Network {
 	base, outside, room := net.number(side), int32(len(side)), int32(0)
-	sub := &Network{vertices: make([]vertex, len(side)+1)}
+	sub := &Network{vertices: make([]vertex, len(side)+1), perEntry: net.perEntry}
 	for i, v := range side {
 		sub.vertices[i] = vertex{level: net.vertices[v].level, slot: net.vertices[v].slot, first: room, end: room}
 		room += min(int32(net.width(v)), outside)
@@ -139,16 +139,9 @@ func (net *Network) spread(capacity int, room []int32) {
 // withSlack leaves room for the arcs of merged vertices.
 func withSlack(arcs int) int { return arcs + arcs/4 + 16 }
 
-func (net *Network) clone(workers int) *Network {
-	twin := &Network{large[vertex](len(net.vertices), len(net.vertices)), large[arc](len(net.arcs), cap(net.arcs)), net.unused, net.phase, net.hasHyperedges}
-	together(workers, func(i int) {
-		copyPart(twin.vertices, net.vertices, i, workers)
-		copyPart(twin.arcs, net.arcs, i, workers)
-	})
-	return twin
-}
-
-func copyPart[T arc | vertex](to, from []T, part, parts int) {
-	start, end := len(from)*part/parts, len(from)*(part+1)/parts
-	copy(to[start:end], from[start:end])
+func (net *Network) clone() *Network {
+	twin := *net
+	twin.vertices = append(large[vertex](0, len(net.vertices)), net.vertices...)
+	twin.arcs = append(large[arc](0, cap(net.arcs)), net.arcs...)
+	return &twin
 }

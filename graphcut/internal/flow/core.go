@@ -2,16 +2,14 @@ package flow
 
 import (
 	"cmp"
-	"math"
 	"slices"
-	"sync"
 
 	"github.com/cuttree/cuttree/internal/csr"
 	"github.com/cuttree/cuttree/internal/ints"
 )
 
 // core is a graph without its pendant trees. Those are part of the Gomory-Hu tree
-// as they stand, and would only make their roots look better connected.
+// as they stand, and would only make their roots look better connected. Gain: 1.8 on PGPgiantcompo.
 type core struct {
 	*csr.Graph
 	width      []int32 // the arcs left at each vertex
@@ -93,9 +91,9 @@ func (c core) byFallingDegree(terminals []int, seed uint64) []int32 {
 const closed = -1
 
 // network lists first, at each vertex, the neighbours that finish before it. A
-// search then meets its sinks early. The result does not depend on the workers.
-func (c core) network(order, rank []int32, workers int) *Network {
-	net, next, total := &Network{vertices: large[vertex](c.Size(), c.Size())}, make([]int32, c.Size()), int32(0)
+// search then meets its sinks early.
+func (c core) network(order, rank []int32, perEntry int) *Network {
+	net, next, total := &Network{vertices: large[vertex](c.Size(), c.Size()), perEntry: perEntry}, make([]int32, c.Size()), int32(0)
 	for v, width := range c.width {
 		if width == peeled {
 			net.vertices[v], next[v] = vertex{level: gone, first: total, end: total}, closed
@@ -107,34 +105,12 @@ func (c core) network(order, rank []int32, workers int) *Network {
 		}
 	}
 	net.arcs = large[arc](int(total), withSlack(int(total)))
-	if c.Size() < largePiece {
-		workers = 1
-	}
-	c.connectAll(order, next, net.arcs, workers)
+	c.connect(order, next, net.arcs)
 	for _, e := range c.hyperedges {
 		slices.SortFunc(e.Pins, func(u, v int32) int { return cmp.Or(cmp.Compare(uint32(rank[u]), uint32(rank[v])), int(u-v)) })
 	}
 	net.addHyperedges(c.hyperedges)
 	return net
-}
-
-// connectAll is connect, with a stretch of the vertices for each worker.
-func (c core) connectAll(vertices, next []int32, arcs []arc, workers int) {
-	var group sync.WaitGroup
-	for left := float64(len(arcs)); workers > 1; workers-- {
-		// An edge is made at its earlier end, so the edges left fall about as the
-		// square of the arcs left.
-		own, end := slices.Clone(next), 0
-		for share := left * math.Sqrt(1-1/float64(workers)); left > share; end++ {
-			left -= float64(c.width[vertices[end]])
-			c.skip(vertices[end], next)
-		}
-		stretch := vertices[:end]
-		group.Go(func() { c.connect(stretch, own, arcs) })
-		vertices = vertices[end:]
-	}
-	c.connect(vertices, next, arcs)
-	group.Wait()
 }
 
 // connect makes the edges from some vertices, in turn, to those not yet closed.
@@ -148,16 +124,6 @@ func (c core) connect(vertices, next []int32, arcs []arc) {
 				arcs[a], arcs[b] = arc{v, b, uint64(weights[i])}, arc{u, a, uint64(weights[i])}
 				a, next[v] = a+1, b+1
 			}
-		}
-	}
-}
-
-// skip leaves next as connecting u would.
-func (c core) skip(u int32, next []int32) {
-	next[u] = closed
-	for _, v := range c.Head[c.Start[u]:c.Start[u+1]] {
-		if next[v] != closed {
-			next[v]++
 		}
 	}
 }

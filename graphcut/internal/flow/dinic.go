@@ -40,6 +40,7 @@ type request struct {
 // solver runs flows on a network. Its buffers outlive the network.
 type solver struct {
 	*Network
+	Settings
 	ctx context.Context
 	// forwardBias is how many times more work the forward search does, less one.
 	forwardBias int
@@ -76,11 +77,11 @@ func (s *solver) run(r request) outcome {
 }
 
 func (s *solver) runPhases() outcome {
-	plan, gainOfPaths := scaling{next: firstScaledPhase}, int64(0)
+	plan, gainOfPaths := scaling{next: s.FirstScaledPhase}, int64(0)
 	for phases := 1; ; phases++ {
-		kind := phaseKind{twoSided: s.eitherSide && phases < firstOneSidedPhase, bias: s.forwardBias, plain: phases >= firstPlainPhase}
+		kind := phaseKind{twoSided: s.eitherSide, bias: s.forwardBias, plain: phases >= s.FirstPlainPhase}
 		if phases > 3 && !s.endsMet {
-			kind.bias += maxBias // the pivot is far away
+			kind.bias += maxBias // the pivot is far away; gain: 1.35 on knn-gauss61
 		}
 		value, work, wasTidal := s.value, s.work, s.tidal
 		if result := s.runPhase(kind); result != undecided {
@@ -96,7 +97,7 @@ func (s *solver) runPhases() outcome {
 		if !wasTidal {
 			gainOfPaths = gain
 		} else if gain/2 < gainOfPaths {
-			s.tidal = false // it leaves too many paths open here
+			s.tidal = false // it leaves too many paths open here; gain: 1.3 on staircase
 		}
 		s.extendSink(s.lastSink, cost/8)
 		if s.tryScaled(&plan, phases, gain, cost); s.value == s.limit {

@@ -24,6 +24,7 @@ type Graph struct {
 	Edges      *csr.Graph
 	Hyperedges []Hyperedge
 	Scale      int64
+	Settings
 }
 
 // Tree builds a Gomory-Hu tree on at least one terminal. The tree and the recorded cuts
@@ -32,7 +33,7 @@ func (g Graph) Tree(ctx context.Context, job sfm.SweepJob[int64]) error {
 	job.Workers = min(job.Workers, runtime.GOMAXPROCS(0)) // each holds a copy of the graph
 	join := job.Join
 	job.Join = func(u, v int, weight int64) { join(u, v, weight/g.Scale) }
-	return tree(ctx, peel(g.Edges, g.Hyperedges, job), job, firstReduction)
+	return tree(ctx, peel(g.Edges, g.Hyperedges, job), job, g.Settings)
 }
 
 // CheckTree returns a terminal whose edge to its parent is at fault, or -1.
@@ -44,7 +45,7 @@ func (g Graph) CheckTree(ctx context.Context, job sfm.CheckJob[int64]) (faulty i
 		}
 		job.Weight[v] *= g.Scale
 	}
-	return checkTree(ctx, g.network(), job)
+	return checkTree(ctx, g, job)
 }
 
 // SmallestSide returns a minimum cut between two vertices, by its smallest side that holds s.
@@ -60,7 +61,7 @@ func (g Graph) PairCutter() func(ctx context.Context, s, t int) (sfm.Cut[int64],
 }
 
 func (g Graph) cutter(eitherSide bool) func(ctx context.Context, s, t int) (sfm.Cut[int64], error) {
-	s := &solver{Network: g.network()}
+	s := &solver{Network: g.network(), Settings: g.Settings}
 	return func(ctx context.Context, from, to int) (sfm.Cut[int64], error) {
 		source, sink := int32(from), int32(to)
 		s.ctx, s.vertices[sink].level = ctx, pivotLevel

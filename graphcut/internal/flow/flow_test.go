@@ -16,8 +16,9 @@ var cases = flag.Int("cases", 600, "how many seeds each property is tried with")
 
 // hypergraph has edges of any size, and answers in the plainest way.
 type hypergraph struct {
-	n     int
-	edges []Hyperedge
+	n        int
+	edges    []Hyperedge
+	settings Settings
 }
 
 func (h hypergraph) value(inside []bool) (total int64) {
@@ -69,7 +70,7 @@ func (h hypergraph) minCut(s, t int) (value int64, smallest []int) {
 }
 
 func (h hypergraph) graph() Graph {
-	g := Graph{Scale: 1}
+	g := Graph{Scale: 1, Settings: h.settings}
 	var plain []csr.Edge
 	for _, e := range h.edges {
 		if len(e.Pins) == 2 {
@@ -109,20 +110,18 @@ func randomHypergraph(r *rand.Rand) hypergraph {
 
 // forRandomCases runs a property with each threshold at its usual value or far below.
 func forRandomCases(t *testing.T, property func(t *testing.T, h hypergraph, r *rand.Rand)) {
-	low := map[*int]int{&largePiece: 4, &fewestToReduce: 2, &ordinaryCut: -100, &narrow: -100, &mostPerEntry: 2, &freeTracing: -1000, &firstScaledPhase: 2, &firstOneSidedPhase: 3, &firstPlainPhase: 4}
-	thresholds := []*int{&largePiece, &fewestToReduce, &ordinaryCut, &narrow, &mostPerEntry, &freeTracing, &firstScaledPhase, &firstOneSidedPhase, &firstPlainPhase}
 	for seed := range uint64(*cases) {
 		r := ints.Random(seed)
-		var usual []int
-		for _, threshold := range thresholds {
-			if usual = append(usual, *threshold); r.IntN(2) == 0 {
-				*threshold = low[threshold]
+		h := randomHypergraph(r)
+		s := &h.settings
+		*s = Usual()
+		low := []int{4, 2, -100, -100, -1000, 2, 4, 2}
+		for i, setting := range []*int{&s.LargePiece, &s.FewestToReduce, &s.OrdinaryCut, &s.Narrow, &s.FreeTracing, &s.FirstScaledPhase, &s.FirstPlainPhase, &s.MostPerEntry} {
+			if r.IntN(2) == 0 {
+				*setting = low[i]
 			}
 		}
-		property(t, randomHypergraph(r), r)
-		for i, threshold := range thresholds {
-			*threshold = usual[i]
-		}
+		property(t, h, r)
 		if t.Failed() {
 			t.Fatalf("with the seed %d", seed)
 		}
@@ -235,7 +234,7 @@ func TestCheckAgreesWithAPlainFlow(t *testing.T) {
 }
 
 func TestJournalStaysWithinTheArcs(t *testing.T) {
-	s := solver{Network: hypergraph{2, []Hyperedge{{[]int32{0, 1}, 1000}}}.graph().network()}
+	s := solver{Network: hypergraph{n: 2, edges: []Hyperedge{{[]int32{0, 1}, 1000}}}.graph().network()}
 	before := slices.Clone(s.arcs)
 	for i := range int32(1000) {
 		s.push(i%2, uint64(1+i%3))

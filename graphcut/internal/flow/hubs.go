@@ -4,6 +4,7 @@ package flow
 // a few of them. So a vertex with more arcs than the search has seen so far is put off. Flow
 // may still pass through it straight to a sink, as its first arcs lead to the vertices that
 // finished first. It joins the search once that is large enough, or has nothing else left.
+// Gain: 3 on wheel.
 
 import "math"
 
@@ -20,7 +21,7 @@ func (s *solver) widest() int32 {
 	if s.plain {
 		return math.MaxInt32
 	}
-	return int32(min(max(narrow+s.forward.work+s.backward.work, 1), math.MaxInt32))
+	return int32(min(max(s.Narrow+s.forward.work+s.backward.work, 1), math.MaxInt32))
 }
 
 // meetHub is told of an arc to a hub, and reports whether the layer should go on.

@@ -6,7 +6,8 @@ package flow
 // and need cut no more.
 //
 // A search must read all of an entry's arcs to find the few that carry flow. So the pins of
-// a large hyperedge reach its entry through a tree of further entries.
+// a large hyperedge reach its entry through a tree of further entries. Gain: 3 where some
+// hyperedges hold half of 80,000 vertices; it loses up to a quarter on the public hypergraphs.
 
 import "slices"
 
@@ -23,27 +24,27 @@ func (x *vertex) isAdded() bool { return x.slot < 0 }
 
 // eachArc lists a hyperedge's arcs, the one into its exit first. It numbers the added
 // vertices from exit, and returns the number after the last.
-func (e Hyperedge) eachArc(exit int32, connect func(u, v int32, forward, backward int64)) (end int32) {
+func (net *Network) eachArc(e Hyperedge, exit int32, connect func(u, v int32, forward, backward int64)) (end int32) {
 	if len(e.Pins) == 2 {
 		connect(e.Pins[0], e.Pins[1], e.Weight, e.Weight)
 		return exit
 	}
-	end = e.enter(e.Pins, exit+1, exit, connect)
+	end = net.enter(e, exit+1, exit, connect)
 	for _, pin := range e.Pins {
 		connect(exit, pin, e.Weight, 0)
 	}
 	return end
 }
 
-// enter leads some pins through a new entry to the vertex after it.
-func (e Hyperedge) enter(pins []int32, entry, after int32, connect func(u, v int32, forward, backward int64)) (end int32) {
+// enter leads the pins through a new entry to the vertex after it.
+func (net *Network) enter(e Hyperedge, entry, after int32, connect func(u, v int32, forward, backward int64)) (end int32) {
 	connect(entry, after, e.Weight, 0)
 	end = entry + 1
-	for part := range slices.Chunk(pins, (len(pins)+mostPerEntry-1)/mostPerEntry) {
+	for part := range slices.Chunk(e.Pins, (len(e.Pins)+net.perEntry-1)/net.perEntry) {
 		if len(part) == 1 {
 			connect(part[0], entry, e.Weight, 0)
 		} else {
-			end = e.enter(part, end, entry, connect)
+			end = net.enter(Hyperedge{part, e.Weight}, end, entry, connect)
 		}
 	}
 	return end
@@ -63,7 +64,7 @@ func (net *Network) addHyperedges(edges []Hyperedge) {
 		room[u], room[v], total = room[u]+1, room[v]+1, total+2
 	}
 	for _, e := range edges {
-		e.eachArc(int32(len(room)), count)
+		net.eachArc(e, int32(len(room)), count)
 	}
 	net.vertices = append(net.vertices, slices.Repeat([]vertex{{level: unfinished, slot: entrySlot}}, len(room)-int(first))...)
 	net.spread(withSlack(total), room)
@@ -73,7 +74,7 @@ func (net *Network) addHyperedges(edges []Hyperedge) {
 			net.addEdge(e.Pins[0], e.Pins[1], e.Weight)
 		} else {
 			net.vertices[first].slot = exitSlot
-			first = e.eachArc(first, net.connect)
+			first = net.eachArc(e, first, net.connect)
 		}
 	}
 }

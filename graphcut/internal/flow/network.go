@@ -31,6 +31,7 @@ type Network struct {
 	phase    int64 // marks below it are stale
 
 	hasHyperedges bool
+	perEntry      int // see Settings
 }
 
 // connect adds an arc from u to v and its mate, with a capacity each.
@@ -42,7 +43,7 @@ func (net *Network) connect(u, v int32, forward, backward int64) {
 
 func (graph Graph) network() *Network {
 	g := graph.Edges
-	net := &Network{vertices: make([]vertex, g.Size()), arcs: make([]arc, len(g.Head))}
+	net := &Network{vertices: make([]vertex, g.Size()), arcs: make([]arc, len(g.Head)), perEntry: graph.MostPerEntry}
 	for v := range net.vertices {
 		net.vertices[v] = vertex{level: unfinished, first: g.Start[v], end: g.Start[v]}
 	}

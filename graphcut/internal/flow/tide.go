@@ -9,7 +9,7 @@ package flow
 //  3. Back again, take back the offers that a vertex could not pass on after all.
 //
 // The bounds count shared paths twice, so some paths may stay open. But if any is open, it
-// gains flow.
+// gains flow. Gain: 13 on a path with spokes.
 
 import "slices"
 

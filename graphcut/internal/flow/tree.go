@@ -37,11 +37,7 @@ func (r *results) farEnd(v int32) int32  { return r.n + 2*v + 1 }
 // isTerminal reports whether a slot is that of a terminal that is not yet a stub.
 func (r *results) isTerminal(slot int32) bool { return slot < r.n && r.rank[slot] >= 0 }
 
-// Dominated vertices are merged if they have one arc in firstReduction, and again while they
-// have one in laterReduction.
-const firstReduction, laterReduction = 6, 20
-
-func tree(ctx context.Context, c core, job sweepJob, reduction int) (err error) {
+func tree(ctx context.Context, c core, job sweepJob, settings Settings) (err error) {
 	n := c.Size()
 	r := &results{sweepJob: job, n: int32(n), rank: slices.Repeat([]int32{-1}, n), slots: make([]int32, 3*n), weight: make([]int64, n)}
 	order := c.byFallingDegree(job.Terminals, job.Seed)
@@ -49,9 +45,9 @@ func tree(ctx context.Context, c core, job sweepJob, reduction int) (err error) 
 		r.rank[v] = int32(i)
 	}
 	whole := &piece{pivot: order[0], pending: order}
-	if len(order) >= fewestToReduce {
-		if smaller := c.reduce(reduction); smaller != nil {
-			if whole.known, err = smaller.tree(ctx, job, c.isTerminal); err != nil {
+	if len(order) >= settings.FewestToReduce {
+		if smaller := c.reduce(settings.FirstReduction); smaller != nil {
+			if whole.known, err = smaller.tree(ctx, job, c.isTerminal, settings); err != nil {
 				return err
 			}
 			whole.pivot = whole.known.root
@@ -60,9 +56,9 @@ func tree(ctx context.Context, c core, job sweepJob, reduction int) (err error) 
 	workers, first := make([]*worker, job.Workers), whole.pivot
 	for i := range workers {
 		workers[i] = &worker{results: r}
-		workers[i].ctx = ctx
+		workers[i].ctx, workers[i].Settings = ctx, settings
 	}
-	whole.net = c.network(slices.Clip(order), r.rank, job.Workers)
+	whole.net = c.network(slices.Clip(order), r.rank, settings.MostPerEntry)
 	solveAll(workers, whole)
 	if err := ctx.Err(); err != nil {
 		return err
@@ -89,7 +85,7 @@ func solveAll(workers []*worker, root *piece) {
 		large[len(large)-1], large = nil, large[:len(large)-1]
 		p.solve(workers)
 		for _, sub := range workers[0].spawned {
-			if sub.isLarge() {
+			if workers[0].isLarge(sub) {
 				large = append(large, sub)
 			} else {
 				small = append(small, sub)

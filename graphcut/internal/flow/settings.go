@@ -1,0 +1,28 @@
+package flow
+
+// Settings choose between ways to the same result.
+type Settings struct {
+	// LargePiece is the number of vertices from which a piece has batches.
+	LargePiece int
+	// FewestToReduce is the number of terminals from which dominated vertices are merged. They
+	// must have one arc in FirstReduction, or in LaterReduction once that has been done.
+	FewestToReduce, FirstReduction, LaterReduction int
+	// OrdinaryCut is the work that each cut may take without calling for a random terminal.
+	OrdinaryCut int
+	// Narrow is the number of arcs that never makes a hub.
+	Narrow int
+	// MostPerEntry is the number of arcs into one entry of a hyperedge.
+	MostPerEntry int
+	// FreeTracing is the number of arcs that a phase's paths may have, however small its search.
+	FreeTracing int
+	// The phases from which on a flow's search is scaled at times, and plain.
+	FirstScaledPhase, FirstPlainPhase int
+}
+
+// Usual returns the settings of the minimizers.
+func Usual() Settings {
+	return Settings{
+		LargePiece: 1 << 13, FewestToReduce: 1 << 10, FirstReduction: 6, LaterReduction: 20, OrdinaryCut: 1 << 8,
+		Narrow: 64, MostPerEntry: 32, FreeTracing: 256, FirstScaledPhase: 24, FirstPlainPhase: 1 << 10,
+	}
+}
