@@ -4,7 +4,9 @@ package cuttree_test
 import (
 	"go/build"
 	"io/fs"
+	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -97,6 +99,21 @@ func TestSharedToolsHaveUsersInSeveralFolders(t *testing.T) {
 		}
 		if folder(tool) == "internal" && len(folders) < 2 && !folders["internal"] {
 			t.Errorf("%s belongs under the folder of its users, %v", tool, folders)
+		}
+	}
+}
+
+func TestOnlyCommandsNameFlags(t *testing.T) {
+	flag := regexp.MustCompile(`"[^"\n]*--[a-z]{2}`)
+	for pkg := range imports(t) {
+		paths, err := filepath.Glob(filepath.Join(pkg, "*.go"))
+		testkit.OK(t, err)
+		for _, path := range paths {
+			source, err := os.ReadFile(path)
+			testkit.OK(t, err)
+			if found := flag.Find(source); found != nil && folder(pkg) != "cmd" && !strings.HasSuffix(path, "_test.go") {
+				t.Errorf("%s names a flag: %s", path, found)
+			}
 		}
 	}
 }

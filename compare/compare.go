@@ -91,7 +91,7 @@ func Function[V submodular.Value](ctx context.Context, f submodular.SymmetricSub
 			return nil, err
 		}
 		if agreed != nil && !agree(agreed, tree) {
-			return nil, fmt.Errorf("the tree by %s has other weights than the one before it; try cuttree check and cuttree verify", method.Name)
+			return nil, fmt.Errorf("the tree by %s has other weights than the one before it; check the function's laws, and verify each tree", method.Name)
 		}
 		agreed = tree
 	}

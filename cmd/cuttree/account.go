@@ -91,7 +91,7 @@ func (a *account) stopClock(c *console) {
 
 func (a *account) markIncomplete(c *console, err error) {
 	a.stopClock(c)
-	if a.spent.Incomplete, a.spent.Error = true, err.Error(); c.ctx.Err() != nil {
+	if a.spent.Incomplete, a.spent.Error = true, worded(err, asFlag); c.ctx.Err() != nil {
 		a.spent.Error = "interrupted"
 	}
 	if a.lines != nil {

@@ -76,5 +76,11 @@ func printWitness[V submodular.Value](c *console, err error) error {
 		return err
 	}
 	fmt.Fprintln(c.out, witness)
-	return witness.Law
+	return shown[V]{witness}
 }
+
+// shown is a witness whose sets have been printed.
+type shown[V submodular.Value] struct{ witness *submodular.LawError[V] }
+
+func (s shown[V]) Error() string { return s.witness.Law.Error() }
+func (s shown[V]) Unwrap() error { return s.witness }

@@ -26,7 +26,7 @@ type console struct {
 	quiet     bool
 	stdinUsed bool
 	parsing   time.Duration
-	advice    string // printed after an error
+	advice    *textio.Problem // printed after an error
 	bar       *progressbar.ProgressBar
 }
 
@@ -119,7 +119,7 @@ func (c *console) read(path, encoding string, use func(*textio.Reader) error) er
 	if err == nil {
 		err = use(text)
 		for _, note := range text.Notes {
-			c.warn(displayName(path) + ": " + note)
+			c.warn(displayName(path) + ": " + worded(note, asFlag))
 		}
 	}
 	if err != nil {

@@ -80,33 +80,34 @@ func (f *function) close(c *console, err *error) {
 	breach, isBreach := errors.AsType[*submodular.LawError[float64]](*err)
 	switch {
 	case errors.Is(*err, external.ErrTooLarge):
-		*err = fmt.Errorf("%w; scale the values down to at most 2^61, or pass --tolerance 0 to round them to real numbers", *err)
+		*err = textio.Advise(fmt.Errorf("%w; scale the values down to at most 2^61", *err), textio.Set("or to round them to real numbers", "Tolerance", "0"))
 	case f.oracle != nil && isTooLarge(*err):
-		*err = fmt.Errorf("%w (--tolerance 0 does that)", *err)
+		*err = textio.Advise(*err, textio.Set("for that", "Tolerance", "0"))
 	case errors.Is(*err, sfm.ErrOtherFunction):
-		*err = fmt.Errorf("%w; give --journal another file", *err)
+		*err = textio.Advise(*err, textio.Set("to start another", "Journal", "FILE"))
 	case isBreach && f.oracle != nil && math.IsInf(breach.Values[0], 1):
 		*err = fmt.Errorf("%w; to keep elements together, serve them as one element, or add to each set that splits them a constant above every other value", *err)
 	case isBreach && breach.Tolerance > 0:
-		*err = fmt.Errorf("%w (--tolerance %g)", *err, breach.Tolerance)
+		*err = textio.Advise(*err, textio.Set("for that", "Tolerance", fmt.Sprint(breach.Tolerance)))
 	}
 }
 
 // advice says how to go on after a run that was stopped before its end. A run that has
 // found a fault has nowhere to go.
-func (f *function) advice(c *console, err error) string {
+func (f *function) advice(c *console, err error) *textio.Problem {
+	keep := textio.Set("to keep the answers for the next run", "Journal", "FILE")
 	_, overBudget := errors.AsType[*sfm.BudgetError](err)
-	broken := f.oracle != nil && f.real.f.(submodular.Fallible).Err() != nil && !errors.Is(err, submodular.ErrNotFinite)
+	broken := f.oracle != nil && submodular.AbilitiesOf(f.real.f).Err() != nil && !errors.Is(err, submodular.ErrNotFinite)
 	_, unwritten := errors.AsType[*fs.PathError](err)
 	switch {
 	case err == nil || !overBudget && !broken && !unwritten && c.ctx.Err() == nil:
-		return ""
+		return nil
 	case f.journal != nil:
-		return fmt.Sprintf("the journal %s holds %s; to go on from there, run the command again", f.journalPath, textio.Counted(f.journal.Answers(), "answer"))
+		return textio.Advise(fmt.Errorf("the journal %s holds %s; to go on from there, run the command again", f.journalPath, textio.Counted(f.journal.Answers(), "answer")))
 	case overBudget:
-		return "to finish, raise --max-queries; with --journal FILE, a run keeps its answers and the next goes on from them"
+		return textio.Advise(errors.New("the answers so far are not kept"), textio.Set("for a larger budget", "MaxQueries", ""), keep)
 	case f.oracle != nil && f.oracle.Answers() > 0:
-		return "with --journal FILE, a run keeps its answers and the next goes on from them"
+		return textio.Advise(errors.New("the answers so far are not kept"), keep)
 	}
-	return ""
+	return nil
 }

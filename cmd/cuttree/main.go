@@ -6,8 +6,6 @@ package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"os"
 	"os/signal"
 	"runtime/debug"
@@ -30,48 +28,16 @@ func main() {
 	// A signal that nohup or a shell has set aside stays so.
 	ctx, stop := signal.NotifyContext(context.Background(), append(slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGHUP}, signal.Ignored), syscall.SIGTERM)...)
 	limitHeap()
+	// This holds even if cobra stops at a bad flag before it.
+	asJSON := slices.Contains(os.Args, "--json-errors") || slices.Contains(os.Args, "--json-errors=true")
 	context.AfterFunc(ctx, func() {
 		stop()
 		time.Sleep(windDown)
-		os.Exit(report(ctx, nil, ctx.Err()))
+		os.Exit(report(ctx, nil, ctx.Err(), asJSON))
 	})
 	command, err := newRoot().ExecuteContextC(ctx)
-	os.Exit(report(ctx, command, err))
+	os.Exit(report(ctx, command, err, asJSON))
 }
-
-// report prints an error and returns the exit code. Errors that cobra finds
-// before a command runs are wrong usage.
-func report(ctx context.Context, command *cobra.Command, err error) int {
-	failure, ran := errors.AsType[runError](err)
-	_, misused := errors.AsType[usageError](err)
-	switch {
-	case err == nil:
-		return 0
-	case ctx.Err() != nil:
-		fmt.Fprintln(os.Stderr, "cuttree: interrupted")
-	case misused || !ran:
-		fmt.Fprintf(os.Stderr, "cuttree: %v\nRun '%s --help' for usage.\n", err, command.CommandPath())
-		return exitUsage
-	default:
-		fmt.Fprintf(os.Stderr, "cuttree: %v\n", err)
-	}
-	if failure.advice != "" {
-		fmt.Fprintln(os.Stderr, failure.advice)
-	}
-	return exitFailure
-}
-
-type (
-	usageError struct{ error }
-	runError   struct {
-		error
-		advice string // on how to go on
-	}
-)
-
-func (e runError) Unwrap() error { return e.error }
-
-func misuse(message string) error { return usageError{errors.New(message)} }
 
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
@@ -91,6 +57,7 @@ success, 1 on a failed run or check, and 2 on wrong usage. - is standard input.`
 		RunE:          func(*cobra.Command, []string) error { return misuse("name a command, such as build") },
 	}
 	root.PersistentFlags().BoolP("quiet", "q", false, "print no notes and no progress; warnings remain")
+	root.PersistentFlags().Bool("json-errors", false, "print an error as a line of JSON")
 	root.AddCommand(newBuild(), newCut(), newMinimize(), newQuery(), newConvert(), newVerify(), newCheck(), newCompare(), newSparsify(), newReplay(), newCluster(), newGenerate())
 	return root
 }

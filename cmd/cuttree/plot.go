@@ -15,6 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/cuttree/cuttree/compare"
+	"github.com/cuttree/cuttree/ghtree"
 )
 
 // writePlot draws the methods' costs on log-log axes, as "svg" or "png".
@@ -44,7 +45,7 @@ func writePlot(w io.Writer, r *compare.Report, format, title string) error {
 		if err != nil {
 			return err
 		}
-		style := slices.Index(methodNames, c.Method) % len(colours)
+		style := slices.Index(ghtree.MethodNames(), c.Method) % len(colours)
 		line.Color, line.Width, points.Color, points.Shape, points.Radius = colours[style], 1.5, colours[style], shapes[style], 3
 		p.Add(line, points)
 		if !slices.Equal(c.Low, c.High) {

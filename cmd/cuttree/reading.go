@@ -75,7 +75,7 @@ func (r *reading) parse(c *console, path string, text *textio.Reader) (*graphio.
 	}
 	collect(file.Summary.Edges)
 	c.parsing += time.Since(start)
-	text.Notes = file.Notes
+	text.Notes = file.Warnings
 	s := file.Summary
 	parts := []string{textio.Counted(len(file.Labels), "vertex"), textio.Counted(s.Edges, "edge")}
 	for _, extra := range []struct {

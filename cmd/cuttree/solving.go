@@ -14,14 +14,12 @@ import (
 
 const maxWorkers = 1024
 
-var methodNames = []string{ghtree.Sweep.String(), ghtree.GKYY.String(), ghtree.Gusfield.String()}
-
 // solving holds the flags that say how cuts are found, and the meter they go on.
 type solving struct {
 	method, minimizer  string
 	seed               uint64
 	workers, budget    int
-	failureProbability float64
+	failureProbability float64 // checked, and not used
 	tolerance          float64
 	meter              sfm.Meter
 	journalPath        string
@@ -30,7 +28,7 @@ type solving struct {
 
 func (s *solving) addFlags(command *cobra.Command) {
 	flags := command.Flags()
-	s.method, s.minimizer, s.workers, s.failureProbability = "sweep", "auto", 1, ghtree.DefaultFailureProbability
+	s.method, s.minimizer, s.workers, s.failureProbability = "sweep", "auto", 1, 1e-6
 	flags.Uint64Var(&s.seed, "seed", 0, "the `number` that fixes every random choice")
 	flags.Var(bounded{&s.workers, 1, maxWorkers}, "workers", "threads, or copies of the oracle; changes no result and no count")
 	flags.Var(bounded{&s.budget, 1, math.MaxInt}, "max-queries", "stop before asking more queries than this")
@@ -43,12 +41,12 @@ func (s *solving) addMinimizerFlag(command *cobra.Command) {
 }
 
 func (s *solving) addMethodFlag(command *cobra.Command) {
-	addChoice(command, &s.method, "method", "the reduction to minimizations", methodNames...)
+	addChoice(command, &s.method, "method", "the reduction to minimizations", ghtree.MethodNames()...)
 	s.addFailureFlag(command)
 }
 
 func (s *solving) addFailureFlag(command *cobra.Command) {
-	command.Flags().Float64Var(&s.failureProbability, "failure-probability", s.failureProbability, "the `chance` of a wrong tree that you accept; every method is exact, so it changes nothing")
+	command.Flags().Float64Var(&s.failureProbability, "failure-probability", s.failureProbability, "deprecated: no method can fail, so the `chance` changes nothing")
 }
 
 func optionsFor[V submodular.Value](c *console, s *solving, on subject[V]) (*ghtree.Options[V], error) {
@@ -63,7 +61,7 @@ func optionsFor[V submodular.Value](c *console, s *solving, on subject[V]) (*ght
 	s.meter.Budget = int64(s.budget)
 	return &ghtree.Options[V]{
 		Method: method, Minimizer: minimizer, Meter: &s.meter, Seed: s.seed, Workers: s.workers,
-		Tolerance: s.tolerance, FailureProbability: s.failureProbability, Progress: c.progress("edges"), Journal: journalOf[V](s),
+		Tolerance: s.tolerance, Progress: c.progress("edges"), Journal: journalOf[V](s),
 	}, err
 }
 
@@ -81,11 +79,7 @@ func oracleOptions[V submodular.Value](s *solving) *sfm.Options[V] {
 
 // warnOfNoise says if a run has had to widen the tolerance.
 func warnOfNoise[V submodular.Value](c *console, s *solving, on subject[V], reached float64) {
-	expected := s.tolerance
-	if rounded, ok := on.f.(submodular.Rounded); ok {
-		expected = max(expected, rounded.Tolerance())
-	}
-	if reached > expected {
+	if reached > 0 && reached > max(s.tolerance, submodular.AbilitiesOf(on.f).Tolerance()) {
 		c.warn(fmt.Sprintf("the function breaks its laws by what looks like rounding, so each answer is taken to be off by up to %g; state that with --tolerance", reached))
 	}
 }

@@ -122,7 +122,7 @@ func (d *draft) weigh(text []byte, u, v int) (graphcut.Weight, error) {
 	}
 	w, err := graphcut.ParseWeight(string(text))
 	if err != nil && (u != v || !textio.IsNumber(string(text))) { // a loop is dropped, whatever its sign
-		return w, fmt.Errorf("%w; see --weight", err)
+		return w, textio.Advise(err, textio.See("Weight"))
 	}
 	return w, nil
 }

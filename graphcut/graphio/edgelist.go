@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"bytes"
+	"fmt"
 	"strings"
 
 	"github.com/cuttree/cuttree/internal/guess"
@@ -44,10 +45,10 @@ func (l *edgeList) addRow() error {
 		}
 	}
 	if len(rows.Fields) == 1 && d.records > 0 && l.Source != l.Target {
-		return d.Errorf("an edge needs two ends, but the line is %.60q; if each line is a vertex and its neighbours, pass --format adjlist", d.Text)
+		return textio.Advise(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text), textio.Set("if each line is a vertex and its neighbours", "Format", "adjlist"))
 	}
 	if len(source) == 0 || len(target) == 0 || isDictionary(target) {
-		return d.Errorf("an edge needs two ends, but the line is %.60q; see --separator, --ends and --format", d.Text)
+		return textio.Advise(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text), textio.See("Separator"), textio.See("Ends"), textio.See("Format"))
 	}
 	if header != nil {
 		if len(rows.Fields) > max(len(header), 3) && rows.Separator != textio.Blanks {
@@ -116,7 +117,7 @@ func (l *edgeList) watchComments() {
 	l.Rows.OnComment = func() {
 		text := bytes.TrimSpace(l.Text)
 		if textual && len(text) > 1 && text[1] > '/' && bytes.Count(text, separator)+1 == width && (l.Layout.Header == nil || l.Skip > 0 || l.records > 0) {
-			l.Notef("line %d is skipped as a comment but looks like an edge; if it is one, pass --no-comments", l.Line)
+			l.Warn(fmt.Errorf("line %d is skipped as a comment but looks like an edge", l.Line), textio.Set("if it is one", "NoComments", "true"))
 			textual = false
 		}
 	}

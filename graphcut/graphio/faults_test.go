@@ -19,7 +19,7 @@ func TestFaultsNameTheirCause(t *testing.T) {
 		"1 2 3\n2 3 nan\n":          "line 2",
 		"1 2 3\n2 3 heavy\n":        "line 2",
 		"1 2 9e18\n2 3 9e18\n":      "overflows",
-		"a;b;1,500\nb;c;2,250\n":    "--decimal",
+		"a;b;1,500\nb;c;2,250\n":    "option Decimal",
 		"a;b;1,5\nb;c;2.5\n":        "line 2",
 		"a,b,1\n\"b,c,2\n":          "line 2: a quote is never closed",
 		"1 2\n2 3\x00\n":            "not text",
@@ -50,16 +50,16 @@ func TestDoubtsAreNotedAndOptionsSettleThem(t *testing.T) {
 		options    graphio.Options
 		settled    string
 	}{
-		{"1 2 3\n2 1 5\n", "--mirrored", graphio.Options{Mirrored: graphcut.MirroredSum}, "1-2:8"},
+		{"1 2 3\n2 1 5\n", "option Mirrored", graphio.Options{Mirrored: graphcut.MirroredSum}, "1-2:8"},
 		{"1 2 3\n2 3\n", "no weight is given for 1 of the 2 edges", graphio.Options{}, "1-2:3 2-3:1"},
 		{"é a 1\ne\u0301 a 2\n", "look alike", graphio.Options{}, "a-e\u0301:2 a-é:1"},
 		{"é\xe9 a 1\n", "Windows-1252", graphio.Options{}, "a-éé:1"},
-		{"1 2 1082040961\n", "--weight none", graphio.Options{Weight: "none"}, "1-2:1"},
-		{"Z\x9frich Bern 2\n", "--encoding", graphio.Options{Encoding: "macintosh"}, "Bern-Zürich:2"},
-		{"a b 1\n#c a 2\n", "--no-comments", graphio.Options{NoComments: true}, "#c-a:2 a-b:1"},
+		{"1 2 1082040961\n", "option Weight to none", graphio.Options{Weight: "none"}, "1-2:1"},
+		{"Z\x9frich Bern 2\n", "option Encoding", graphio.Options{Encoding: "macintosh"}, "Bern-Zürich:2"},
+		{"a b 1\n#c a 2\n", "option NoComments", graphio.Options{NoComments: true}, "#c-a:2 a-b:1"},
 		{"A_\nBW\n", "2 graphs", graphio.Options{Graph: 2}, "0-2:1 1-2:1"},
-		{"graph { a -- b [label=7] }", "--weight label", graphio.Options{Weight: "label"}, "a-b:7"},
-		{"left right\na b\nb c\nc a\n", "--header", graphio.Options{Header: new(true)}, "a-b:1 a-c:1 b-c:1"},
+		{"graph { a -- b [label=7] }", "option Weight to label", graphio.Options{Weight: "label"}, "a-b:7"},
+		{"left right\na b\nb c\nc a\n", "option Header", graphio.Options{Header: new(true)}, "a-b:1 a-c:1 b-c:1"},
 	} {
 		file, err := read(c.text, nil)
 		testkit.OK(t, err)

@@ -43,7 +43,10 @@ func (d *draft) finish() (*File, error) {
 		}
 		file.Graph = nil
 	}
-	file.Notes = d.Notes
+	file.Warnings = d.Notes
+	for _, warning := range d.Notes {
+		file.Notes = append(file.Notes, warning.Error())
+	}
 	return file, nil
 }
 
@@ -59,31 +62,32 @@ func (d *draft) check(n int) error {
 	case d.declared > 2*d.records+maxSpareVertices:
 		return fmt.Errorf("the header declares %d vertices for %d edges; at most %d vertices may be without an edge", n, d.records, maxSpareVertices)
 	case d.Weight != "" && !d.unweighted() && d.weightName == "" && d.records > 0:
-		return fmt.Errorf("the edges of this %s file have no column or attribute %q for --weight", d.format, d.Weight)
+		return textio.Advise(fmt.Errorf("the edges of this %s file have no column or attribute %q", d.format, d.Weight), textio.See("Weight"))
 	case d.Label != "" && !strings.EqualFold(d.Label, "id") && (len(d.captions) == 0 || delimited):
-		return fmt.Errorf("the vertices of this %s file have no attribute %q for --label", d.format, d.Label)
+		return textio.Advise(fmt.Errorf("the vertices of this %s file have no attribute %q", d.format, d.Label), textio.See("Label"))
 	case d.Ends[0] != "" && d.format != EdgeList && d.format != NodeLink:
-		return fmt.Errorf("--ends has no meaning for this %s file", d.format)
+		return textio.Advise(fmt.Errorf("a choice of the ends has no meaning for this %s file", d.format), textio.See("Ends"))
 	case d.Bipartite && !delimited:
-		return fmt.Errorf("--bipartite has no meaning for this %s file", d.format)
+		return textio.Advise(fmt.Errorf("a choice of two sides has no meaning for this %s file", d.format), textio.See("Bipartite"))
 	}
 	return d.fits(n, d.records)
 }
 
 func (d *draft) warn(g *graphcut.Graph, summary graphcut.Summary) {
 	if d.graphs > 1 && d.Graph == 0 {
-		d.Notef("the file holds %d graphs, and the first is read; pick another with --graph", d.graphs)
+		d.Warn(fmt.Errorf("the file holds %d graphs, and the first is read", d.graphs), textio.Set("for another", "Graph", ""))
 	}
 	if 0 < d.unweighed && d.unweighed < d.records && !d.unweighted() && (d.format != GEXF || d.weightName != "weight") { // Gephi leaves out a 1
 		d.Notef("no weight is given for %d of the %d edges, so 1 is taken", d.unweighed, d.records)
 	}
 	if (d.arcs > 2*summary.Mirrored || d.above && d.below) && summary.Mirrored < summary.Edges && d.Mirrored == graphcut.MirroredDefault {
-		d.Notef("the graph is directed, but a cut tree has no directions, so an arc that goes one way counts both ways; --mirrored max|min|sum says how opposite arcs combine, and ends this warning")
+		d.Warn(errors.New("the graph is directed, but a cut tree has no directions, so an arc that goes one way counts both ways"),
+			textio.Set("to say how opposite arcs combine, and end this warning", "Mirrored", "max|min|sum"))
 	}
 	if summary.Mirrored > 0 && d.edges.Mirrored != d.Mirrored {
-		d.Notef("the file has undirected edges beside its arcs, so the opposite arcs of %s count as separate ties and add up; see --mirrored max|min|sum", textio.Counted(summary.Mirrored, "pair"))
+		d.Warn(fmt.Errorf("the file has undirected edges beside its arcs, so the opposite arcs of %s count as separate ties and add up", textio.Counted(summary.Mirrored, "pair")), textio.Set("for another rule", "Mirrored", "max|min|sum"))
 	} else if summary.Unequal > 0 {
-		d.Notef("the two directions weigh differently for %s, and the %s is taken; see --mirrored max|min|sum", textio.Counted(summary.Unequal, "pair"), [...]string{"larger", "larger", "smaller", "sum"}[d.edges.Mirrored&3])
+		d.Warn(fmt.Errorf("the two directions weigh differently for %s, and the %s is taken", textio.Counted(summary.Unequal, "pair"), [...]string{"larger", "larger", "smaller", "sum"}[d.edges.Mirrored&3]), textio.Set("for another rule", "Mirrored", "max|min|sum"))
 	}
 	if summary.Rounding > 0 {
 		d.Notef("the weights have more digits than 64 bits hold, and are rounded to %d decimals; no cut is off by more than %.3g", g.Decimals(), summary.Rounding)

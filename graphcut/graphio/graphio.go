@@ -142,9 +142,19 @@ type File struct {
 	// without a name has its number from 1.
 	Ends   [2]string
 	Weight string
-	// Notes are warnings for the user.
-	Notes []string
+	// Warnings are for the user, and Notes holds their texts.
+	Warnings []*Problem
+	Notes    []string
 }
+
+// Problem is an error or a warning that some of the [Options] bear on. Its field Cause is the
+// fault, and its field Remedies lists the settings. Its method Worded lets a program name
+// those in its own terms.
+type Problem = textio.Problem
+
+// Remedy is a setting of a [Problem]: the Option's name, the Value to give it if that is
+// known, and the Case in which it helps.
+type Remedy = textio.Remedy
 
 // LineError is a fault at a line of a file. Its field Line counts from 1, and its
 // field Err is the fault.
@@ -152,7 +162,8 @@ type LineError = textio.LineError
 
 // ErrTable reports a file that looks like a table of observations. Setting
 // Options.Format to [EdgeList] reads it as edges all the same.
-var ErrTable = errors.New("the file looks like a table of observations, not a list of edges; to read edges from it, pass --ends A,B or --format edgelist")
+var ErrTable error = textio.Advise(errors.New("the file looks like a table of observations, not a list of edges"),
+	textio.Set("to read edges from two columns", "Ends", "A,B"), textio.Set("from the first two", "Format", "edgelist"))
 
 // ReadFile is [Read] on the file at path.
 func ReadFile(path string, options *Options) (*File, error) {
@@ -183,7 +194,7 @@ func Read(source io.Reader, options *Options) (*File, error) {
 		}
 	}
 	if (o.Ends[0] == "") != (o.Ends[1] == "") {
-		return nil, errors.New("--ends needs two columns")
+		return nil, textio.Advise(errors.New("the ends need two columns"), textio.See("Ends"))
 	}
 	h, all := newHead(text, o), syntaxes()
 	s := all[slices.IndexFunc(all, func(s syntax) bool { return s.format == o.Format || o.Format == "" && s.sniff(h) })]
@@ -191,7 +202,7 @@ func Read(source io.Reader, options *Options) (*File, error) {
 	d.format, d.hint = s.format, h.hint
 	if err := s.read(d); err != nil {
 		if o.Format == "" && (s.format == METIS || s.format == HMETIS) {
-			err = fmt.Errorf("%w (read as %s; if it is not, see --format)", err, s.format)
+			err = textio.Advise(fmt.Errorf("%w (read as %s)", err, s.format), textio.Set("if it is not", "Format", ""))
 		}
 		return nil, err
 	}

@@ -59,7 +59,7 @@ func readMatrix(d *draft, layout *guess.Layout) error {
 		}
 	}
 	if count < frame.Size && !d.Bipartite {
-		return d.Errorf("the matrix has %d columns but %s; if they are different vertices, pass --bipartite", frame.Size, textio.Counted(count, "row"))
+		return textio.Advise(d.Errorf("the matrix has %d columns but %s", frame.Size, textio.Counted(count, "row")), textio.Set("if they are different vertices", "Bipartite", "true"))
 	}
 	return nil
 }
@@ -79,12 +79,12 @@ func matrixRow(d *draft, frame guess.Frame, label []byte, i int) (int, error) {
 	}
 	switch {
 	case i >= frame.Size:
-		return 0, d.Errorf("the matrix has more rows than its %d columns; if they are different vertices, pass --bipartite", frame.Size)
+		return 0, textio.Advise(d.Errorf("the matrix has more rows than its %d columns", frame.Size), textio.Set("if they are different vertices", "Bipartite", "true"))
 	case !frame.Labelled:
 	case frame.Names == nil || guess.SameLabel(frame.Names[i], string(label)) || frame.Names[i] == "V"+strconv.Itoa(i+1):
 		d.captions[i] = string(label)
 	case string(label) != strconv.Itoa(i) && string(label) != strconv.Itoa(i+1):
-		return 0, d.Errorf("the row %.40q names no column of the matrix; if rows and columns are different vertices, pass --bipartite", label)
+		return 0, textio.Advise(d.Errorf("the row %.40q names no column of the matrix", label), textio.Set("if rows and columns are different vertices", "Bipartite", "true"))
 	}
 	return i, nil
 }

@@ -21,9 +21,9 @@ func readMatrixMarket(d *draft) error {
 	case !rows.Is(1, "matrix") || !dense && !rows.Is(2, "coordinate") || !general && !skew && !rows.Is(4, "symmetric") && !rows.Is(4, "hermitian"):
 		return d.Errorf(`a Matrix Market file starts with a line such as "%%%%MatrixMarket matrix coordinate real symmetric"`)
 	case rows.Is(3, "complex") && (dense || !d.unweighted()):
-		return d.Errorf("complex entries are no weights; in a coordinate file, --weight none keeps only their pattern")
+		return textio.Advise(d.Errorf("complex entries are no weights"), textio.Set("to keep only the pattern of a coordinate file", "Weight", "none"))
 	case skew && !d.unweighted():
-		return d.Errorf("a skew-symmetric matrix has negative weights; --weight none keeps only its pattern")
+		return textio.Advise(d.Errorf("a skew-symmetric matrix has negative weights"), textio.Set("to keep only its pattern", "Weight", "none"))
 	}
 	pattern, way := rows.Is(3, "pattern"), undirected
 	if general {

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -83,9 +84,9 @@ func sniffHMETIS(h head) bool {
 	switch {
 	case s.ragged():
 	case h.Hypercut:
-		h.file.Notef("the file is read as hMETIS; for a list of edges, pass --format edgelist")
+		h.file.Warn(errors.New("the file is read as hMETIS"), textio.Set("for a list of edges", "Format", "edgelist"))
 	case uneven || len(s.header) == 2:
-		h.file.Notef("the file is read as a list of edges; for the hypergraph that it is in hMETIS, pass --format hmetis")
+		h.file.Warn(errors.New("the file is read as a list of edges"), textio.Set("for the hypergraph that it is in hMETIS", "Format", "hmetis"))
 	}
 	return s.ragged() || h.Hypercut
 }

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"fmt"
 	"strconv"
 
 	"github.com/cuttree/cuttree/internal/textio"
@@ -74,7 +75,7 @@ func (s *names) vertex(label []byte) int {
 // respell writes all whole numbers plainly, if the file spells one in two ways.
 func (s *names) respell(d *draft) {
 	if s.twice[0] != "" {
-		d.Notef("the labels %q and %q are taken for one vertex; for two, pass --exact-labels", s.twice[0], s.twice[1])
+		d.Warn(fmt.Errorf("the labels %q and %q are taken for one vertex", s.twice[0], s.twice[1]), textio.Set("for two", "ExactLabels", "true"))
 		for v, label := range s.labels {
 			s.labels[v] = textio.WholeSpelling(label)
 		}

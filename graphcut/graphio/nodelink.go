@@ -60,7 +60,7 @@ func (j *nodeLink) value(key string, depth int) error {
 		if err := j.decoder.Decode(&skipped); key != "format" || string(skipped) != `"cuttree"` {
 			return err
 		}
-		return errors.New("the file is a tree, not a graph; cuttree query and cuttree verify read it")
+		return errors.New("the file is a tree, not a graph; it can be queried or verified")
 	}
 	token, err := j.decoder.Token()
 	if directed, ok := token.(bool); ok && key == "directed" {
@@ -154,7 +154,7 @@ func (j *nodeLink) edge(object jsonObject, count int) error {
 	}
 	source, target := object.name(keys[0]), object.name(keys[1])
 	if j.ends = keys; source == "" || target == "" {
-		return fmt.Errorf("edge %d lacks %q or %q; see --ends", count, keys[0], keys[1])
+		return textio.Advise(fmt.Errorf("edge %d lacks %q or %q", count, keys[0], keys[1]), textio.See("Ends"))
 	}
 	var weight attribute
 	for _, key := range slices.Sorted(maps.Keys(object)) {

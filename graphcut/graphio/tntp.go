@@ -55,7 +55,7 @@ func readTNTP(d *draft) error {
 				weight = slices.IndexFunc(columns, func(name string) bool { return strings.HasPrefix(strings.ToLower(name), strings.ToLower(wanted)) })
 			}
 			if weight < 2 || weight >= len(columns) {
-				return fmt.Errorf("--weight %s names no column other than the ends; the columns are %q", wanted, columns)
+				return textio.Advise(fmt.Errorf("the weight %s names no column other than the ends; the columns are %q", wanted, columns), textio.See("Weight"))
 			}
 			d.weightName = columns[weight]
 		}

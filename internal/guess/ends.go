@@ -24,11 +24,11 @@ func GivenEnds(given [2]string, header []string, width int) (Ends, error) {
 	ends := Ends{textio.Column(header, given[0]), textio.Column(header, given[1])}
 	for i, column := range []int{ends.Source, ends.Target} {
 		if column < 0 || column >= max(width, len(header)) {
-			return ends, fmt.Errorf("--ends: there is no column %q; %s", given[i], describe(header, width))
+			return ends, textio.Advise(fmt.Errorf("there is no column %q; %s", given[i], describe(header, width)), textio.See("Ends"))
 		}
 	}
 	if ends.Source == ends.Target {
-		return ends, fmt.Errorf("--ends names the column %q twice", given[0])
+		return ends, textio.Advise(fmt.Errorf("the ends name the column %q twice", given[0]), textio.See("Ends"))
 	}
 	return ends, nil
 }
@@ -60,7 +60,7 @@ func (g *guesser) chooseEnds() (err error) {
 		return nil
 	}
 	columns := func(ends Ends, o odds) candidate[Ends] {
-		return candidate[Ends]{ends, o, "columns " + g.quoted(ends.Source) + " and " + g.quoted(ends.Target), "--ends " + shellWord(g.Name(ends.Source)+","+g.Name(ends.Target))}
+		return candidate[Ends]{ends, o, "columns " + g.quoted(ends.Source) + " and " + g.quoted(ends.Target), "Ends", g.Name(ends.Source) + "," + g.Name(ends.Target)}
 	}
 	first := AfterIndex(header)
 	candidates := []candidate[Ends]{
@@ -81,13 +81,6 @@ func (g *guesser) chooseEnds() (err error) {
 	g.Layout.Ends = choose(&g.notes, "the ends are taken from", candidates...)
 	g.named = g.Layout.Ends != first && g.Layout.Ends != Ends{0, 2} || header != nil && areOpposite(g.Name(g.Source), g.Name(g.Target)) && data.overlap(g.Source, g.Target) > 0.3
 	return nil
-}
-
-func shellWord(word string) string {
-	if strings.ContainsAny(word, " \t\"$&()*;<>?[]`|#") {
-		return "'" + word + "'"
-	}
-	return word
 }
 
 // relations are SIF's own names for what joins two ends, and arrows.
@@ -159,6 +152,6 @@ func (g *guesser) matchingColumns(first Ends) (best Ends, bestOdds odds) {
 func (g *guesser) doubtSides() {
 	isKey := func(column int) bool { return keyName.MatchString(g.Name(column)) && g.data().hasNumbers(column) }
 	if !g.named && !g.Bipartite && isKey(g.Source) && isKey(g.Target) && g.data().overlap(g.Source, g.Target) > 0 {
-		g.notes = append(g.notes, fmt.Sprintf("a label in both %s and %s is taken for one vertex; for two, pass --bipartite", g.quoted(g.Source), g.quoted(g.Target)))
+		g.note(fmt.Sprintf("a label in both %s and %s is taken for one vertex", g.quoted(g.Source), g.quoted(g.Target)), textio.Set("for two", "Bipartite", "true"))
 	}
 }

@@ -19,11 +19,11 @@ func (g *guesser) foreign() error {
 	switch {
 	case len(lines) == 0:
 	case g.Layout.Header == nil && data.widest() == 3 && data.every(func(row textio.Row) bool { return len(row.At(0)) == 1 && strings.Contains("+-?", row.At(0)) }):
-		return errors.New("the file looks like a list of updates; read it with --model stream or cuttree replay, or pass --format edgelist")
+		return textio.Advise(errors.New("the file looks like a list of updates, which can be replayed"), textio.Set("for their final graph", "Model", "stream"), textio.Set("if it lists edges", "Format", "edgelist"))
 	case nestedDictionary.MatchString(lines[0]):
 		return errors.New("the file looks like a dictionary of neighbours; save the graph as an edge list, an adjacency list or node-link JSON")
 	case data.widest() <= 2 && isLGL(lines, data.labels(0)):
-		return errors.New("the file looks like LGL, in which a line with # names a vertex; save the graph as NCOL, or if those lines are comments, pass --format edgelist")
+		return textio.Advise(errors.New("the file looks like LGL, in which a line with # names a vertex; save the graph as NCOL"), textio.Set("or if those lines are comments", "Format", "edgelist"))
 	}
 	return nil
 }

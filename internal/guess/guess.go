@@ -2,11 +2,12 @@
 // columns of the ends and of the weight, and whether its rows are edges at all.
 //
 // Each question lists its candidate answers, with the odds that the file's evidence gives
-// them. The likeliest is taken. Unless it is certain, a warning names the flag for the
+// them. The likeliest is taken. Unless it is certain, a warning names the setting for the
 // next one.
 package guess
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -32,18 +33,19 @@ func (o odds) when(evidence bool) odds {
 }
 
 type candidate[T comparable] struct {
-	answer T
-	odds   odds
-	words  string // for the answer, as in "a header"
-	flag   string // that gives the answer
+	answer        T
+	odds          odds
+	words         string // for the answer, as in "a header"
+	option, value string // that give the answer
 }
 
 // choose returns the first of the likeliest answers, and adds its warning to notes.
-func choose[T comparable](notes *[]string, subject string, candidates ...candidate[T]) T {
+func choose[T comparable](notes *[]*textio.Problem, subject string, candidates ...candidate[T]) T {
 	slices.SortStableFunc(candidates, func(a, b candidate[T]) int { return int(b.odds - a.odds) })
 	best := candidates[0]
 	if i := slices.IndexFunc(candidates, func(c candidate[T]) bool { return c.answer != best.answer }); i > 0 && candidates[i].odds > none && best.odds < certain {
-		*notes = append(*notes, fmt.Sprintf("%s %s; for %s, pass %s", subject, best.words, candidates[i].words, candidates[i].flag))
+		next := candidates[i]
+		*notes = append(*notes, textio.Advise(errors.New(subject+" "+best.words), textio.Set("for "+next.words, next.option, next.value)))
 	}
 	return best.answer
 }
@@ -86,8 +88,8 @@ type guesser struct {
 	text    *textio.Reader
 	all     table // the sample, from the first row
 	remarks []textio.Row
-	named   bool     // whether the header or the user names the ends
-	notes   []string // that hold only for an edge list
+	named   bool              // whether the header or the user names the ends
+	notes   []*textio.Problem // that hold only for an edge list
 }
 
 // Delimited looks at the start of text, and leaves its warnings there.
@@ -114,6 +116,10 @@ func Delimited(text *textio.Reader, s Settings) (*Layout, error) {
 	err := g.chooseWeight()
 	text.Notes = append(text.Notes, g.notes...)
 	return &g.Layout, err
+}
+
+func (g *guesser) note(text string, remedies ...textio.Remedy) {
+	g.notes = append(g.notes, textio.Advise(errors.New(text), remedies...))
 }
 
 func (g *guesser) data() table { return g.Sample }

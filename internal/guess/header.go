@@ -45,14 +45,14 @@ func (g *guesser) chooseHeader() {
 	counts, countOdds := g.counts(headings)
 	asked := g.Settings.Header != nil && (!remarked || headings > 0 || countOdds > none)
 	chosen := choose(&g.notes, fmt.Sprintf("line %d is taken for", g.all[max(counts.rows, header.rows)-1].Line),
-		candidate[opening]{counts, max(countOdds, certain.when(asked && countOdds == likely)), "the numbers of vertices and edges", "--header"},
+		candidate[opening]{counts, max(countOdds, certain.when(asked && countOdds == likely)), "the numbers of vertices and edges", "Header", "true"},
 		candidate[opening]{header, max(
 			certain.when(asked || headings > 0 && (!header.names || namesEnds(last.Fields) || last.At(0) == "" || g.flagsName(last.Fields))),
 			likely.when(headings > 0),
 			g.madeUpHeader(),
 			possible.when(headings == 0 && !remarked && g.isAlone(first)),
-		), "a header", "--header"},
-		candidate[opening]{opening{}, usual, "an edge", "--header=false"},
+		), "a header", "Header", "true"},
+		candidate[opening]{opening{}, usual, "an edge", "Header", "false"},
 	)
 	g.Skip, g.Sample, g.Vertices = chosen.rows, g.all[chosen.rows:], chosen.vertices
 	if chosen.names {
@@ -61,11 +61,11 @@ func (g *guesser) chooseHeader() {
 	} else if remarked {
 		g.Layout.Header = remark.Fields
 		if ends, found := NamedEnds(remark.Fields); found && ends.after() != 2 && g.Settings.Header == nil {
-			g.notes = append(g.notes, fmt.Sprintf("the comment on line %d is taken for a header; if it is none, pass --header=false", remark.Line))
+			g.note(fmt.Sprintf("the comment on line %d is taken for a header", remark.Line), textio.Set("if it is none", "Header", "false"))
 		}
 	}
 	for _, row := range g.all[:min(chosen.rows, headings)] {
-		g.notes = append(g.notes, fmt.Sprintf("line %d is taken for a title and skipped", row.Line))
+		g.note(fmt.Sprintf("line %d is taken for a title and skipped", row.Line))
 	}
 }
 
@@ -239,8 +239,8 @@ func (g *guesser) nameRowNames() {
 		return row.At(1) == strconv.Itoa(u+1)
 	})
 	if choose(&g.notes, "the header is one name short, and the first column is taken for",
-		candidate[bool]{false, usual, "an end", "--ends 1,2"},
-		candidate[bool]{true, max(certain.when(counted && !path), likely.when(counted || len(names) > 2 || data.overlap(1, 2) > data.overlap(0, 1) && data.overlap(0, 1) == 0)), "row names", "--ends 2,3"},
+		candidate[bool]{false, usual, "an end", "Ends", "1,2"},
+		candidate[bool]{true, max(certain.when(counted && !path), likely.when(counted || len(names) > 2 || data.overlap(1, 2) > data.overlap(0, 1) && data.overlap(0, 1) == 0)), "row names", "Ends", "2,3"},
 	) {
 		g.Layout.Header = slices.Insert(slices.Clone(names), 0, "")
 	}

@@ -56,23 +56,23 @@ func (g *guesser) chooseNotation() {
 		return len(before) > 0 && len(before) < len(strings.Fields(line)) && line[firstArrow(line)] <= ' ' && (len(before) == 1 || !textio.IsNumber(before[len(before)-1]) || arrow.MatchString(line) && !textio.IsNumber(before[0]))
 	})
 	chosen := choose(&g.text.Notes, "each line is read as",
-		candidate[notation]{separators, usual, "fields between separators", "--ends 1,2"},
+		candidate[notation]{separators, usual, "fields between separators", "Ends", "1,2"},
 		candidate[notation]{brackets, certain.when(g.Rows.Separator != '\t' && g.Settings.Separator == 0 && linesAre(func(line string) bool {
 			first, rest := textio.CutLiteral([]byte(line))
 			second, rest := textio.CutLiteral(rest)
 			third, _ := textio.CutLiteral(rest)
 			return isBracketed(first) && isBracketed(second) && !isBracketed(third) && bytes.Contains(first, []byte(",")) && !strings.HasSuffix(line, ",")
-		})), "", ""},
+		})), "", "", ""},
 		candidate[notation]{tuples, certain.when((g.Settings.Separator == 0 || g.Settings.Separator == ',') && lines.most(func(row textio.Row) bool {
 			fields, rest, err := splitTuple(nil, []byte(row.At(0)))
 			rest = bytes.TrimLeft(rest, ",;] \t")
 			return err == nil && len(fields) > 1 && (len(rest) == 0 || bytes.IndexByte([]byte("([{"), rest[0]) >= 0 && g.Rows.Separator != '\t')
-		})), "", ""},
+		})), "", "", ""},
 		candidate[notation]{arrows, max(
 			certain.when(free && (arrowAlone || arrowInFirst && g.all.widest() == 1)),
 			likely.when(free && arrowInFirst && g.all.most(func(row textio.Row) bool { return row.At(1) == "" || textio.IsNumber(row.At(1)) })),
-		), "an arrow between two ends", ""},
-		candidate[notation]{colons, certain.when(free && !arrowInFirst && linesAre(listHead.MatchString)), "", ""},
+		), "an arrow between two ends", "Format", ""},
+		candidate[notation]{colons, certain.when(free && !arrowInFirst && linesAre(listHead.MatchString)), "", "", ""},
 	)
 	switch chosen {
 	case separators:

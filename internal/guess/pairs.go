@@ -7,7 +7,7 @@ import (
 )
 
 // Pairs finds the two columns of a list of pairs, whose labels are known beforehand.
-func Pairs(notes *[]string, rows []textio.Row, header *bool, given [2]string, isLabel func(string) bool) (ends Ends, hasHeader bool, err error) {
+func Pairs(notes *[]*textio.Problem, rows []textio.Row, header *bool, given [2]string, isLabel func(string) bool) (ends Ends, hasHeader bool, err error) {
 	data, ends := table(rows), Ends{0, 1}
 	if len(data) == 0 {
 		return ends, false, nil
@@ -33,7 +33,7 @@ func Pairs(notes *[]string, rows []textio.Row, header *bool, given [2]string, is
 	}
 	indexed := CountsUp(data, 0) && data.every(func(row textio.Row) bool { return isLabel(row.At(1)) && isLabel(row.At(2)) })
 	return choose(notes, "the pairs are taken from",
-		candidate[Ends]{ends, usual.when(data.every(func(row textio.Row) bool { return isLabel(row.At(0)) }) || !indexed), "columns 1 and 2", "--ends 1,2"},
-		candidate[Ends]{Ends{1, 2}, possible.when(indexed), "columns 2 and 3, after an index", "--ends 2,3"},
+		candidate[Ends]{ends, usual.when(data.every(func(row textio.Row) bool { return isLabel(row.At(0)) }) || !indexed), "columns 1 and 2", "Ends", "1,2"},
+		candidate[Ends]{Ends{1, 2}, possible.when(indexed), "columns 2 and 3, after an index", "Ends", "2,3"},
 	), false, nil
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // RowNumbers returns the columns of a table that number its rows and are no variables.
-func RowNumbers(notes *[]string, names []string, rows []textio.Row, columns []int, discrete bool) (numbering []int) {
+func RowNumbers(notes *[]*textio.Problem, names []string, rows []textio.Row, columns []int, discrete bool) (numbering []int) {
 	data := table(rows)
 	for _, j := range columns {
 		named := IsIndex(names[j]) && names[j] != "index" || keyName.MatchString(names[j])
@@ -19,7 +19,7 @@ func RowNumbers(notes *[]string, names []string, rows []textio.Row, columns []in
 		if named || counted && IsIndex(names[j]) {
 			fate, numbering = "is taken for the rows' ids and left out", append(numbering, j)
 		}
-		*notes = append(*notes, fmt.Sprintf("column %.40q differs in every row, and %s; see --columns", names[j], fate))
+		*notes = append(*notes, textio.Advise(fmt.Errorf("column %.40q differs in every row, and %s", names[j], fate), textio.See("Columns")))
 	}
 	return numbering
 }

@@ -33,17 +33,18 @@ func (g *guesser) chooseShape() error {
 	}
 	matrixOdds, solid := g.matrixOdds()
 	if open && matrixOdds > usual && solid {
-		return errors.New("the file is a square matrix with a full diagonal; pass --covariance if it holds covariances or correlations, or --format matrix if it holds the weights of edges")
+		return textio.Advise(errors.New("the file is a square matrix with a full diagonal"),
+			textio.Set("if it holds covariances or correlations", "Covariance", "true"), textio.Set("if it holds the weights of edges", "Format", "matrix"))
 	}
-	shape := func(s Shape, o odds, words, flag string) candidate[Shape] {
-		return candidate[Shape]{s, max(o, certain.when(g.Expected == s)).when(open), words, flag}
+	shape := func(s Shape, o odds, words, option, value string) candidate[Shape] {
+		return candidate[Shape]{s, max(o, certain.when(g.Expected == s)).when(open), words, option, value}
 	}
 	g.Layout.Shape = choose(&g.text.Notes, "the file is read as",
-		shape(Matrix, matrixOdds, "an adjacency matrix", "--format matrix"),
-		shape(Interactions, g.interactionOdds(), "SIF, with a relation in the second column", "--format sif"),
-		shape(AdjacencyList, g.adjacencyOdds(), "a vertex and its neighbours on each line", "--format adjlist"),
-		shape(Table, g.tableOdds(), "a table of observations", "--function gaussian-mi or discrete-mi"),
-		candidate[Shape]{EdgeList, usual, "a list of edges", "--format edgelist, and --ends A,B if its ends are not the first columns"},
+		shape(Matrix, matrixOdds, "an adjacency matrix", "Format", "matrix"),
+		shape(Interactions, g.interactionOdds(), "SIF, with a relation in the second column", "Format", "sif"),
+		shape(AdjacencyList, g.adjacencyOdds(), "a vertex and its neighbours on each line", "Format", "adjlist"),
+		shape(Table, g.tableOdds(), "a table of observations", "Function", "gaussian-mi|discrete-mi"),
+		candidate[Shape]{EdgeList, usual, "a list of edges", "Format", "edgelist"},
 	)
 	return nil
 }

@@ -41,11 +41,11 @@ func (g *guesser) chooseWeight() error {
 		g.Layout.Weight, g.Attributes = dictionary, true
 		return nil
 	case wanted != "":
-		return fmt.Errorf("--weight %s names no column other than the ends; %s", wanted, describe(header, width))
+		return textio.Advise(fmt.Errorf("the weight %s names no column other than the ends; %s", wanted, describe(header, width)), textio.See("Weight"))
 	}
 
 	column := func(j int, o odds) candidate[int] {
-		return candidate[int]{j, o, "column " + g.quoted(j), "--weight " + shellWord(g.Name(j))}
+		return candidate[int]{j, o, "column " + g.quoted(j), "Weight", g.Name(j)}
 	}
 	var candidates []candidate[int]
 	for j, name := range header {
@@ -55,7 +55,7 @@ func (g *guesser) chooseWeight() error {
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate[int]) int { return weightRank(header[b.answer]) - weightRank(header[a.answer]) })
 	if len(candidates) > 0 && g.Layout.Ends.has(candidates[0].answer) && !g.named {
-		return fmt.Errorf("%s, which lacks two columns for an edge's ends before its weight; name them with --ends, or pass --weight none", describe(header, width))
+		return textio.Advise(fmt.Errorf("%s, which lacks two columns for an edge's ends before its weight", describe(header, width)), textio.See("Ends"), textio.Set("for no weights", "Weight", "none"))
 	}
 	if candidates = slices.DeleteFunc(candidates, func(c candidate[int]) bool { return g.Layout.Ends.has(c.answer) }); len(candidates) > 0 {
 		g.Layout.Weight = choose(&g.notes, weightSubject, candidates...)
@@ -78,7 +78,7 @@ func (g *guesser) chooseWeight() error {
 	} else if !named && keyed && width > next+1 && data.hasNumbers(next+1) {
 		candidates = append(candidates, column(next+1, likely))
 	}
-	unit := candidate[int]{-1, usual.when(nextOdds == none), "1 for every edge", "--weight none"}
+	unit := candidate[int]{-1, usual.when(nextOdds == none), "1 for every edge", "Weight", "none"}
 	for j := range min(width, maxColumns) {
 		if !g.Layout.Ends.has(j) && j != next && j != g.Kind && (j < len(header) && isAmount(header[j]) || j > next && j >= len(header)) {
 			candidates = append(candidates, column(j, possible.when(data.hasNumbers(j))))
@@ -120,15 +120,15 @@ func (a *Attributes) Saw(name, value string) (rank int) {
 }
 
 // Choose returns the weight's name and rank, or "" and 0, and adds its warning to notes.
-func (a *Attributes) Choose(notes *[]string) (name string, rank int) {
+func (a *Attributes) Choose(notes *[]*textio.Problem) (name string, rank int) {
 	var candidates []candidate[int]
 	for rank, name := range slices.Backward(a.byRank[1:]) {
-		candidates = append(candidates, candidate[int]{rank + 1, likely.when(name != ""), fmt.Sprintf("the attribute %q", name), "--weight " + name})
+		candidates = append(candidates, candidate[int]{rank + 1, likely.when(name != ""), fmt.Sprintf("the attribute %q", name), "Weight", name})
 	}
 	if !slices.ContainsFunc(candidates, func(c candidate[int]) bool { return c.odds > none }) {
 		candidates = []candidate[int]{
-			{0, usual, "1 for every edge", ""},
-			{-1, possible.when(a.byRank[0] != ""), fmt.Sprintf("the attribute %.40q", a.byRank[0]), "--weight " + shellWord(a.byRank[0])},
+			{0, usual, "1 for every edge", "Weight", "none"},
+			{-1, possible.when(a.byRank[0] != ""), fmt.Sprintf("the attribute %.40q", a.byRank[0]), "Weight", a.byRank[0]},
 		}
 	}
 	if rank = choose(notes, weightSubject, candidates...); rank == 0 {

@@ -142,7 +142,7 @@ func Encoding(name string) (encoding.Encoding, error) {
 	}
 	switch {
 	case err != nil || found == nil:
-		return nil, fmt.Errorf("unknown encoding %q; --encoding takes names such as windows-1252, macintosh or shift_jis", name)
+		return nil, Advise(fmt.Errorf("unknown encoding %q; known ones have names such as windows-1252, macintosh or shift_jis", name), See("Encoding"))
 	case found == unicode.UTF8:
 		return nil, nil
 	}

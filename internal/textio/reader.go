@@ -40,7 +40,7 @@ type Reader struct {
 	// Line is its number.
 	Line int
 	// Notes are remarks for the user on choices that were made for them.
-	Notes []string
+	Notes []*Problem
 
 	lines   *bufio.Scanner
 	scanned int // of an unfinished line, so that a long one is not scanned again and again
@@ -143,7 +143,7 @@ func (r *Reader) Next() bool {
 		r.Text = mend(r.Text)
 		if !r.legacy {
 			r.legacy = true
-			r.Notef("line %d is not UTF-8 and is read as Windows-1252; if labels look wrong, name the code page with --encoding", r.Line)
+			r.Warn(fmt.Errorf("line %d is not UTF-8 and is read as Windows-1252", r.Line), Remedy{Case: "if labels look wrong", Option: "Encoding"})
 		}
 	}
 	return true
@@ -183,7 +183,12 @@ func (r *Reader) Errorf(format string, args ...any) error {
 
 // Notef adds a note.
 func (r *Reader) Notef(format string, args ...any) {
-	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
+	r.Warn(fmt.Errorf(format, args...))
+}
+
+// Warn adds a note with remedies.
+func (r *Reader) Warn(cause error, remedies ...Remedy) {
+	r.Notes = append(r.Notes, Advise(cause, remedies...))
 }
 
 // Read yields the remaining lines, each ended by LF.

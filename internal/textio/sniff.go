@@ -2,6 +2,7 @@ package textio
 
 import (
 	"bytes"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -106,7 +107,7 @@ func detectSeparator(r *Reader, d Dialect) byte {
 		}
 		if bestSample == nil || 10*bestRows < 9*len(bestSample) && split > bestRows || isInsideFields(best, bestSample, sample) {
 			if bestSample != nil && bestRows == len(bestSample) && !most(bestSample, hasLoneQuote) {
-				r.Notef("%q is taken for the separator; if it is %q, see --separator", separator, best)
+				r.Warn(fmt.Errorf("%q is taken for the separator", separator), Remedy{Case: fmt.Sprintf("if it is %q", best), Option: "Separator"})
 			}
 			best, bestRows, bestSample = separator, split, sample
 		}

@@ -30,8 +30,8 @@ def run(
         source.write(text)
         source.seek(0)
         # In a session of its own, the command leaves Ctrl-C to Python.
-        process = subprocess.Popen([str(BINARY), "--quiet", *arguments], stdin=source, stdout=printed, stderr=said,
-                                   pass_fds=descriptors, start_new_session=True)
+        process = subprocess.Popen([str(BINARY), "--quiet", "--json-errors", *arguments], stdin=source,
+                                   stdout=printed, stderr=said, pass_fds=descriptors, start_new_session=True)
         try:
             meanwhile()
             process.wait()
@@ -41,7 +41,7 @@ def run(
         said.seek(0)
         output, messages = printed.read(), said.read()
     if process.returncode != 0:
-        raise error_of(output, messages, elements)
+        raise error_of(messages, elements)
     for line in messages.splitlines():
         if warn and line.startswith("warning: ") and "must flush" not in line:
             warnings.warn(line.removeprefix("warning: "), RuntimeWarning, stacklevel=4)

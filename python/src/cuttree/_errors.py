@@ -1,8 +1,9 @@
 """The command's failures, as exceptions in the user's terms."""
 from __future__ import annotations
 
-import re
+import json
 from collections.abc import Hashable, Mapping, Sequence
+from typing import TypedDict
 
 
 class Error(Exception):
@@ -27,11 +28,18 @@ class LawError(Error):
     values: Sequence[float] = ()
 
 
-_LAW = re.compile(r"(?m)^(?:cuttree: )?(the function(?:'s value)? is not (?:a )?(finite|symmetric|submodular).*f\(.*)")
-_SET = re.compile(r"\{([\d ]*)\}")
-_VALUE = re.compile(r"\}\) = ([^,;\s]+)")
-_FLAGS = {"--max-queries": "budget", "--journal FILE": "journal=PATH", "--journal": "journal",
-          "--tolerance": "tolerance"}
+class _Failure(TypedDict, total=False):
+    """What the command prints under --json-errors."""
+
+    kind: str
+    cause: str
+    remedies: list[dict[str, str]]
+    law: str
+    sets: list[list[int]]
+    values: list[str]
+
+
+ARGUMENTS = {"--seed": "seed", "--tolerance": "tolerance", "--max-queries": "budget", "--journal": "journal"}
 
 
 def number(text: str) -> float:
@@ -39,20 +47,31 @@ def number(text: str) -> float:
     return int(text) if text.lstrip("-").isdigit() else float(text)
 
 
-def error_of(output: str, messages: str, elements: Sequence[Hashable]) -> Error:
-    def members(found: re.Match[str]) -> list[Hashable]:
-        return [elements[int(word)] for word in found[1].split()]
+def _worded(remedy: Mapping[str, str]) -> str:
+    name, value = ARGUMENTS[remedy["flag"]], remedy.get("value")
+    action = f"pass {name}={'PATH' if value == 'FILE' else value}" if value else f"see {name}"
+    return f"{remedy['case']}, {action}" if "case" in remedy else action
 
-    def reworded(text: str) -> str:
-        for flag, argument in _FLAGS.items():
-            text = text.replace(flag, argument)
-        return _SET.sub(lambda found: "{" + ", ".join(map(repr, members(found))) + "}", text) if elements else text
 
-    if breach := _LAW.search(output + messages):
-        error = LawError(reworded(breach[1]))
-        error.law = breach[2]
-        error.sets = [frozenset(members(found)) for found in _SET.finditer(breach[1])]
-        error.values = [number(text) for text in _VALUE.findall(breach[1])]
-        return error
-    reason = messages.partition("cuttree: ")[2].partition("\nRun '")[0].strip() or f"the command died: {messages}"
-    return (BudgetError if reason.startswith("the budget") else Error)(reworded(reason))
+def _witness(failure: _Failure, elements: Sequence[Hashable], remedies: list[str]) -> LawError:
+    sets = [[elements[place] for place in places] for places in failure["sets"]]
+    terms = [f"f({{{', '.join(map(repr, members))}}}) = {text}" for members, text in zip(sets, failure["values"])]
+    breach = "the function's value is not a finite number" if failure["law"] == "finite" else \
+        f"the function is not {failure['law']}"
+    rule = ["the first two must add up to at least their union plus their intersection"]
+    noise = [f"it may be noise; {remedy}" for remedy in remedies]
+    error = LawError("; ".join([f"{breach}: {', '.join(terms)}", *rule * (len(sets) == 4), *noise]))
+    error.law, error.sets, error.values = failure["law"], [*map(frozenset, sets)], [*map(number, failure["values"])]
+    return error
+
+
+def error_of(messages: str, elements: Sequence[Hashable]) -> Error:
+    """Takes all that the command wrote to its standard error."""
+    try:
+        failure: _Failure = json.loads(messages[messages.rindex('{"kind":'):].splitlines()[0])
+    except ValueError:
+        return Error(f"the command died: {messages}")
+    remedies = [_worded(remedy) for remedy in failure.get("remedies", []) if remedy["flag"] in ARGUMENTS]
+    if failure["kind"] == "law":
+        return _witness(failure, elements, remedies)
+    return (BudgetError if failure["kind"] == "budget" else Error)("; ".join([failure["cause"], *remedies]))

@@ -10,7 +10,7 @@ from concurrent.futures import Executor
 from pathlib import Path
 from typing import TYPE_CHECKING, SupportsIndex, TypedDict, Union
 
-from ._errors import Error
+from ._errors import ARGUMENTS, Error
 from ._evaluation import Function, Spreader
 from ._serving import serve
 from ._tree import Cut, Tree, cut_of, Places
@@ -34,9 +34,6 @@ class Options(TypedDict, total=False):
     progress: bool | None  # by default, shown in a terminal or a notebook
 
 
-_FLAGS = {"seed": "--seed", "tolerance": "--tolerance", "budget": "--max-queries", "journal": "--journal"}
-
-
 def _listed(elements: Elements) -> list[Hashable]:
     if isinstance(elements, SupportsIndex) and not isinstance(elements, Iterable):
         if (count := operator.index(elements)) < 0:
@@ -55,7 +52,7 @@ def _ask(arguments: list[str], f: Callable[..., object], elements: list[Hashable
     if (chunks := options.get("chunks", 32)) < 1:
         raise ValueError("chunks must be at least 1")
     function, executor = Function(f, elements, options.get("vectorized", False)), options.get("executor")
-    flags = [f"{flag}={options.get(name)}" for name, flag in _FLAGS.items() if options.get(name) is not None]
+    flags = [f"{flag}={options.get(name)}" for flag, name in ARGUMENTS.items() if options.get(name) is not None]
     answer = function.answers if executor is None else Spreader(function, executor, chunks).answers
     return serve(arguments + flags, elements, answer, options.get("progress"))
 
