@@ -104,7 +104,7 @@ func TestManualNamesEveryCommandAndFlag(t *testing.T) {
 func TestManualsLinksLeadSomewhere(t *testing.T) {
 	pages := manual(t)
 	for path, text := range pages {
-		for _, link := range captures(`\]\(([^):]+)\)`, text) {
+		for _, link := range captures(`\]\(([^():\s]+)\)`, text) {
 			file, anchor, _ := strings.Cut(link, "#")
 			target := path
 			if file != "" {
