@@ -14,7 +14,6 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -54,16 +53,22 @@ func build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmod
 		Oracle:    sfm.NewOracle(f, &sfm.Options[V]{Minimizer: o.Minimizer, Meter: o.Meter, Workers: o.Workers, Tolerance: o.Tolerance, Journal: o.Journal}),
 		Terminals: o.Terminals,
 	}
-	solve := byScale(m.sparsified)
-	if !sfm.IsSpecialized(f) {
-		solve = checked(solve)
+	whole.Oracle.ReportErrorBound(0)
+	solve := checked(byScale(m.sparsified))
+	if sfm.IsSpecialized(f) {
+		solve = reweighed(byScale(m.sparsified))
 	}
-	tree, err := solveTied(ctx, whole, solve)
+	found, err := solveTied(ctx, whole, solve)
 	if err != nil {
 		return nil, err
 	}
-	whole.Found(len(tree.Edges))
-	return canonical(tree).WithErrorBound(noise.RoundUp(whole.Oracle.ErrorBound())), nil
+	tree, err := withErrorBounds(ctx, whole, found)
+	if err != nil {
+		return nil, err
+	}
+	whole.Found(len(found.Edges))
+	whole.Oracle.ReportErrorBound(tree.errorBound)
+	return tree, nil
 }
 
 // canonical puts the edges in an order that does not depend on how they were found.

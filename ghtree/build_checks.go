@@ -26,9 +26,7 @@ func checked[V submodular.Value](solve piece.Solver[V]) piece.Solver[V] {
 		values, err := oracle.CheckCuts(ctx, len(tree.edges), func(i int) (submodular.Set, V) {
 			return tree.side(i, tree.edges[i].U), tree.edges[i].Weight
 		})
-		// Where real cuts nearly tie, an edge can end up with a side other than the one it
-		// was weighed on.
-		for i, value := range values {
+		for i, value := range values { // as in reweighed
 			found.Edges[i].Weight = value
 		}
 		return found, err

@@ -85,5 +85,6 @@ func (m method[V]) sparsified(ctx context.Context, p piece.Piece[V]) (tree *piec
 	if tree, err = m.solve(ctx, p); err != nil {
 		return nil, err
 	}
-	return &piece.Tree[V]{Edges: tree.Edges, Owner: tree.Owner[:n]}, nil
+	tree.Owner = tree.Owner[:n]
+	return tree, nil
 }

@@ -5,6 +5,9 @@ package ghtree
 // still shows which elements are tied heavily. With those merged, the heavy values are
 // gone, and the light cuts can be found again to their own accuracy. If the first tree
 // had them wrong, it is built again around them.
+//
+// A cut either splits a merged group, and a floor of the first tree bounds it, or it does not,
+// and a floor of the second does. The lesser is a floor of the function itself.
 
 import (
 	"context"
@@ -12,6 +15,7 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -41,7 +45,7 @@ func (s scales[V]) solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 	if err != nil {
 		return nil, err
 	}
-	heaviest := tree.edges[tree.merges().heaviestFirst[0]].Weight
+	heaviest := tree.edges[tree.merges().HeaviestFirst[0]].Weight
 	// The difference alone can vanish in the rounding of an earlier, larger bound.
 	bound := V(max(p.Oracle.ErrorBound()-before, 4*float64(len(tree.edges)*tree.Size())*p.Oracle.Noise(heaviest)))
 	light := empty + min(V(float64(bound)/wantedAccuracy), (heaviest-empty)/leastScaleRatio)
@@ -50,7 +54,7 @@ func (s scales[V]) solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 		return first, nil
 	}
 	// An edge is judged by its side, which costs more than its weight if cuts have crossed.
-	sides, err := p.At("check").Eval(ctx, len(tree.edges), func(i int) submodular.Set { return tree.side(i, tree.edges[i].U) })
+	sides, err := tree.valuesOfSides(ctx, p.At("check"))
 	if err != nil {
 		return nil, err
 	}
@@ -68,13 +72,27 @@ func (s scales[V]) solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 	if err != nil {
 		return nil, err
 	}
+	var withinGroups noise.Later
+	floor := first.Connectivity()
+	for _, e := range first.Edges {
+		if e.Weight > light+bound {
+			withinGroups = noise.Min(withinGroups, floor(e.U, e.V))
+		}
+	}
+	second.Lose(nil, withinGroups)
+	first.Floors = append(first.Floors, second.Floors...)
 	fine := newTree(second)
 	if !slices.ContainsFunc(inDoubt, func(e piece.Edge[V]) bool {
 		return p.Oracle.Less(fine.Value(fine.owner[e.U], fine.owner[e.V]), e.Weight)
 	}) {
 		return first, nil
 	}
-	return p.Refine(ctx, fine.contractedAbove(light), s.once)
+	third, err := p.Refine(ctx, fine.contractedAbove(light), s.once)
+	if err != nil {
+		return nil, err
+	}
+	third.Floors = first.Floors // its own do not account for what is contracted
+	return third, nil
 }
 
 // heavyGroups partitions the elements by the edges above a weight. Those that are no

@@ -1,6 +1,7 @@
 package ghtree
 
 import (
+	"context"
 	"fmt"
 	"iter"
 	"math"
@@ -9,7 +10,7 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -30,8 +31,9 @@ type Tree[V submodular.Value] struct {
 	owner []int
 	// errorBound is 0 if the tree is exact, or states no bound.
 	errorBound float64
+	edgeBounds []float64 // nil if each edge has errorBound
 	layout     func() *piece.Layout
-	merges     func() *merges
+	merges     func() *piece.Merges
 }
 
 // NewTree returns the tree with the given edges on n elements. Element e lies
@@ -85,29 +87,12 @@ func newTree[V submodular.Value](t *piece.Tree[V]) *Tree[V] {
 		edges:  t.Edges,
 		owner:  t.Owner,
 		layout: sync.OnceValue(func() *piece.Layout { return piece.NewLayout(t) }),
-		merges: sync.OnceValue(func() *merges { return newMerges(t.Edges, len(t.Owner)) }),
+		merges: sync.OnceValue(func() *piece.Merges { return piece.NewMerges(t.Edges, len(t.Owner)) }),
 	}
 }
 
 // Size returns the number of elements, terminals or not.
 func (t *Tree[V]) Size() int { return len(t.owner) }
-
-// ErrorBound returns how far a pair's value, or the cost of its side, can be from
-// the true minimum. It is 0 for int64, and for a tree from [NewTree].
-func (t *Tree[V]) ErrorBound() float64 { return t.errorBound }
-
-// WithErrorBound returns the same tree with another [Tree.ErrorBound], such as one that
-// was stored with it. An int64 tree stays exact. It panics if bound is negative or NaN.
-func (t *Tree[V]) WithErrorBound(bound float64) *Tree[V] {
-	if !(bound >= 0) {
-		panic(fmt.Sprintf("ghtree: %v is no error bound", bound))
-	}
-	bounded := *t
-	if !num.Exact[V]() {
-		bounded.errorBound = bound
-	}
-	return &bounded
-}
 
 // Terminals returns the tree's nodes in rising order.
 func (t *Tree[V]) Terminals() []int {
@@ -171,7 +156,12 @@ func (t *Tree[V]) lightest(s, u int) int {
 			panic(fmt.Sprintf("ghtree: element %d is not a terminal of the tree", e))
 		}
 	}
-	return t.merges().joining(s, u)
+	return t.merges().Joining(s, u)
+}
+
+// valuesOfSides evaluates each edge's side.
+func (t *Tree[V]) valuesOfSides(ctx context.Context, o *sfm.Oracle[V]) ([]V, error) {
+	return o.Eval(ctx, len(t.edges), func(i int) submodular.Set { return t.side(i, t.edges[i].U) })
 }
 
 // side returns the side of edge i that holds the element e.

@@ -20,7 +20,7 @@ func (t *Tree[V]) GlobalMinCut() (value V, side submodular.Set) {
 	if len(t.edges) == 0 {
 		return submodular.Infinite[V](), submodular.NewSet(t.Size())
 	}
-	return t.smallerSide(t.merges().heaviestFirst[len(t.edges)-1])
+	return t.smallerSide(t.merges().HeaviestFirst[len(t.edges)-1])
 }
 
 func (t *Tree[V]) smallerSide(i int) (V, submodular.Set) {
@@ -41,7 +41,7 @@ func (t *Tree[V]) Matrix() [][]V {
 		matrix[i][i] = submodular.Infinite[V]()
 	}
 	classes := ints.NewPartition(t.Size())
-	for _, e := range t.merges().heaviestFirst {
+	for _, e := range t.merges().HeaviestFirst {
 		root, absorbed := classes.Union(t.edges[e].U, t.edges[e].V)
 		for _, i := range members[root] {
 			for _, j := range members[absorbed] {
@@ -98,7 +98,7 @@ func (t *Tree[V]) Partition(k int) ([][]int, error) {
 	for e, owner := range t.owner {
 		parts.Union(e, owner)
 	}
-	for _, i := range t.merges().heaviestFirst[:len(t.edges)+1-k] {
+	for _, i := range t.merges().HeaviestFirst[:len(t.edges)+1-k] {
 		parts.Union(t.edges[i].U, t.edges[i].V)
 	}
 	return parts.Classes(1), nil

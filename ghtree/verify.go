@@ -43,7 +43,7 @@ type VerifyOptions[V submodular.Value] struct {
 // edge's weight, and that no cheaper cut separates the edge's ends. It finds each
 // such cut afresh, with none of the methods of [Build].
 //
-// A float64 edge may be off by [Tree.ErrorBound], but only as far as the tolerance, or
+// A float64 edge may be off by its error bound, but only as far as the tolerance, or
 // the noise that f itself shows, can explain. So a false bound hides no fault.
 //
 // A wrong tree gives an [EdgeError]. Otherwise unchecked is the number of edges
@@ -108,7 +108,7 @@ func (v *verifier[V]) verify(ctx context.Context, f submodular.SymmetricSubmodul
 		if err != nil {
 			return 0, err
 		}
-		if value < e.Weight && !v.allows(e, value) {
+		if value < e.Weight && !v.allows(i, value) {
 			return 0, &EdgeError[V]{i, e, ErrNotMinimum, value}
 		}
 		if v.Progress != nil {
@@ -120,7 +120,7 @@ func (v *verifier[V]) verify(ctx context.Context, f submodular.SymmetricSubmodul
 
 // chosenEdges returns the edges whose ends are to be cut, the heaviest first.
 func (v *verifier[V]) chosenEdges() []int {
-	all := v.tree.merges().heaviestFirst
+	all := v.tree.merges().HeaviestFirst
 	if v.Sample <= 0 || v.Sample >= len(all) {
 		return all
 	}
@@ -142,7 +142,7 @@ func (v *verifier[V]) checkSides(ctx context.Context, ties [][]int, edges []int)
 		return err
 	}
 	for j, i := range finite {
-		if e := Edge[V](v.tree.edges[i]); values[j] != e.Weight && !v.allows(e, values[j]) {
+		if e := Edge[V](v.tree.edges[i]); values[j] != e.Weight && !v.allows(i, values[j]) {
 			return &EdgeError[V]{i, e, ErrWrongSide, values[j]}
 		}
 	}
@@ -226,7 +226,8 @@ func (v *verifier[V]) measureNoise(ctx context.Context, ties [][]int) error {
 }
 
 // allows reports whether rounding explains that an edge's weight is not the value found.
-func (v *verifier[V]) allows(e Edge[V], found V) bool {
+func (v *verifier[V]) allows(i int, found V) bool {
+	e := v.tree.edges[i]
 	if num.Exact[V]() || e.Weight == submodular.Infinite[V]() || found == submodular.Infinite[V]() {
 		return false
 	}
@@ -235,7 +236,7 @@ func (v *verifier[V]) allows(e Edge[V], found V) bool {
 	// that is much beside this cut, which the build then finds again.
 	allowed := min(answers*v.oracle.Noise(V(v.oracle.Scale())), wantedAccuracy*size+answers*leastScaleRatio*v.oracle.Noise(found))
 	if v.tree.errorBound > 0 {
-		allowed = min(allowed, v.tree.errorBound)
+		allowed = min(allowed, v.tree.edgeBound(i))
 	} else {
 		allowed = max(allowed, noise.Unstated(size, v.lightest))
 	}

@@ -61,8 +61,8 @@ func (a *asker[V]) round(ctx context.Context, to *account, b batch) (values []V,
 		if !isFinite(v) {
 			return nil, &submodular.LawError[V]{Law: submodular.ErrNotFinite, Sets: []submodular.Set{b.set(i)}, Values: []V{v}}
 		}
-		a.judge.observe(v)
 	}
+	a.judge.observe(values)
 	return values, nil
 }
 

@@ -50,6 +50,8 @@ type Bound[V submodular.Value] struct {
 	// Proved reports that no cut is cheaper than all of Value, WithLeftOut and the
 	// value that was known.
 	Proved bool
+	// Floor is a lower bound on the exact value of every cut, in the form that [Oracle.Range] has.
+	Floor func() float64
 }
 
 // Bound tries to prove that no set that holds inside and avoids outside is cheaper than
@@ -88,9 +90,12 @@ func (o *Oracle[V]) Bound(ctx context.Context, inside []int, free [][]int, outsi
 		b.Proved = shortfall <= 1 // no integer lies in a gap of a half
 		return b, nil
 	}
+	inH := noise.Error{}.Plus(0.5, noise.Answers(v...)).Plus(1, noise.Arithmetic(append(v, best, best)...))
+	b.Floor = noise.Lowered(o.judge.noise.Below(float64(best-shortfall/2), inH), p.slackOf(max(v[0], v[1])))
 	// The subtractions round too, which is as if each value were given twice.
 	values := slices.Concat(v, v, []V{best, best})
-	if b.Proved = float64(shortfall) <= o.judge.noise.Estimate(noise.Answers(values...)); b.Proved {
+	b.Proved = float64(shortfall) <= o.judge.noise.Estimate(noise.Answers(values...))
+	if b.Proved {
 		o.judge.addError(best, p.inexact.Plus(1, p.inexact).Plus(0.5, noise.Answers(values...)).Plus(0.5, noise.Error{Gap: max(float64(shortfall), 0)}))
 	}
 	return b, nil

@@ -15,6 +15,7 @@ type judge[V submodular.Value] struct {
 	noise      noise.Model
 	errors     noise.Error
 	meter      *Meter
+	reported   bool // whether the error bound is the caller's business
 	asymmetric bool // whether symmetry is no law
 }
 
@@ -26,12 +27,29 @@ func (o *Oracle[V]) Noise(value V) float64 { return o.judge.noise.Of(float64(val
 // int64 it is a < b.
 func (o *Oracle[V]) Less(a, b V) bool { return o.judge.less(a, b) }
 
+// Range returns bounds on the exact value of a set that was given this answer. They are
+// functions, to be called when the run has ended, since the tolerance may widen until then. For
+// int64 they are nil.
+func (o *Oracle[V]) Range(answer V) (lower, upper func() float64) {
+	e := noise.Answers(answer)
+	return o.judge.noise.Below(float64(answer), e), o.judge.noise.Above(float64(answer), e)
+}
+
+// ReportErrorBound gives the meter a bound that the caller has proved. From then on the
+// meter is not given [Oracle.ErrorBound].
+func (o *Oracle[V]) ReportErrorBound(bound float64) {
+	o.judge.reported = true
+	o.Meter().raise(o.judge.noise.Tolerance(), bound)
+}
+
 // Scale returns the largest magnitude of any finite value seen so far.
 func (o *Oracle[V]) Scale() float64 { return o.judge.noise.Largest() }
 
 // ErrorBound returns the sum, over the calls so far, of how far each one's set and
 // value can be from a true minimum. It covers the calls of all oracles derived from
 // the same one, and holds if the noise is within [Stats].Tolerance. It is 0 for int64.
+//
+// That the sum bounds a tree made of those cuts is not proved.
 func (o *Oracle[V]) ErrorBound() float64 { return o.judge.noise.Bound(o.judge.errors) }
 
 // expect takes the tolerance that the user states, and the one that the function expects.
@@ -48,9 +66,15 @@ func (j *judge[V]) expect(stated, expected float64) error {
 	return nil
 }
 
-func (j *judge[V]) observe(value V) {
-	if value != submodular.Infinite[V]() {
-		j.noise.Observe(float64(value))
+func (j *judge[V]) observe(values []V) {
+	for _, value := range values {
+		if value != submodular.Infinite[V]() {
+			j.noise.Observe(float64(value))
+		}
+	}
+	if !num.Exact[V]() {
+		noise.ObservePrecision(&j.noise, values)
+		j.publish()
 	}
 }
 
@@ -78,7 +102,13 @@ func (j *judge[V]) addError(value V, inCall noise.Error) {
 	}
 }
 
-func (j *judge[V]) publish() { j.meter.raise(j.noise.Tolerance(), j.noise.Bound(j.errors)) }
+func (j *judge[V]) publish() {
+	bound := 0.0
+	if !j.reported {
+		bound = j.noise.Bound(j.errors)
+	}
+	j.meter.raise(j.noise.Tolerance(), bound)
+}
 
 // trial holds values against the laws, and keeps the worst breach that is no noise.
 // It takes sets as functions, because only a witness needs them.

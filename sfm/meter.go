@@ -38,7 +38,7 @@ type Stats struct {
 	// CallSizes holds the number of SFM calls of each size.
 	CallSizes map[int]int64 `json:"call_sizes"`
 	// ErrorBound is how far a pair's value in the run's tree, or the cost of its
-	// side, can be from the true minimum. It is 0 for int64. Runs that share a
+	// side, can be from the true minimum. It is 0 for int64, and if a build fails. Runs that share a
 	// meter report the largest.
 	ErrorBound float64 `json:"error_bound"`
 	// Tolerance is the absolute noise in each answer that ErrorBound allows for. If

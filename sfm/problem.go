@@ -16,7 +16,19 @@ type Problem[V submodular.Value] struct {
 	view    *view[V]          // the free elements, then the inside, then the outside
 	fixed   *[]submodular.Set // see terms; a pointer, so that a Problem stays comparable
 	account *account
-	inexact noise.Error // how far the minimizer's answer can be from the minimum
+	inexact noise.Error  // how far the minimizer's answer can be from the minimum
+	slack   *noise.Later // the same for its set's exact value, if the minimizer has proved that
+}
+
+// slackOf returns the slack of the set that the minimizer has found.
+func (p *Problem[V]) slackOf(value V) noise.Later {
+	if p.slack != nil {
+		return *p.slack
+	}
+	if p.Size() == 0 {
+		return nil
+	}
+	return p.judge.noise.Above(0, noise.Answers(value, value))
 }
 
 // Size returns the number of free elements.

@@ -70,7 +70,7 @@ func (w *wolfeRun[V]) reduce(ctx context.Context, stalled bool) (found minimum[V
 		}
 	}
 	if w.steps > 1 && float64(decided) >= decidedShare*float64(len(w.free)) || stalled {
-		if found, done, err = w.searchUndecided(ctx); done || err != nil {
+		if found, done, err = w.searchUndecided(ctx, len(w.free)); done || err != nil {
 			return found, done, err
 		}
 	}
@@ -81,13 +81,15 @@ func (w *wolfeRun[V]) reduce(ctx context.Context, stalled bool) (found minimum[V
 	return found, false, nil
 }
 
-func (w *wolfeRun[V]) searchUndecided(ctx context.Context) (found minimum[V], done bool, _ error) {
+// searchUndecided starts again on the undecided elements, unless they are all, or more than most.
+func (w *wolfeRun[V]) searchUndecided(ctx context.Context, most int) (found minimum[V], done bool, _ error) {
 	p, err := w.prove(ctx)
 	if err != nil {
 		return found, false, err
 	}
 	// An element that is decided by a margin above the noise adds no error.
-	margin := 2 * w.problem.judge.noise.Estimate(w.answers())
+	model := &w.problem.judge.noise
+	margin := 2 * model.Estimate(w.answers())
 	p.gap += margin
 	var held, undecided []int
 	for _, e := range w.corral.order() {
@@ -97,17 +99,21 @@ func (w *wolfeRun[V]) searchUndecided(ctx context.Context) (found minimum[V], do
 			undecided = append(undecided, e)
 		}
 	}
-	if len(undecided) == len(w.free) {
+	if len(undecided) == len(w.free) || len(undecided) > most {
 		return found, false, nil
 	}
 	found, err = minimize(ctx, interval[V]{w.problem, w.set(held), ints.Pick(w.free, undecided), w.smallest})
-	found.inexact = found.inexact.Max(w.answers())
+	found.inexact, found.start = found.inexact.Max(w.answers()), w.empty
+	// A set that goes against a decision costs the margin more than the best, but for the noise in x.
+	lead := noise.Add(float64(found.Value-w.best.Value), -margin)
+	found.slack = noise.Max(found.slack, model.Above(lead, w.answers().Plus(1, noise.Answers(found.Value))), model.Above(0, noise.Error{}))
 	return found, true, err
 }
 
 func (w *wolfeRun[V]) searchStretches(ctx context.Context) (found minimum[V], done bool, _ error) {
 	order, from := w.ties.order, 0
 	var total noise.Error
+	var slacks []noise.Later
 	var better []int
 	for i, end := range append(slices.Clip(w.ties.lengths), len(order)) {
 		if end == from && i > 0 {
@@ -124,12 +130,16 @@ func (w *wolfeRun[V]) searchStretches(ctx context.Context) (found minimum[V], do
 		if i == 0 {
 			found = part
 		}
+		slacks = append(slacks, part.slack)
+		if i > 0 && len(part.Side) > len(w.inside)+from { // it is not the start of its stretch
+			slacks = append(slacks, w.problem.judge.noise.Above(float64(part.start-part.Value), noise.Answers(part.start, part.Value)))
+		}
 		// Both the stretch's minimum and the value of its ends may differ from the best by a tie.
 		total = total.Plus(1, part.inexact).Plus(4, noise.Answers(w.best.Value))
 		from = end
 	}
 	if better == nil {
-		found.inexact = total
+		found.inexact, found.slack = total, noise.Sum(slacks...)
 		return found, true, nil
 	}
 	inBetter := ints.Mask(w.problem.Size(), better)

@@ -67,17 +67,26 @@ func (o *Oracle[V]) Cut(ctx context.Context, inside, free []int) (Cut[V], error)
 // CutGroups is [Oracle.Cut] where each free group is taken or left whole. It is
 // one SFM call of size len(free).
 func (o *Oracle[V]) CutGroups(ctx context.Context, inside []int, free [][]int) (Cut[V], error) {
+	cut, _, err := o.CutWithSlack(ctx, inside, free)
+	return cut, err
+}
+
+// CutWithSlack is [Oracle.CutGroups], and also bounds how far the exact value of the cut's side is
+// above the least. That slack is a function for the reason given at [Oracle.Range], and nil if
+// the side is exactly a minimum. A minimizer other than [Wolfe] is trusted to return a set
+// whose answer is least.
+func (o *Oracle[V]) CutWithSlack(ctx context.Context, inside []int, free [][]int) (cut Cut[V], slack func() float64, _ error) {
 	if err := ctx.Err(); err != nil {
-		return Cut[V]{}, err
+		return cut, nil, err
 	}
 	p := o.problem(free, inside)
 	defer o.close(p.account)
 	chosen, err := o.solver.solve(ctx, p)
 	if err != nil {
-		return Cut[V]{}, err
+		return cut, nil, err
 	}
 	o.judge.addError(chosen.Value, p.inexact)
-	return Cut[V]{joined(inside, free, chosen.Side), chosen.Value}, nil
+	return Cut[V]{joined(inside, free, chosen.Side), chosen.Value}, p.slackOf(chosen.Value), nil
 }
 
 // joined returns inside, followed by the chosen free groups.

@@ -49,7 +49,7 @@ const (
 func (Wolfe[V]) Minimize(ctx context.Context, p *Problem[V]) (Cut[V], error) {
 	found, err := minimize(ctx, interval[V]{problem: p, free: ints.Range(p.Size()), smallest: !p.LeavesOut()})
 	slices.Sort(found.Side)
-	p.inexact = found.inexact
+	p.inexact, p.slack = found.inexact, &found.slack
 	return found.Cut, err
 }
 
@@ -66,7 +66,9 @@ type interval[V submodular.Value] struct {
 // minimum is an interval's best set, and how far that can be from the least.
 type minimum[V submodular.Value] struct {
 	Cut[V]
-	inexact noise.Error
+	inexact noise.Error // for its answer
+	slack   noise.Later // for its exact value
+	start   V           // the answer with no free element
 }
 
 // base is a vertex of the base polytope.
@@ -125,8 +127,12 @@ func (w *wolfeRun[V]) conclude(ctx context.Context) (found minimum[V], done bool
 	stalled := w.stuck > maxStuck
 	if stalled || w.roughGap() <= 2*w.aim() {
 		proof, err := w.prove(ctx)
-		if err != nil || w.suffices(proof, stalled || w.roughGap() <= w.aim()/2) {
-			return w.result(proof.inexact), true, err
+		if err != nil {
+			return found, true, err
+		}
+		if w.suffices(proof, stalled || w.roughGap() <= w.aim()/2) {
+			found, err = w.result(ctx, proof)
+			return found, true, err
 		}
 	}
 	if found, done, err = w.reduce(ctx, stalled); done || err != nil || !stalled {
@@ -143,8 +149,20 @@ func (w *wolfeRun[V]) conclude(ctx context.Context) (found minimum[V], done bool
 // maxStuck allows for steps whose progress is too small to show in the norm of x.
 const maxStuck = 2
 
-func (w *wolfeRun[V]) result(inexact noise.Error) minimum[V] {
-	return minimum[V]{Cut[V]{w.set(w.best.Side), w.best.Value}, inexact}
+// result returns the best set. A stated tolerance is coarse as a rule, and counts once for each
+// free element. So the few that it leaves undecided then get a search of their own.
+func (w *wolfeRun[V]) result(ctx context.Context, p proof) (minimum[V], error) {
+	model := &w.problem.judge.noise
+	if model.Stated() {
+		if found, done, err := w.searchUndecided(ctx, len(w.free)/2); done || err != nil {
+			return found, err
+		}
+	}
+	found := minimum[V]{Cut: Cut[V]{w.set(w.best.Side), w.best.Value}, inexact: p.inexact, start: w.empty}
+	if len(w.free) > 0 {
+		found.slack = model.Above(0, p.inexact.Plus(1, noise.Answers(w.best.Value)))
+	}
+	return found, nil
 }
 
 // set returns the problem's elements in the set that some free elements make.

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"strings"
+
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -35,7 +37,7 @@ func (a *answers[V]) eachPair(text *textio.Reader) error {
 		}
 	}
 	for i := 0; i < len(ends) && rows.Err() == nil; i += 2 {
-		writeEdge(a.out, a.labels.names[ends[i]], a.labels.names[ends[i+1]], a.text(a.tree.Value(ends[i], ends[i+1])))
+		writeEdge(a.out, a.labels.names[ends[i]], a.labels.names[ends[i+1]], strings.Join(a.valueOf(ends[i], ends[i+1]), "\t"))
 	}
 	return rows.Err()
 }

@@ -21,7 +21,7 @@ type query struct {
 	pairs, classes, crossing string
 	odd                      []string
 	parts                    int
-	global, matrix           bool
+	global, matrix, bounds   bool
 }
 
 var queryKinds = []string{"pairs", "global", "classes", "partition", "odd-cut", "matrix"}
@@ -50,9 +50,11 @@ TREE is a .json, .tsv or .csv file. Put -- before labels that begin with a dash.
 	flags.StringSliceVar(&q.odd, "odd-cut", nil, "print the least cut with an odd number of this `list` of labels (or @FILE) on each side")
 	flags.BoolVar(&q.matrix, "matrix", false, "print the values of all pairs, under a line of labels")
 	flags.StringVar(&q.crossing, "crossing", "", "after a cut, print the edges of this `graph` that cross it")
+	flags.BoolVar(&q.bounds, "error-bound", false, "after a pair's value, print how far it can be from the true minimum")
 	q.reading.addFlags(command)
 	command.MarkFlagsMutuallyExclusive(queryKinds...)
 	command.MarkFlagsMutuallyExclusive("crossing", "pairs", "classes", "partition", "matrix")
+	command.MarkFlagsMutuallyExclusive("error-bound", "global", "classes", "partition", "odd-cut", "matrix")
 	return command
 }
 
@@ -66,6 +68,9 @@ func (q *query) run(c *console) error {
 	}
 	if len(file.Labels) == 0 {
 		return fmt.Errorf("%s holds no tree", displayName(c.args[0]))
+	}
+	if q.bounds && file.ErrorBound == 0 && file.Settings == nil {
+		c.warn("the tree states no error bound, so it is taken to be exact; only a .json tree keeps one")
 	}
 	// Weights are exact in one unit if they fit it and have no error bound.
 	if file.ErrorBound == 0 {
@@ -110,7 +115,17 @@ func answerFrom[V submodular.Value](c *console, q *query, file *treeio.File) (er
 	if pair[0] == pair[1] {
 		return fmt.Errorf("no cut separates %q from itself", c.args[1])
 	}
-	return a.printCut(a.tree.MinCut(pair[0], pair[1]))
+	_, side := a.tree.MinCut(pair[0], pair[1])
+	return a.printSide(a.valueOf(pair[0], pair[1]), side)
+}
+
+// valueOf returns a pair's value, and its bound if that is asked for.
+func (a *answers[V]) valueOf(s, t int) []string {
+	fields := []string{a.text(a.tree.Value(s, t))}
+	if a.bounds {
+		fields = append(fields, fmt.Sprint(a.tree.PairErrorBound(s, t)))
+	}
+	return fields
 }
 
 func (a *answers[V]) terminals(names ...string) ([]int, error) {
@@ -124,6 +139,10 @@ func (a *answers[V]) terminals(names ...string) ([]int, error) {
 }
 
 func (a *answers[V]) printCut(value V, side submodular.Set) error {
+	return a.printSide([]string{a.text(value)}, side)
+}
+
+func (a *answers[V]) printSide(value []string, side submodular.Set) error {
 	var crossing [][]string
 	if a.crossing != "" {
 		file, err := a.graph(a.console, a.crossing)
@@ -139,7 +158,7 @@ func (a *answers[V]) printCut(value V, side submodular.Set) error {
 			crossing = append(crossing, []string{file.Labels[e.U], file.Labels[e.V], file.Graph.Weight(e.Weight).String()})
 		}
 	}
-	a.row(a.text(value))
+	a.row(value...)
 	a.row(a.labels.of(side.Elements())...)
 	for _, edge := range crossing {
 		writeEdge(a.out, edge[0], edge[1], edge[2])

@@ -80,6 +80,6 @@ func oracleOptions[V submodular.Value](s *solving) *sfm.Options[V] {
 // warnOfNoise says if a run has had to widen the tolerance.
 func warnOfNoise[V submodular.Value](c *console, s *solving, on subject[V], reached float64) {
 	if reached > 0 && reached > max(s.tolerance, submodular.AbilitiesOf(on.f).Tolerance()) {
-		c.warn(fmt.Sprintf("the function breaks its laws by what looks like rounding, so each answer is taken to be off by up to %g; state that with --tolerance", reached))
+		c.warn(fmt.Sprintf("the function's answers show what looks like rounding, so each answer is taken to be off by up to %g; state that with --tolerance", reached))
 	}
 }

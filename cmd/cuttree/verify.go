@@ -110,7 +110,7 @@ func verifyTree[V submodular.Value](c *console, v *verify, s subject[V], file *t
 	})
 	if fault, ok := errors.AsType[*ghtree.EdgeError[V]](err); ok {
 		e, hint := fault.Edge, ""
-		if math.Abs(float64(e.Weight)-float64(fault.Found)) <= tree.ErrorBound() && tree.ErrorBound() > 0 {
+		if math.Abs(float64(e.Weight)-float64(fault.Found)) <= tree.EdgeErrorBounds()[fault.Index] && tree.ErrorBound() > 0 {
 			hint = "; the tree's error bound covers that, but the function shows no such noise; if it has some, pass --tolerance"
 		}
 		return 0, fmt.Errorf("the edge between %q and %q of weight %s is wrong: %w (%s)%s", file.Labels[e.U], file.Labels[e.V], s.text(e.Weight), fault.Fault, s.text(fault.Found), hint)
@@ -133,7 +133,7 @@ func (l *labels) adopt(file *treeio.File) (*treeio.File, error) {
 	if missing := ints.Except(len(l.names), places...); len(missing) > 0 {
 		return nil, fmt.Errorf("the tree lacks %q; if it was built with --terminals, save it as .json, which keeps all elements", l.names[missing[0]])
 	}
-	adopted := &treeio.File{Labels: l.names, Owner: ints.Range(len(places)), ErrorBound: file.ErrorBound}
+	adopted := &treeio.File{Labels: l.names, Owner: ints.Range(len(places)), ErrorBound: file.ErrorBound, EdgeErrorBounds: file.EdgeErrorBounds}
 	for e, owner := range file.Owner {
 		adopted.Owner[places[e]] = places[owner]
 	}

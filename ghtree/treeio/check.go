@@ -10,8 +10,10 @@ import (
 
 // check reports what keeps f from being a labelled tree.
 func (f *File) check() error {
-	if !(f.ErrorBound >= 0) || math.IsInf(f.ErrorBound, 1) {
-		return fmt.Errorf("the error bound must be a finite number that is not negative, not %v", f.ErrorBound)
+	for _, bound := range append([]float64{f.ErrorBound}, f.EdgeErrorBounds...) {
+		if !(bound >= 0) || math.IsInf(bound, 1) {
+			return fmt.Errorf("the error bound must be a finite number that is not negative, not %v", bound)
+		}
 	}
 	seen := make(map[string]struct{}, len(f.Labels))
 	for e, label := range f.Labels {

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/cuttree/cuttree/internal/textio"
@@ -37,17 +38,23 @@ type document struct {
 
 // jsonEdge has pointers so that a missing end is not taken for element 0.
 type jsonEdge struct {
-	U      *int            `json:"u"`
-	V      *int            `json:"v"`
-	Weight json.RawMessage `json:"weight"`
+	U          *int            `json:"u"`
+	V          *int            `json:"v"`
+	Weight     json.RawMessage `json:"weight"`
+	ErrorBound *float64        `json:"error_bound,omitempty"`
 }
 
 // document quotes every weight if asked, for a reader whose numbers would round.
 func (f *File) document(quoted bool) document {
 	d := document{heading{formatName, version}, f.Settings, f.Costs, f.ErrorBound, append([]string{}, f.Labels...), f.Owner, make([]jsonEdge, len(f.Edges))}
+	bounded := f.hasEdgeBounds()
 	for i := range f.Edges {
 		e := &f.Edges[i]
-		if d.Edges[i] = (jsonEdge{&e.U, &e.V, []byte(e.Weight)}); quoted || e.Weight == infinite {
+		d.Edges[i] = jsonEdge{U: &e.U, V: &e.V, Weight: []byte(e.Weight)}
+		if bounded {
+			d.Edges[i].ErrorBound = &f.EdgeErrorBounds[i]
+		}
+		if quoted || e.Weight == infinite {
 			d.Edges[i].Weight = []byte(`"` + e.Weight + `"`)
 		}
 	}
@@ -88,12 +95,20 @@ func readJSON(text *textio.Reader) (*File, error) {
 	case d.Version < 1 || d.Labels == nil || d.Edges == nil:
 		return nil, errors.New("the file is damaged: it lacks its version, labels or edges")
 	}
-	f := &File{d.Labels, d.Owner, make([]Edge, len(d.Edges)), d.Settings, d.Costs, d.ErrorBound}
+	f := &File{d.Labels, d.Owner, make([]Edge, len(d.Edges)), d.Settings, d.Costs, d.ErrorBound, nil}
 	for i, e := range d.Edges {
 		if e.U == nil || e.V == nil || e.Weight == nil {
 			return nil, fmt.Errorf("the file is damaged: edge %d lacks an end or its weight", i+1)
 		}
 		f.Edges[i] = Edge{*e.U, *e.V, Weight(strings.Trim(string(e.Weight), `"`))}
+		if e.ErrorBound != nil && *e.ErrorBound > d.ErrorBound {
+			return nil, fmt.Errorf("the file is damaged: the error bound of edge %d is above that of the tree", i+1)
+		}
+	}
+	if slices.ContainsFunc(d.Edges, func(e jsonEdge) bool { return e.ErrorBound != nil }) {
+		for _, e := range d.Edges {
+			f.EdgeErrorBounds = append(f.EdgeErrorBounds, *cmp.Or(e.ErrorBound, &d.ErrorBound))
+		}
 	}
 	return f, nil
 }

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -31,6 +32,9 @@ type File struct {
 	Costs    map[string]float64
 	// ErrorBound is the tree's [ghtree.Tree.ErrorBound]. Only JSON and HTML keep it.
 	ErrorBound float64
+	// EdgeErrorBounds has one for each edge, the largest of which is ErrorBound. Otherwise, as
+	// when it is nil, each edge has ErrorBound.
+	EdgeErrorBounds []float64
 }
 
 // Edge joins two elements, given by their places in File.Labels.
@@ -45,6 +49,9 @@ func FromTree[V submodular.Value](tree *ghtree.Tree[V], labels []string, decimal
 	f := &File{Labels: labels, ErrorBound: tree.ErrorBound()}
 	for e := 0; labels == nil && e < tree.Size(); e++ {
 		f.Labels = append(f.Labels, strconv.Itoa(e))
+	}
+	if f.ErrorBound > 0 {
+		f.EdgeErrorBounds = tree.EdgeErrorBounds()
 	}
 	edges := tree.Edges()
 	f.Edges = make([]Edge, len(edges))
@@ -74,6 +81,9 @@ func ToTree[V submodular.Value](f *File, decimals int) (*ghtree.Tree[V], error) 
 	tree, err := ghtree.NewTree(len(f.Labels), edges, f.Owner)
 	if err != nil {
 		return nil, err
+	}
+	if f.hasEdgeBounds() {
+		return tree.WithEdgeErrorBounds(f.EdgeErrorBounds), nil
 	}
 	return tree.WithErrorBound(f.ErrorBound), nil
 }
@@ -153,6 +163,12 @@ func Read(source io.Reader) (*File, error) {
 		return nil, err
 	}
 	return f, nil
+}
+
+// hasEdgeBounds allows for a program that changes the edges or the tree's bound, and knows
+// nothing of the edges' own.
+func (f *File) hasEdgeBounds() bool {
+	return len(f.Edges) > 0 && len(f.EdgeErrorBounds) == len(f.Edges) && slices.Max(f.EdgeErrorBounds) == f.ErrorBound
 }
 
 // terminals returns the elements that are nodes of the tree.

@@ -13,11 +13,14 @@ package noise
 import (
 	"math"
 	"strconv"
+	"strings"
 )
 
 const (
 	// halfUnit is the relative error of one rounding in float64.
 	halfUnit = 0x1p-53
+	// singleUnit is that of rounding to float32, and of printing the result.
+	singleUnit = 0x1p-23
 	// A breach up to doubleRounding of its values is what sums in float64 leave.
 	doubleRounding = 1e-13
 	// A breach up to coarseRounding of its values is what float32 or printing leaves.
@@ -40,6 +43,8 @@ type Model struct {
 	// deepest is how far below 0 an answer has been. An answer near 0 may then be the
 	// difference of two such numbers, and carry their rounding.
 	deepest float64
+	// Whether some answer is no float32, and whether some answer needs all the digits of one.
+	sawDouble, fillsSingle bool
 }
 
 // Real returns the model of a float64 function. A tolerance that is stated is never
@@ -58,6 +63,39 @@ func (m *Model) Tolerance() float64 { return m.absolute }
 func (m *Model) Observe(value float64) {
 	m.largest, m.deepest = max(m.largest, math.Abs(value)), max(m.deepest, -value)
 }
+
+// ObservePrecision notes the answers of a round. While all fit a float32, and some need its
+// last digits, each is taken to have been rounded to one. That may break no law.
+func ObservePrecision[V int64 | float64](m *Model, values []V) {
+	for i := 0; i < len(values) && !m.sawDouble && !m.stated; i++ {
+		fits, fills := asSingle(float64(values[i]))
+		m.sawDouble, m.fillsSingle = !fits, m.fillsSingle || fills
+	}
+	if m.fillsSingle && !m.sawDouble {
+		m.absolute = max(m.absolute, RoundUp(singleUnit*m.largest))
+		m.share = max(m.share, singleUnit)
+	}
+}
+
+// asSingle takes a float32 in either of the ways that one arrives: exactly, or printed.
+// A short decimal such as 1.1e9 fits by luck, so to fill a float32 a value must also be
+// written to a finer digit than the gap between two of them.
+func asSingle(value float64) (fits, fills bool) {
+	const lastBits = 0xf
+	value = math.Abs(value)
+	single := float32(value)
+	text := strconv.FormatFloat(value, 'e', -1, 64)
+	if float64(single) != value && text != strconv.FormatFloat(float64(single), 'e', -1, 32) {
+		return false, false
+	}
+	digits, power, _ := strings.Cut(strings.Replace(text, ".", "", 1), "e")
+	exponent, _ := strconv.Atoi(power)
+	gap := math.Nextafter32(single, math.MaxFloat32) - single
+	return true, math.Float32bits(single)&lastBits != 0 && math.Pow10(exponent+1-len(digits)) < float64(gap)
+}
+
+// Stated reports whether the user has given the tolerance.
+func (m *Model) Stated() bool { return m.stated }
 
 // Largest returns the largest magnitude observed.
 func (m *Model) Largest() float64 { return m.largest }
@@ -138,6 +176,11 @@ func Answers[V int64 | float64](values ...V) (e Error) {
 	}
 	e.answers = float64(len(values))
 	return e
+}
+
+// Arithmetic returns what float64 loses in adding up these values.
+func Arithmetic[V int64 | float64](values ...V) Error {
+	return Error{Gap: float64(len(values)) * Answers(values...).rounding}
 }
 
 // Plus returns e + times·other.

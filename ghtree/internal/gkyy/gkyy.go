@@ -13,6 +13,10 @@
 // that they miss would make the tree wrong, so each terminal that is left is then tested.
 // It is cut from r together with the terminals already known not to be low. No cut below τ
 // holds one of those, so the test is exact, and as they grow in number halving makes it cheap.
+//
+// For real values, those tests give one floor θ for all that are not low. It is the floor of each
+// cut at the threshold. A cut between low terminals either holds one of the others, and costs θ,
+// or it can be moved inside the set around the low ones for that call's slack.
 package gkyy
 
 import (
@@ -23,6 +27,7 @@ import (
 	"github.com/cuttree/cuttree/ghtree/internal/halving"
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/isolating"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -43,28 +48,28 @@ func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tr
 		p.Found(1)
 		return p.Refine(ctx, cuts.Tree(p.Pivot), Solve[V])
 	}
-	slices.SortStableFunc(probes, func(x, y sfm.Cut[V]) int { return cmp.Compare(x.Value, y.Value) })
+	slices.SortStableFunc(probes, func(x, y piece.Cut[V]) int { return cmp.Compare(x.Value, y.Value) })
 	threshold := probes[len(probes)/2].Value
-	low, err := findLow(ctx, p, threshold, probes)
+	low, floor, err := findLow(ctx, p, threshold, probes)
 	if err != nil {
 		return nil, err
 	}
 	if len(low) == 0 {
-		return splitAt(ctx, p, threshold)
+		return splitAt(ctx, p, threshold, floor)
 	}
-	partial, err := solveLow(ctx, p, low)
+	partial, err := solveLow(ctx, p, low, floor)
 	if err != nil {
 		return nil, err
 	}
 	return p.Refine(ctx, partial, func(ctx context.Context, sub piece.Piece[V]) (*piece.Tree[V], error) {
 		sub.Depth = p.Depth // still this level's work
-		return splitAt(ctx, sub, threshold)
+		return splitAt(ctx, sub, threshold, floor)
 	})
 }
 
 // choosePivot sets p.Pivot and returns the cuts of some random terminals from
 // it, or else one cut to split at. Each side begins with its terminal.
-func choosePivot[V submodular.Value](ctx context.Context, p *piece.Piece[V]) (probes []sfm.Cut[V], split bool, err error) {
+func choosePivot[V submodular.Value](ctx context.Context, p *piece.Piece[V]) (probes []piece.Cut[V], split bool, err error) {
 	oracle, k := p.At("pivot"), len(p.Terminals)
 	isTerminal := ints.Mask(oracle.Size(), p.Terminals)
 	pivot := p.Random.IntN(k)
@@ -72,7 +77,7 @@ func choosePivot[V submodular.Value](ctx context.Context, p *piece.Piece[V]) (pr
 		p.Pivot = p.Terminals[pivot]
 		sampled := (pivot + 1 + p.Random.IntN(k-1)) % k
 		v := p.Terminals[sampled]
-		cut, err := oracle.Cut(ctx, []int{v}, ints.Except(oracle.Size(), v, p.Pivot))
+		cut, err := piece.Between(ctx, oracle, v, p.Pivot)
 		if err != nil {
 			return nil, false, err
 		}
@@ -89,14 +94,15 @@ func choosePivot[V submodular.Value](ctx context.Context, p *piece.Piece[V]) (pr
 			pivot, probes = sampled, nil
 			moves++
 		default:
-			return []sfm.Cut[V]{cut}, true, nil
+			return []piece.Cut[V]{cut}, true, nil
 		}
 	}
 	return probes, false, nil
 }
 
-// findLow returns the terminals whose minimum cut to the pivot is below threshold.
-func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshold V, probes []sfm.Cut[V]) ([]int, error) {
+// findLow returns the terminals whose minimum cut to the pivot is below threshold, and a
+// floor of the others.
+func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshold V, probes []piece.Cut[V]) (low []int, floor noise.Later, _ error) {
 	oracle := p.At("search")
 	isLow, inSink := make([]bool, oracle.Size()), ints.Mask(oracle.Size(), []int{p.Pivot})
 	markIfLow := func(cut sfm.Cut[V]) bool {
@@ -106,12 +112,15 @@ func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshol
 		}
 		return low
 	}
-	judge := func(t int, cut sfm.Cut[V]) bool {
-		inSink[t] = !markIfLow(cut)
+	judge := func(t int, cut *piece.Cut[V]) bool {
+		inSink[t] = !markIfLow(cut.Cut)
+		if inSink[t] {
+			floor = noise.Min(floor, cut.Floor)
+		}
 		return isLow[t]
 	}
 	for _, probe := range probes {
-		judge(probe.Side[0], probe)
+		judge(probe.Side[0], &probe)
 	}
 	isKnown := func(t int) bool { return isLow[t] || inSink[t] }
 	err := pass(p, isKnown, func(sample []int) error {
@@ -122,7 +131,7 @@ func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshol
 		return err
 	})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 
 	unknown := slices.DeleteFunc(slices.Clone(p.Terminals), isKnown)
@@ -130,9 +139,9 @@ func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshol
 	test := halving.Pass[V]{Settings: halving.Usual(), Laminar: piece.NewLaminar[V](p.Size()), Oracle: p.At("certify"), Found: judge}
 	test.InSink = func(e, _ int) bool { return inSink[e] }
 	if err := test.Run(ctx, unknown, len(probes)/2+1); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return slices.DeleteFunc(slices.Clone(p.Terminals), func(t int) bool { return !isLow[t] }), nil
+	return slices.DeleteFunc(slices.Clone(p.Terminals), func(t int) bool { return !isLow[t] }), noise.Lowered(floor, test.Loss()), nil
 }
 
 // pass tries ever smaller samples of the terminals that are not done, starting with all.
@@ -151,39 +160,47 @@ func pass[V submodular.Value](p piece.Piece[V], isDone func(int) bool, try func(
 
 // solveLow returns the partial tree in which the low terminals are finished.
 // Their minimum cuts hold no other terminal, so all lie within one cut.
-func solveLow[V submodular.Value](ctx context.Context, p piece.Piece[V], low []int) (*piece.Tree[V], error) {
+func solveLow[V submodular.Value](ctx context.Context, p piece.Piece[V], low []int, others noise.Later) (*piece.Tree[V], error) {
 	n := p.Size()
-	cut, err := p.At("search").Cut(ctx, low, ints.Except(n, p.Terminals...))
+	cut, err := piece.Call(ctx, p.At("search"), low, ints.Singletons(ints.Except(n, p.Terminals...)))
 	if err != nil {
 		return nil, err
 	}
 	outside := append([]int{p.Pivot}, ints.Except(n, append(cut.Side, p.Pivot)...)...)
 	p.Depth++
-	return p.SolveMerged(ctx, append(ints.Singletons(cut.Side), outside), Solve[V])
+	partial, err := p.SolveMerged(ctx, append(ints.Singletons(cut.Side), outside), Solve[V])
+	if err != nil {
+		return nil, err
+	}
+	partial.Lose(cut.Slack, others)
+	return partial, nil
 }
 
 // splitAt splits off cuts of the threshold's value, given that no terminal has a
 // lower one to the pivot. A cut that it misses costs only balance.
-func splitAt[V submodular.Value](ctx context.Context, p piece.Piece[V], threshold V) (*piece.Tree[V], error) {
+func splitAt[V submodular.Value](ctx context.Context, p piece.Piece[V], threshold V, floor noise.Later) (*piece.Tree[V], error) {
 	cuts := piece.NewLaminar[V](p.Size())
 	isDone := func(t int) bool { return t == p.Pivot || !cuts.IsOpen(t) }
 	err := pass(p, isDone, func(sample []int) error {
-		return isolate(ctx, p, cuts, sample, func(value V) bool { return !p.Oracle.Less(threshold, value) })
+		return isolate(ctx, p, cuts, sample, threshold, floor)
 	})
 	if err != nil {
 		return nil, err
 	}
 	if cuts.Len() == 0 { // any true minimum cut makes progress
 		first := p.Terminals[slices.IndexFunc(p.Terminals, func(t int) bool { return !isDone(t) })]
-		if err := isolate(ctx, p, cuts, []int{first}, func(V) bool { return true }); err != nil {
+		cut, err := piece.Between(ctx, p.At("split"), first, p.Pivot)
+		if err != nil {
 			return nil, err
 		}
+		cuts.Add(first, cut)
+		p.Found(1)
 	}
 	return p.Refine(ctx, cuts.Tree(p.Pivot), Solve[V])
 }
 
-// isolate adds to cuts the acceptable isolating cuts of a sample and the pivot.
-func isolate[V submodular.Value](ctx context.Context, p piece.Piece[V], cuts *piece.Laminar[V], sample []int, accept func(V) bool) error {
+// isolate adds to cuts the isolating cuts of a sample and the pivot that have the threshold's value.
+func isolate[V submodular.Value](ctx context.Context, p piece.Piece[V], cuts *piece.Laminar[V], sample []int, threshold V, floor noise.Later) error {
 	groups := cuts.Partition()
 	var positions []int
 	for _, t := range append(sample, p.Pivot) {
@@ -196,11 +213,12 @@ func isolate[V submodular.Value](ctx context.Context, p piece.Piece[V], cuts *pi
 	}
 	for i, t := range sample {
 		cut := found[i]
-		if accept(cut.Value) {
+		if !p.Oracle.Less(threshold, cut.Value) {
 			for j, position := range cut.Side {
 				cut.Side[j] = groups[position][0]
 			}
-			cuts.Add(t, cut)
+			_, upper := p.Oracle.Range(cut.Value)
+			cuts.Add(t, piece.Cut[V]{Cut: cut, Upper: upper, Floor: floor, Slack: noise.Excess(upper, floor)})
 			p.Found(1)
 		}
 	}

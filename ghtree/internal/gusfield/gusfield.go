@@ -6,6 +6,8 @@
 // children of s. If the parent of t falls on that side too, s takes the place of t, with
 // t as its child. That last step is what makes the sides right, and not only the values.
 //
+// Nothing is contracted, so for real values each call gives a floor as it stands.
+//
 // For example, take the path a–b–c with the weights 2 and 1, and start from a. The cut
 // of b from a is {b, c}, so c becomes a child of b, and is then cut from b.
 package gusfield
@@ -21,20 +23,32 @@ import (
 
 // Solve makes one call on the whole piece for each edge.
 func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-	cutPair, err := p.At("gusfield").PairCutter()
+	cutPair, err := pairCutter(p.At("gusfield"))
 	if err != nil {
 		return nil, err
 	}
-	state := Start[V](p.Size(), p.Terminals[0])
+	state, proved := Start[V](p.Size(), p.Terminals[0]), new(piece.Tree[V])
 	for _, s := range p.Terminals[1:] {
 		cut, err := cutPair(ctx, s, state.Parent(s))
 		if err != nil {
 			return nil, err
 		}
-		state.Add(s, cut)
+		proved.AddFloor(s, state.Parent(s), cut.Floor)
+		state.Add(s, cut.Cut)
 		p.Found(1)
 	}
-	return state.Tree(), nil
+	return state.Tree(proved.Floors), nil
+}
+
+func pairCutter[V submodular.Value](o *sfm.Oracle[V]) (func(ctx context.Context, s, t int) (piece.Cut[V], error), error) {
+	local, err := o.PairCutter()
+	return func(ctx context.Context, s, t int) (piece.Cut[V], error) {
+		if !o.IsLocal() {
+			return piece.Between(ctx, o, s, t)
+		}
+		cut, err := local(ctx, s, t)
+		return piece.Cut[V]{Cut: cut}, err
+	}, err
 }
 
 // State is the tree so far. Siblings share a number that names their parent, so that
@@ -84,8 +98,8 @@ func (g *State[V]) Add(s int, cut sfm.Cut[V]) {
 }
 
 // Tree returns the partial tree. An element that is not finished lies with its parent.
-func (g *State[V]) Tree() *piece.Tree[V] {
-	tree := &piece.Tree[V]{Owner: make([]int, len(g.siblings))}
+func (g *State[V]) Tree(floors []piece.Floor) *piece.Tree[V] {
+	tree := &piece.Tree[V]{Owner: make([]int, len(g.siblings)), Floors: floors}
 	for e, isFinished := range g.isFinished {
 		tree.Owner[e] = g.Parent(e)
 		if isFinished {

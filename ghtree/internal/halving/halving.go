@@ -4,6 +4,10 @@
 // each half of it inside the set found, down to single terminals. Batches double
 // as the sink grows. Kolmogorov's ordered cuts (arXiv:2208.02000) are a relative.
 //
+// To see it, let X be the set of a batch, and C any set that competes for one of its terminals.
+// Their union was open to the batch's call, so f(C∩X) ≤ f(C), give or take that call's slack.
+// A terminal's floor is therefore that of its own call, less the slacks of the batches around it.
+//
 // Most of the calls are tiny, and end after one chain. Such rounds would leave workers idle,
 // so the first chains of all calls within a small batch are asked together, ahead of time.
 package halving
@@ -14,6 +18,7 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -39,7 +44,8 @@ type Pass[V submodular.Value] struct {
 	// InSink reports whether e belongs to the sink of a batch that starts at first.
 	InSink func(e, first int) bool
 	// Found is told of each terminal's cut, and says whether to merge it into the terminal.
-	Found func(terminal int, cut sfm.Cut[V]) (merge bool)
+	// It may lower the cut's floor.
+	Found func(terminal int, cut *piece.Cut[V]) (merge bool)
 	// Enough, unless it is nil, is asked before each call whether to leave the other terminals.
 	Enough    func(totalSize int) bool
 	totalSize int
@@ -51,7 +57,7 @@ func (p *Pass[V]) Run(ctx context.Context, terminals []int, size int) error {
 	all := ints.Range(p.Oracle.Size())
 	for terminals = p.stillOpen(terminals); len(terminals) > 0; size *= 2 {
 		count := min(max(int(p.BatchShare*float64(size)), 1), len(terminals))
-		if err := p.cut(ctx, terminals[:count], all, false); err != nil {
+		if err := p.cut(ctx, terminals[:count], all, nil, false); err != nil {
 			return err
 		}
 		terminals = p.stillOpen(terminals[count:])
@@ -60,19 +66,20 @@ func (p *Pass[V]) Run(ctx context.Context, terminals []int, size int) error {
 }
 
 // cut finishes a batch whose cuts lie within region.
-func (p *Pass[V]) cut(ctx context.Context, batch, region []int, prefetched bool) error {
+func (p *Pass[V]) cut(ctx context.Context, batch, region []int, around noise.Later, prefetched bool) error {
 	batch = p.stillOpen(batch)
 	if len(batch) == 0 || p.Enough != nil && p.Enough(p.totalSize) {
 		return nil
 	}
 	free := p.free(batch, region)
 	p.totalSize += len(free)
-	cut, err := p.Oracle.CutGroups(ctx, batch, free)
+	cut, err := piece.Call(ctx, p.Oracle, batch, free)
 	if err != nil {
 		return err
 	}
 	if len(batch) == 1 {
-		if !p.Found(batch[0], cut) {
+		cut.Floor = noise.Lowered(cut.Floor, around)
+		if !p.Found(batch[0], &cut) {
 			cut.Side = batch
 		}
 		p.Add(batch[0], cut)
@@ -86,10 +93,11 @@ func (p *Pass[V]) cut(ctx context.Context, batch, region []int, prefetched bool)
 			return err
 		}
 	}
-	if err := p.cut(ctx, batch[:len(batch)/2], cut.Side, prefetched); err != nil {
+	around = noise.Sum(around, cut.Slack)
+	if err := p.cut(ctx, batch[:len(batch)/2], cut.Side, around, prefetched); err != nil {
 		return err
 	}
-	return p.cut(ctx, batch[len(batch)/2:], cut.Side, prefetched)
+	return p.cut(ctx, batch[len(batch)/2:], cut.Side, around, prefetched)
 }
 
 // free returns the groups of a region that are in neither the batch nor its sink.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -56,5 +57,11 @@ func (p Piece[V]) Result(kept *Tree[V]) *Tree[V] {
 	for _, e := range cut.Side {
 		owner[e] = u
 	}
-	return &Tree[V]{[]Edge[V]{{u, v, cut.Value}}, owner}
+	var floors []noise.Later // the least of them is one for all pairs
+	for _, floor := range kept.Floors {
+		floors = append(floors, floor.Value)
+	}
+	tree := &Tree[V]{Edges: []Edge[V]{{u, v, cut.Value}}, Owner: owner}
+	tree.AddFloor(u, v, noise.Min(floors...))
+	return tree
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -15,7 +15,12 @@ type Laminar[V submodular.Value] struct {
 	inside []int // the terminal of the smallest cut around an element, or -1
 	cuts   []Edge[V]
 	isCut  []bool
+	proved []proved // by cut
+	loss   noise.Later
 }
+
+// proved is a cut's floor before any merge, and the loss of contracting all around it.
+type proved struct{ floor, loss noise.Later }
 
 // NewLaminar returns a family without cuts on n elements.
 func NewLaminar[V submodular.Value](n int) *Laminar[V] {
@@ -35,7 +40,7 @@ func (l *Laminar[V]) IsCut(e int) bool { return l.isCut[e] }
 func (l *Laminar[V]) IsOpen(e int) bool { return l.groups[e] != nil && !l.isCut[e] }
 
 // Add records a terminal's cut, whose side is a union of groups.
-func (l *Laminar[V]) Add(terminal int, cut sfm.Cut[V]) {
+func (l *Laminar[V]) Add(terminal int, cut Cut[V]) {
 	group := []int{terminal}
 	for _, e := range cut.Side {
 		if e != terminal && l.groups[e] != nil {
@@ -45,7 +50,14 @@ func (l *Laminar[V]) Add(terminal int, cut sfm.Cut[V]) {
 	}
 	l.groups[terminal], l.isCut[terminal] = group, true
 	l.cuts = append(l.cuts, Edge[V]{U: terminal, Weight: cut.Value})
+	l.proved = append(l.proved, proved{noise.Lowered(cut.Floor, l.loss), noise.Sum(l.loss, noise.Excess(cut.Upper, cut.Floor))})
+	if len(group) > 1 {
+		l.loss = noise.Sum(l.loss, cut.Slack)
+	}
 }
+
+// Loss returns that of all the merges so far.
+func (l *Laminar[V]) Loss() noise.Later { return l.loss }
 
 // Partition returns the current groups.
 func (l *Laminar[V]) Partition() [][]int {
@@ -53,7 +65,7 @@ func (l *Laminar[V]) Partition() [][]int {
 }
 
 // Tree returns the partial tree, given that each cut is a minimum cut between
-// its terminal and the pivot.
+// its terminal and the pivot, and has a floor of that.
 func (l *Laminar[V]) Tree(pivot int) *Tree[V] {
 	owner := slices.Clone(l.inside)
 	for e, around := range owner {
@@ -65,5 +77,11 @@ func (l *Laminar[V]) Tree(pivot int) *Tree[V] {
 		l.cuts[i].V = owner[cut.U]
 		owner[cut.U] = cut.U
 	}
-	return &Tree[V]{l.cuts, owner}
+	tree := &Tree[V]{Edges: l.cuts, Owner: owner}
+	tree.addLoss(pivot, l.loss)
+	for i, cut := range l.cuts {
+		tree.AddFloor(cut.U, pivot, l.proved[i].floor)
+		tree.addLoss(cut.U, l.proved[i].loss)
+	}
+	return tree
 }

@@ -1,6 +1,7 @@
 package piece
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
@@ -15,9 +16,10 @@ type Layout struct {
 }
 
 type placement struct {
-	start   int32 // in the ring
-	own     int32 // elements that lie with the terminal; they come first
-	subtree int32 // those, and all below
+	start        int32 // in the ring
+	own          int32 // elements that lie with the terminal; they come first
+	subtree      int32 // those, and all below
+	parent, edge int32 // the edge is the one to the parent
 }
 
 // NewLayout returns the layout of a tree.
@@ -36,6 +38,12 @@ func NewLayout[V submodular.Value](t *Tree[V]) *Layout {
 	}
 	for _, v := range slices.Backward(leavesFirst) {
 		l.nodes[v].start += l.nodes[parent[v]].start
+	}
+	for i, e := range t.Edges {
+		if int(parent[e.U]) != e.V || e.U == owner[0] {
+			e.U, e.V = e.V, e.U
+		}
+		l.nodes[e.U].parent, l.nodes[e.U].edge = int32(e.V), int32(i)
 	}
 	placed := make([]int32, n)
 	for e, o := range owner {
@@ -71,6 +79,21 @@ func (l *Layout) Span(u, v int) (from, end int) {
 func (l *Layout) Side(u, v int) []int {
 	from, end := l.Span(u, v)
 	return l.Ring[from:end:end]
+}
+
+// Path yields the edges between two nodes, in no particular order.
+func (l *Layout) Path(u, v int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for u != v {
+			if l.nodes[u].subtree > l.nodes[v].subtree {
+				u, v = v, u
+			}
+			if !yield(int(l.nodes[u].edge)) {
+				return
+			}
+			u = int(l.nodes[u].parent)
+		}
+	}
 }
 
 // members returns the elements that lie with a terminal.

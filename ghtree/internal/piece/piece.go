@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -51,6 +52,7 @@ type Fact[V submodular.Value] struct {
 	// value. It holds for the pivot of a sub-piece too: that pivot was cut from
 	// this one together with the element, so it is at least as well connected.
 	Level V
+	Floor noise.Later // of that cut
 }
 
 // Size returns the number of elements.
@@ -119,7 +121,7 @@ func (p Piece[V]) Merged(groups [][]int) Piece[V] {
 }
 
 // SolveMerged solves [Piece.Merged]. In the tree it returns, the rest of a group lies with
-// its first element.
+// its first element. Its floors are those of the merged piece.
 func (p Piece[V]) SolveMerged(ctx context.Context, groups [][]int, solve Solver[V]) (*Tree[V], error) {
 	small, err := p.Merged(groups).Solve(ctx, solve)
 	if err != nil {
@@ -134,5 +136,6 @@ func (p Piece[V]) SolveMerged(ctx context.Context, groups [][]int, solve Solver[
 	for _, e := range small.Edges {
 		tree.Edges = append(tree.Edges, Edge[V]{groups[e.U][0], groups[e.V][0], e.Weight})
 	}
+	tree.adopt(small, func(e int) int { return groups[e][0] }, nil)
 	return tree, nil
 }

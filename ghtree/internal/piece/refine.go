@@ -12,9 +12,11 @@ package piece
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -28,6 +30,11 @@ type Edge[V submodular.Value] struct {
 type Tree[V submodular.Value] struct {
 	Edges []Edge[V]
 	Owner []int // the node that each element lies with
+
+	// For real values (floors.go), Floors connect the nodes, and Loss is what it costs to contract
+	// the subtrees around each.
+	Floors []Floor
+	Loss   map[int]noise.Later
 }
 
 // Refine completes a partial tree of p. The pivot of each sub-piece is its node.
@@ -45,16 +52,19 @@ func (p Piece[V]) Refine(ctx context.Context, partial *Tree[V], solve Solver[V])
 		edgesAt[e.V] = append(edgesAt[e.V], i)
 	}
 	layout := NewLayout(partial)
-	whole := &Tree[V]{slices.Clone(partial.Edges), slices.Clone(partial.Owner)}
+	whole := &Tree[V]{slices.Clone(partial.Edges), slices.Clone(partial.Owner), slices.Clone(partial.Floors), maps.Clone(partial.Loss)}
+	floor := partial.Connectivity()
 	for node, terminals := range terminalsAt {
 		if len(terminals) < 2 {
 			continue
 		}
 		members, around := layout.members(node), edgesAt[node]
-		tree, err := solve(ctx, p.subPiece(partial, layout, node, terminals, around))
+		tree, err := solve(ctx, p.subPiece(partial, layout, floor, node, terminals, around))
 		if err != nil {
 			return nil, err
 		}
+		delete(whole.Loss, node)
+		whole.adopt(tree, func(e int) int { return members[e] }, partial.Loss[node])
 		for i, e := range members {
 			whole.Owner[e] = members[tree.Owner[i]]
 		}
@@ -75,7 +85,7 @@ func (p Piece[V]) Refine(ctx context.Context, partial *Tree[V], solve Solver[V])
 // subPiece returns the piece of a node: its members, then one element for each
 // edge around it. It moves the edge of the largest subtree to the end of around,
 // because a contraction does not pay for its last element.
-func (p Piece[V]) subPiece(partial *Tree[V], layout *Layout, node int, terminals, around []int) Piece[V] {
+func (p Piece[V]) subPiece(partial *Tree[V], layout *Layout, floor func(u, v int) noise.Later, node int, terminals, around []int) Piece[V] {
 	subtree := func(i int) []int { return layout.Side(partial.Edges[i].U+partial.Edges[i].V-node, node) }
 	for j, last := 0, len(around)-1; j < last; j++ {
 		if len(subtree(around[j])) > len(subtree(around[last])) {
@@ -96,10 +106,15 @@ func (p Piece[V]) subPiece(partial *Tree[V], layout *Layout, node int, terminals
 	sub.Oracle = p.Oracle.Contract(groups[:len(groups)-1])
 	if p.Facts != nil {
 		for _, e := range members {
-			sub.Facts = append(sub.Facts, p.Facts[e])
+			fact := p.Facts[e]
+			if fact.Floor != nil && node != p.Pivot {
+				fact.Floor = noise.Min(fact.Floor, floor(node, p.Pivot))
+			}
+			sub.Facts = append(sub.Facts, fact)
 		}
 		for _, i := range around {
-			sub.Facts = append(sub.Facts, Fact[V]{Level: partial.Edges[i].Weight})
+			e := partial.Edges[i]
+			sub.Facts = append(sub.Facts, Fact[V]{Level: e.Weight, Floor: floor(e.U, e.V)})
 		}
 	}
 	return sub

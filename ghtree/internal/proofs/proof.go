@@ -30,6 +30,7 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree/internal/sketch"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -43,6 +44,9 @@ type proof[V submodular.Value] struct {
 	classes  sketch.Classes
 	kept     []int // classes, without those of s and t
 	failures int
+
+	mergedFrom V           // the weight from which on subtrees are in the class of t
+	floor      noise.Later // of the latest attempt
 }
 
 // run ends with the minimum cut as the best, or with a best of the goal's ceiling and no side.
@@ -82,6 +86,7 @@ func (q *proof[V]) guess(ctx context.Context) error {
 
 // merge forms the classes for cuts below the best.
 func (q *proof[V]) merge() {
+	q.mergedFrom = q.best.Value
 	merged := ints.NewPartition(q.Size())
 	for e := range merged {
 		parent := q.tree.Parent(e)
@@ -115,8 +120,9 @@ func (q *proof[V]) leftOut() []int {
 
 // simplify merges the kept classes that follow another in every cut. If adding U to V
 // lowers the bound h, then by submodularity adding U lowers it for any set that holds V,
-// and by symmetry removing U lowers it for any set that does not.
-func (q *proof[V]) simplify(ctx context.Context, local *sketch.Subgraph, leftOut submodular.Set) (err error) {
+// and by symmetry removing U lowers it for any set that does not. For real
+// values it returns how far the merges may have raised the least h.
+func (q *proof[V]) simplify(ctx context.Context, local *sketch.Subgraph, leftOut submodular.Set) (loss noise.Later, err error) {
 	share := 0.5 // what a graph needs
 	if len(q.kept) > q.LargeProof && q.router.Doubtful {
 		share = q.DoubtfulShare
@@ -135,23 +141,35 @@ func (q *proof[V]) simplify(ctx context.Context, local *sketch.Subgraph, leftOut
 		if num.Exact[V]() { // the sums may overflow
 			return num.Excess(f[1], f[3], f[0], f[2]) < 0
 		}
-		return q.Oracle.Less(f[1]+f[3], f[0]+f[2])
+		lowers := q.Oracle.Less(f[1]+f[3], f[0]+f[2])
+		if lowers {
+			_, with := q.Oracle.Range(f[1])
+			_, withRest := q.Oracle.Range(f[3])
+			without, _ := q.Oracle.Range(f[0])
+			withoutRest, _ := q.Oracle.Range(f[2])
+			loss = noise.Sum(loss, func() float64 {
+				return max(noise.Add(noise.Add(with(), -without()), noise.Add(withRest(), -withoutRest()))/2, 0)
+			})
+		}
+		return lowers
 	})
-	return err
+	return loss, err
 }
 
 // attempt makes one SFM call, and reports whether that proved the best cut.
-func (q *proof[V]) attempt(ctx context.Context) (proved bool, _ error) {
+func (q *proof[V]) attempt(ctx context.Context) (proved bool, err error) {
 	leftOut := q.classes.Members(q.leftOut()...)
 	local := q.router.Subgraph(q.classes, q.kept, q.s, q.classes.Of(q.t))
+	var loss noise.Later
 	if len(q.kept) >= q.FewestToSimplify {
-		if err := q.simplify(ctx, local, submodular.NewSet(q.Size(), leftOut...)); err != nil {
+		if loss, err = q.simplify(ctx, local, submodular.NewSet(q.Size(), leftOut...)); err != nil {
 			return false, err
 		}
 	}
 	free := local.ByPotential()
 	if len(leftOut) == 0 {
-		cut, err := q.Oracle.CutGroups(ctx, local.Source(), free)
+		cut, err := piece.Call(ctx, q.Oracle, local.Source(), free)
+		q.floor = noise.Lowered(cut.Floor, loss)
 		q.offer(cut.Side, cut.Value)
 		return true, err
 	}
@@ -159,6 +177,7 @@ func (q *proof[V]) attempt(ctx context.Context) (proved bool, _ error) {
 	if err != nil {
 		return false, err
 	}
+	q.floor = noise.Lowered(bound.Floor, loss)
 	before := q.best.Value
 	q.offer(bound.Side, bound.Value)
 	q.offer(append(leftOut, bound.Side...), bound.WithLeftOut)

@@ -21,6 +21,7 @@ import (
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/ghtree/internal/sketch"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -137,6 +138,7 @@ func valuesAlone[V submodular.Value](ctx context.Context, p piece.Piece[V]) ([]V
 type prover[V submodular.Value] struct {
 	Settings
 	piece.Piece[V]
+	ledger[V]
 	empty  V
 	router *sketch.Router
 	tree   *gusfield.State[V]
@@ -147,6 +149,7 @@ type prover[V submodular.Value] struct {
 func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph, empty V) (*piece.Tree[V], error) {
 	p.Oracle = p.At("local")
 	pr := &prover[V]{Settings: Settings(w), Piece: p, empty: empty, router: sketch.NewRouter(graph, w.Sketch)}
+	pr.loss = map[int]noise.Later{}
 	order := pr.order()
 	pr.tree = gusfield.Start[V](p.Size(), order[0])
 	pr.isOpen = ints.Mask(p.Size(), order[1:])
@@ -164,7 +167,7 @@ func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph
 			}
 		}
 	}
-	return pr.tree.Tree(), nil
+	return pr.tree.Tree(pr.floors), nil
 }
 
 // order returns the terminals by their falling cuts, as the sketch estimates them.
@@ -191,6 +194,7 @@ func (p *prover[V]) finish(ctx context.Context, s int) (*proof[V], error) {
 		q.best = sfm.Cut[V]{Side: []int{s}, Value: submodular.Infinite[V]()}
 	}
 	p.tree.Add(s, q.best)
+	p.book(q)
 	p.isOpen[s] = false
 	p.Found(1)
 	return q, nil

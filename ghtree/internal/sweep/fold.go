@@ -4,7 +4,8 @@ package sweep
 // more than on the pivot. It cuts each terminal v from all earlier ones, which is
 // cheap, and merges that cut S into v. No subset of S that holds v is cheaper than
 // S, so f(X∖S) ≤ f(X) for any X without v: minimum cuts among the terminals that
-// remain are kept, and their own values have dropped.
+// remain are kept, and their own values have dropped. For real values, S is as tight as its
+// call's slack, and the merged piece's floors lose the sum of those.
 //
 // For example, let u and v be joined by 100, and each to the rest by 1. Both have the value
 // 101 and a cut of 2 from the pivot, so neither would join the sink for long. Merged, they
@@ -16,7 +17,6 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/sfm"
 )
 
 // foldLightly solves a piece that has no pivot yet.
@@ -71,27 +71,26 @@ func (m Method[V]) foldFully(ctx context.Context, p piece.Piece[V], past history
 func (m Method[V]) fold(ctx context.Context, p piece.Piece[V], past history, sink, order []int, solve piece.Solver[V]) (*piece.Tree[V], error) {
 	folded := p
 	folded.Facts = slices.Clone(p.Facts)
-	groups, err := m.cutFromEarlier(ctx, p, sink, order, func(t int, cut sfm.Cut[V]) { folded.Facts[t].Alone = cut.Value })
+	cuts, err := m.cutFromEarlier(ctx, p, sink, order, func(t int, cut *piece.Cut[V]) { folded.Facts[t].Alone = cut.Value })
 	if err != nil {
 		return nil, err
 	}
-	partial, err := folded.SolveMerged(ctx, groups, solve)
+	partial, err := folded.SolveMerged(ctx, cuts.Partition(), solve)
 	if err != nil {
 		return nil, err
 	}
+	partial.Lose(cuts.Loss(), nil)
 	return p.Refine(ctx, partial, m.below(p, past))
 }
 
-// cutFromEarlier cuts each terminal of the order from the sink and from those before it. It
-// returns the groups that the cuts merge.
-func (m Method[V]) cutFromEarlier(ctx context.Context, p piece.Piece[V], sink, order []int, found func(int, sfm.Cut[V])) ([][]int, error) {
+// cutFromEarlier cuts each terminal of the order from the sink and from those before it.
+func (m Method[V]) cutFromEarlier(ctx context.Context, p piece.Piece[V], sink, order []int, found func(int, *piece.Cut[V])) (*piece.Laminar[V], error) {
 	inSink := ints.Mask(p.Size(), sink)
 	pass := m.newPass(p, "fold")
 	pass.InSink = func(e, _ int) bool { return inSink[e] || pass.IsCut(e) }
-	pass.Found = func(t int, cut sfm.Cut[V]) bool {
+	pass.Found = func(t int, cut *piece.Cut[V]) bool {
 		found(t, cut)
 		return true
 	}
-	err := pass.Run(ctx, order, (len(sink)+1)/2)
-	return pass.Partition(), err
+	return pass.Laminar, pass.Run(ctx, order, (len(sink)+1)/2)
 }

@@ -6,7 +6,8 @@ package sweep
 //
 // A fold merges each cut S into its terminal v. Let X be a lightest cut without v. If
 // X∖S holds a terminal, it is as light, and survives the merge. Otherwise X∩S is as light, and
-// is found inside S afterwards.
+// is found inside S afterwards. For real values each merge may add to X the distance of S from its
+// floor, since X∪S competes with S in the second case.
 
 import (
 	"context"
@@ -14,33 +15,42 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/sfm"
 )
 
-// offerLightest offers cuts between terminals, among them a lightest.
-func (m Method[V]) offerLightest(ctx context.Context, p piece.Piece[V], offer func(sfm.Cut[V]) bool) error {
+// offerLightest offers cuts between terminals, among them a lightest. It returns a floor of all.
+func (m Method[V]) offerLightest(ctx context.Context, p piece.Piece[V], offer func(sfm.Cut[V]) bool) (floor noise.Later, _ error) {
 	sink, order := m.lightSink(p)
 	if len(p.Terminals) < m.FewestToFold || 2*len(sink) > len(p.Terminals) {
 		order = p.Ranked()
 		sink, order = order[:1], order[1:]
 	}
-	groups, err := m.cutFromEarlier(ctx, p, sink, order, func(_ int, cut sfm.Cut[V]) {
-		offer(cut)
+	var loss noise.Later
+	cuts, err := m.cutFromEarlier(ctx, p, sink, order, func(_ int, cut *piece.Cut[V]) {
+		offer(cut.Cut)
+		floor = noise.Min(floor, cut.Floor)
+		if len(cut.Side) > 1 {
+			loss = noise.Sum(loss, noise.Excess(cut.Upper, cut.Floor))
+		}
 		p.Found(1)
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
 
+	groups := cuts.Partition()
 	p.Depth++
 	within := func(groups [][]int) error {
 		merged := p.Merged(groups)
 		if len(merged.Terminals) < 2 {
 			return nil
 		}
-		return m.offerLightest(ctx, merged, func(cut sfm.Cut[V]) bool {
+		inner, err := m.offerLightest(ctx, merged, func(cut sfm.Cut[V]) bool {
 			return offer(sfm.Cut[V]{Side: ints.Gather(groups, cut.Side), Value: cut.Value})
 		})
+		floor = noise.Min(floor, inner)
+		return err
 	}
 	for _, group := range groups {
 		if len(group) == 1 {
@@ -48,9 +58,10 @@ func (m Method[V]) offerLightest(ctx context.Context, p piece.Piece[V], offer fu
 		}
 		outside := slices.Concat(group[:1], ints.Except(p.Size(), group...))
 		if err := within(append(ints.Singletons(group[1:]), outside)); err != nil {
-			return err
+			return nil, err
 		}
 	}
 	p.Terminals = sink
-	return within(groups)
+	err = within(groups)
+	return noise.Lowered(floor, loss), err
 }

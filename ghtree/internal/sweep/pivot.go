@@ -7,6 +7,9 @@ package sweep
 // own value, the sink soon fills the ground set, and halving makes the calls tiny. The cuts
 // form a partial tree, whose nodes are solved in the same way.
 //
+// For real values, a v–r cut either avoids the sink, and the call's floor bounds it, or it holds
+// some u of the sink, and that of u does. The lesser is the floor of v.
+//
 // For example, in a star with the weights 3, 2 and 1, the centre is the pivot. Each leaf's
 // cut is its own weight, so each leaf joins the sink of the next.
 //
@@ -21,7 +24,7 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -51,8 +54,14 @@ func (m Method[V]) fromPivot(ctx context.Context, p piece.Piece[V], past history
 	facts[p.Pivot].Level = submodular.Infinite[V]()
 	pass := m.newPass(p, "balance")
 	pass.InSink = func(e, first int) bool { return !p.Oracle.Less(facts[e].Level, facts[first].Alone) }
+	var sink piece.Sink[V]
+	for _, fact := range facts {
+		sink = sink.With(fact.Level, fact.Floor)
+	}
 	sinks, misses := 0, 0
-	pass.Found = func(t int, cut sfm.Cut[V]) bool {
+	pass.Found = func(t int, cut *piece.Cut[V]) bool {
+		cut.Floor = noise.Min(cut.Floor, sink.Floor(p.Oracle, facts[t].Alone))
+		sink = sink.With(cut.Value, cut.Floor)
 		facts[t].Level = cut.Value
 		above := sort.Search(len(order), func(i int) bool { return !p.Oracle.Less(cut.Value, facts[order[i]].Alone) })
 		if above <= 2*(pass.Len()+1) {

@@ -89,7 +89,10 @@ func (m Method[V]) ByHalving(ctx context.Context, p piece.Piece[V]) (*piece.Tree
 	// The counts of the named families lie around this, within a factor of five.
 	p.Expect(float64(p.Size()) * math.Pow(math.Log2(float64(p.Size())), 4) / 12)
 	if !p.Goal.WantsAll() && len(p.Terminals) >= m.FewestToFold { // on fewer the tree is as cheap
-		return new(piece.Tree[V]), m.offerLightest(ctx, p, p.Goal.Offer)
+		floor, err := m.offerLightest(ctx, p, p.Goal.Offer)
+		none := new(piece.Tree[V])
+		none.AddFloor(p.Terminals[0], p.Terminals[1], floor)
+		return none, err
 	}
 	return m.foldLightly(ctx, p)
 }
