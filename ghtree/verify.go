@@ -26,7 +26,8 @@ import (
 
 // VerifyOptions configures [Verify]. The zero value asks for the full check.
 type VerifyOptions[V submodular.Value] struct {
-	// Minimizer, Meter, Workers, Progress, Tolerance and Journal are as in [Options].
+	// Minimizer, Meter, Workers, Progress, Tolerance and Journal are as in [Options]. The
+	// sides are asked of the function whatever the journal holds.
 	Minimizer sfm.Minimizer[V]
 	Meter     *sfm.Meter
 	Workers   int
@@ -137,7 +138,7 @@ func (v *verifier[V]) checkSides(ctx context.Context, ties [][]int, edges []int)
 			return &EdgeError[V]{i, e, ErrWrongSide, submodular.Infinite[V]()}
 		}
 	}
-	values, err := v.oracle.Eval(ctx, len(finite), func(j int) submodular.Set { return side(finite[j]) })
+	values, err := v.oracle.EvalAfresh(ctx, len(finite), func(j int) submodular.Set { return side(finite[j]) })
 	if err != nil {
 		return err
 	}
@@ -191,6 +192,9 @@ func (v *verifier[V]) cutter(ties [][]int) (func(context.Context, Edge[V]) (V, e
 		})
 		merged.Union(s, t)
 		cut, err := v.oracle.CutGroups(ctx, inside, free)
+		if err == nil && v.oracle.Less(cut.Value, e.Weight) {
+			err = v.oracle.Confirm(ctx, submodular.NewSet(n, cut.Side...), cut.Value)
+		}
 		return cut.Value, err
 	}, nil
 }

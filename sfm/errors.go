@@ -8,7 +8,8 @@ import (
 )
 
 // BudgetError reports that the next round of queries would exceed the budget.
-// That round was not started.
+// That round was not started. With a [Journal], as much of it was asked as the budget
+// allows, and the error is about the rest.
 type BudgetError struct {
 	Budget int64
 	Needed int64  // the size of the refused round

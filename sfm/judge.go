@@ -119,7 +119,7 @@ type trial[V submodular.Value] struct {
 
 // try runs some tests, and returns a witness if they find one. It runs them again
 // before it does, since a late breach may show that an early one was noise.
-func (j *judge[V]) try(tests func(*trial[V])) error {
+func (j *judge[V]) try(tests func(*trial[V])) *submodular.LawError[V] {
 	defer j.publish()
 	t := trial[V]{judge: j}
 	for range 2 {

@@ -60,7 +60,7 @@ func (o *Oracle[V]) sampleRound(ctx context.Context, samples int, random *rand.R
 	if err != nil {
 		return err
 	}
-	return o.judge.try(func(t *trial[V]) {
+	return o.asker.try(ctx, o.account(0), func(t *trial[V]) {
 		t.symmetric(values[0], values[1], func() submodular.Set { return o.Original(sets[0]) })
 		for i := 2; i < len(sets); i += 5 {
 			t.symmetric(values[i], values[i+1], func() submodular.Set { return o.Original(sets[i]) })
@@ -78,7 +78,7 @@ func (o *Oracle[V]) checkAllSets(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return o.judge.try(func(t *trial[V]) {
+	return o.asker.try(ctx, o.account(0), func(t *trial[V]) {
 		for x, value := range values {
 			t.symmetric(value, values[len(values)-1-x], func() submodular.Set { return o.Original(subset(x)) })
 		}
@@ -115,7 +115,7 @@ func (o *Oracle[V]) CheckCuts(ctx context.Context, count int, cut func(i int) (s
 		return nil, err
 	}
 	values, empty := make([]V, count), answers[2*count]
-	if err := o.judge.try(func(t *trial[V]) {
+	if err := o.asker.try(ctx, o.account(0), func(t *trial[V]) {
 		for i := range values {
 			side := func() submodular.Set { return o.Original(set(2 * i)) }
 			values[i] = answers[2*i]

@@ -2,6 +2,7 @@ package sfm
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"sync"
 
@@ -127,6 +128,16 @@ func (m *Meter) charge(phase string, depth, queries int) error {
 	}
 	m.add(phase, depth, Counts{Queries: int64(queries), Rounds: 1})
 	return nil
+}
+
+// left returns how many more queries the budget allows.
+func (m *Meter) left() int {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.Budget <= 0 {
+		return math.MaxInt
+	}
+	return int(min(max(m.Budget-m.total.Queries, 0), math.MaxInt))
 }
 
 func (m *Meter) countRecalled(answers int) {

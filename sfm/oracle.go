@@ -124,8 +124,17 @@ func (o *Oracle[V]) record(c Call) {
 // queries. It remembers nothing, so it can check earlier answers. Workers may
 // call set concurrently.
 func (o *Oracle[V]) Eval(ctx context.Context, count int, set func(i int) submodular.Set) ([]V, error) {
+	return o.eval(ctx, count, set, false)
+}
+
+// EvalAfresh is [Oracle.Eval], but takes nothing from the journal.
+func (o *Oracle[V]) EvalAfresh(ctx context.Context, count int, set func(i int) submodular.Set) ([]V, error) {
+	return o.eval(ctx, count, set, true)
+}
+
+func (o *Oracle[V]) eval(ctx context.Context, count int, set func(i int) submodular.Set, afresh bool) ([]V, error) {
 	o.view.prepare()
-	return o.asker.round(ctx, o.account(0), batch{count: count, set: func(i int) submodular.Set { return o.Original(set(i)) }})
+	return o.asker.round(ctx, o.account(0), batch{count: count, set: func(i int) submodular.Set { return o.Original(set(i)) }, afresh: afresh})
 }
 
 // Prefetch evaluates distinct sets in one round and remembers their values, so that the

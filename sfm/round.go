@@ -16,8 +16,9 @@ import (
 
 // batch is the sets of one round.
 type batch struct {
-	count int
-	set   func(i int) submodular.Set
+	count  int
+	set    func(i int) submodular.Set
+	afresh bool // whether the journal is left aside
 	// If the sets are nested, strides[i] leads to set(i) from the one before, or from start.
 	start   submodular.Set
 	strides [][]int

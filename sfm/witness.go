@@ -67,7 +67,7 @@ func (w *wolfeRun[V]) witness(ctx context.Context, b base[V], set []int) error {
 			return err
 		}
 		original := func(chosen []int) submodular.Set { return term.Union(p.view.originalSet(w.set(chosen)...)) }
-		err = p.judge.try(func(t *trial[V]) {
+		err = p.asker.try(ctx, p.account, func(t *trial[V]) {
 			j := 0
 			for i, e := range b.order {
 				if inSet[e] {

@@ -85,12 +85,10 @@ func (b *build) run(c *console) (err error) {
 func (b *build) static(c *console, f *function) (tree *treeio.File, err error) {
 	if f.exact != nil {
 		b.watchSparsifier(*f.exact)
-		tree, err = buildStatic(c, b, *f.exact)
 	}
-	if f.needsReals(c, err) {
-		tree, err = buildStatic(c, b, *f.real)
-	}
-	return tree, err
+	return solve(c, f,
+		func(s subject[int64]) (*treeio.File, error) { return buildStatic(c, b, s) },
+		func(s subject[float64]) (*treeio.File, error) { return buildStatic(c, b, s) })
 }
 
 func (b *build) watchSparsifier(s subject[int64]) {

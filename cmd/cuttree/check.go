@@ -42,14 +42,9 @@ func (k *check) run(c *console) (err error) {
 	}
 	defer f.close(c, &err)
 
-	var exhaustive bool
-	if f.exact != nil {
-		exhaustive, err = checkLaws(c, k, *f.exact)
-	}
-	if f.needsReals(c, err) {
-		exhaustive, err = checkLaws(c, k, *f.real)
-	}
-
+	exhaustive, err := solve(c, f,
+		func(s subject[int64]) (bool, error) { return checkLaws(c, k, s) },
+		func(s subject[float64]) (bool, error) { return checkLaws(c, k, s) })
 	switch {
 	case err != nil:
 		return printWitness[int64](c, printWitness[float64](c, err))

@@ -155,13 +155,10 @@ func (k *comparison) measureInput(c *console, seeds int) (err error) {
 			return err
 		}
 	}
-	return k.overSeeds(seeds, func() (err error) {
-		if f.exact != nil {
-			err = compareOn(c, k, *f.exact)
-		}
-		if f.needsReals(c, err) {
-			f.exact, err = nil, compareOn(c, k, *f.real)
-		}
+	return k.overSeeds(seeds, func() error {
+		_, err := attempt(c, f,
+			func(s subject[int64]) (struct{}, error) { return struct{}{}, compareOn(c, k, s) },
+			func(s subject[float64]) (struct{}, error) { return struct{}{}, compareOn(c, k, s) })
 		return err
 	})
 }

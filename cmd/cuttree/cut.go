@@ -75,29 +75,28 @@ func (k *search) run(c *console, paths []string, exact finder[int64], real finde
 			return err
 		}
 		defer f.close(c, &err)
-		if f.exact != nil {
-			err = exact.print(c, k, *f.exact)
-		}
-		if f.needsReals(c, err) {
-			err = real.print(c, k, *f.real)
+		rows, err := solve(c, f,
+			func(s subject[int64]) ([][]string, error) { return exact.rows(c, k, s) },
+			func(s subject[float64]) ([][]string, error) { return real.rows(c, k, s) })
+		for i := 0; err == nil && i < len(rows); i++ {
+			c.row(rows[i]...)
 		}
 		return err
 	})
 }
 
-func (find finder[V]) print(c *console, k *search, s subject[V]) error {
+// rows returns the value that is found, and the side.
+func (find finder[V]) rows(c *console, k *search, s subject[V]) ([][]string, error) {
 	options, err := optionsFor(c, &k.solving, s)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	cut, err := find(c, k, s, options)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	summarize(c, &k.account, s, "found the minimum")
-	c.row(s.text(cut.Value))
-	c.row(s.labels.of(cut.Side)...)
-	return nil
+	return [][]string{{s.text(cut.Value)}, s.labels.of(cut.Side)}, nil
 }
 
 func findCut[V submodular.Value](c *console, k *search, s subject[V], options *ghtree.Options[V]) (cut sfm.Cut[V], err error) {

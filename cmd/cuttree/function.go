@@ -6,7 +6,6 @@ import (
 	"io/fs"
 	"math"
 
-	"github.com/cuttree/cuttree/ghtree/treeio"
 	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/sfm/journal"
@@ -15,12 +14,12 @@ import (
 )
 
 // function is a loaded input. A graph has exact values and a table real ones. An oracle
-// has both, because only its answers tell which it is, so a command runs on exact values
-// if there are any, and then on real ones if needsReals says so.
+// has both, because only its answers tell which it is.
 type function struct {
 	exact  *subject[int64]
 	real   *subject[float64]
 	oracle *oracle
+	held   int64 // by the journal, when it was opened
 	*solving
 }
 
@@ -32,44 +31,23 @@ func (f *function) size() int {
 }
 
 func (f *function) openJournal() (err error) {
-	if f.journal, err = journal.Open(f.journalPath, f.size()); err == nil && f.real != nil && f.journal.HasReals() {
+	if f.journal, err = journal.Open(f.journalPath, f.size()); err != nil {
+		return err
+	}
+	f.held = f.journal.Answers()
+	if f.real != nil && f.journal.HasReals() {
 		f.exact = nil // an earlier run has paid for finding that out
 	}
-	return err
-}
-
-// needsReals reports whether the run on real values is due, given how the exact run ended.
-func (f *function) needsReals(c *console, exactRun error) bool {
-	if f.exact == nil || f.real == nil {
-		return f.real != nil
-	}
-	_, lawless := errors.AsType[*submodular.LawError[int64]](exactRun)
-	allowed := c.given("tolerance")
-	reason := ""
-	switch {
-	case isTooLarge(exactRun) && allowed:
-		reason = "the values are too large for exact integers"
-	case isTooLarge(exactRun):
-	case errors.Is(exactRun, external.ErrNotInteger) || errors.Is(exactRun, treeio.ErrInexact):
-		reason = "the values are not all integers"
-	case lawless && (allowed || f.oracle.SawReal()):
-		reason = "the values are whole, but break a law if taken as exact"
-	}
-	if reason != "" {
-		c.note(reason + ", so they are taken as real numbers, with an error bound")
-	}
-	return reason != ""
-}
-
-func isTooLarge(err error) bool {
-	precision, ok := errors.AsType[*sfm.PrecisionError](err)
-	return ok && math.IsInf(precision.Gap, 1) && precision.Scale <= 1<<63 || errors.Is(err, external.ErrTooLarge)
+	return nil
 }
 
 // close ends the oracle and the journal, if there are any, and adds to the run's error the flag that mends it.
 func (f *function) close(c *console, err *error) {
 	if f.oracle != nil {
-		f.oracle.close(c, *err)
+		*err = f.oracle.close(c, *err)
+	}
+	if f.journal != nil && errors.Is(*err, external.ErrOutOfStep) {
+		*err = errors.Join(fmt.Errorf("%w; the journal keeps no answer of this run", *err), f.journal.Discard())
 	}
 	if c.advice = f.advice(c, *err); f.journal != nil {
 		if closing := f.journal.Close(); closing != nil {
@@ -98,10 +76,13 @@ func (f *function) advice(c *console, err error) *textio.Problem {
 	keep := textio.Set("to keep the answers for the next run", "Journal", "FILE")
 	_, overBudget := errors.AsType[*sfm.BudgetError](err)
 	broken := f.oracle != nil && submodular.AbilitiesOf(f.real.f).Err() != nil && !errors.Is(err, submodular.ErrNotFinite)
+	_, stale := errors.AsType[*sfm.StaleError](err)
 	_, unwritten := errors.AsType[*fs.PathError](err)
 	switch {
-	case err == nil || !overBudget && !broken && !unwritten && c.ctx.Err() == nil:
+	case err == nil || errors.Is(err, external.ErrOutOfStep) || !overBudget && !broken && !unwritten && !stale && c.ctx.Err() == nil:
 		return nil
+	case f.journal != nil && overBudget && f.journal.Answers() == f.held:
+		return textio.Advise(errors.New("this round checks answers, so the journal cannot help with it"), textio.Set("for a larger budget", "MaxQueries", ""))
 	case f.journal != nil:
 		return textio.Advise(fmt.Errorf("the journal %s holds %s; to go on from there, run the command again", f.journalPath, textio.Counted(f.journal.Answers(), "answer")))
 	case overBudget:

@@ -49,7 +49,7 @@ func (b *build) cutQuery(c *console, f *function) (*treeio.File, error) {
 	if errors.Is(err, external.ErrNotInteger) {
 		return nil, cutquery.ErrNotAGraph
 	}
-	if err != nil {
+	if err = f.finish(err); err != nil {
 		return nil, err
 	}
 	b.spent.SparsifierEdges = &stats.SparsifierEdges

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"os"
 	"time"
 
@@ -65,15 +66,20 @@ func (v *serving) start(c *console, s *solving) (*function, error) {
 	return f, nil
 }
 
-// close waits for the oracle to end, but only briefly after a run that failed.
-func (o *oracle) close(c *console, failure error) {
+// close waits for the oracle to end, but only briefly after a run that failed. It returns the
+// run's failure, which is another if the oracle proves to be out of step.
+func (o *oracle) close(c *console, failure error) error {
 	defer o.kill()
 	if o.hint.Stop(); failure != nil {
 		time.AfterFunc(farewell, o.kill)
 	} else {
 		c.out.Flush() // the oracle may be slow to end; a failure to write stays in c.out
 	}
-	if ending := o.Close(); ending != nil && failure == nil {
+	switch ending := o.Close(); {
+	case errors.Is(ending, external.ErrOutOfStep) && !errors.Is(failure, external.ErrOutOfStep):
+		return ending
+	case ending != nil && failure == nil:
 		c.warn(ending.Error())
 	}
+	return failure
 }

@@ -71,16 +71,12 @@ func (v *verify) run(c *console) (err error) {
 	}
 	defer f.close(c, &err)
 
-	var unchecked int
 	if file.ErrorBound > 0 && f.real != nil {
 		f.exact = nil // the build took the values as real, even if they are whole
 	}
-	if f.exact != nil {
-		unchecked, err = verifyTree(c, v, *f.exact, file)
-	}
-	if f.needsReals(c, err) {
-		unchecked, err = verifyTree(c, v, *f.real, file)
-	}
+	unchecked, err := solve(c, f,
+		func(s subject[int64]) (int, error) { return verifyTree(c, v, s, file) },
+		func(s subject[float64]) (int, error) { return verifyTree(c, v, s, file) })
 	if err != nil {
 		return err
 	}

@@ -203,3 +203,47 @@ def test_examples_print_what_the_manual_says(page):
         with contextlib.redirect_stdout(io.StringIO()) as printed:
             exec(example, {})
         assert printed.getvalue() == example.partition("# Output: ")[2]
+
+
+KILLED_WITH_A_POOL = """
+import multiprocessing, os, signal, sys
+from concurrent.futures import ProcessPoolExecutor
+import cuttree
+
+def f(side):
+    if len(side) == 1:
+        os.kill(os.getppid(), signal.SIGKILL) if os.getppid() == parent else None
+    return min(len(side), 12 - len(side))
+
+parent = os.getpid()
+with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context("fork")) as pool:
+    cuttree.build(f, 12, executor=pool, journal=sys.argv[1])
+"""
+
+
+def test_orphaned_workers_do_not_keep_the_journal_locked(tmp_path):
+    journal = tmp_path / "journal"
+    program = subprocess.Popen([sys.executable, "-c", KILLED_WITH_A_POOL, journal], start_new_session=True)
+    try:
+        assert program.wait(30) == -signal.SIGKILL
+        deadline = time.monotonic() + 10
+        while True:
+            try:
+                tree = cuttree.build(lambda side: min(len(side), 12 - len(side)), 12, journal=journal)
+                break
+            except cuttree.Error as error:
+                assert "another run" in str(error) and time.monotonic() < deadline
+        assert tree.global_min_cut().value == 1
+    finally:
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(program.pid, signal.SIGKILL)
+
+
+def test_each_edge_and_pair_has_its_own_error_bound(tmp_path):
+    weights = {(0, 1): 1.1e12, (1, 2): 0.0013}
+    tree = cuttree.build(lambda side: sum(w for (u, v), w in weights.items() if (u in side) != (v in side)), 3)
+    tree.save(tmp_path / "tree.json")
+    heavy, light = tree.edge_error_bounds
+    assert 0 < light < 1e-15 and 1e-5 < heavy == tree.error_bound
+    assert cuttree.load(tmp_path / "tree.json").edge_error_bounds == [heavy, light]
+    assert tree.pair_error_bound(0, 2) < 1e-15 and tree.pair_error_bound(0, 1) == heavy

@@ -35,6 +35,6 @@ func Example_resumeAStoppedRun() {
 		}
 	}
 	// Output:
-	// finished: false asked: 94 recalled: 0
-	// finished: true asked: 53 recalled: 120
+	// finished: false asked: 100 recalled: 0
+	// finished: true asked: 48 recalled: 125
 }

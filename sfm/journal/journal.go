@@ -7,6 +7,7 @@ package journal
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"crypto/sha256"
 	"errors"
@@ -14,8 +15,6 @@ import (
 	"io"
 	"os"
 	"sync"
-
-	"github.com/gofrs/flock"
 
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
@@ -30,17 +29,26 @@ type digest [16]byte
 
 func digestOf(s bitmap) digest { sum := sha256.Sum256(s); return digest(sum[:16]) }
 
+// storage is an *os.File, but for tests of failures.
+type storage interface {
+	io.ReaderAt
+	io.WriteCloser
+	Stat() (os.FileInfo, error)
+	Truncate(int64) error
+	Sync() error
+}
+
 // File is an open journal. It recalls what the file held when it was opened.
 type File struct {
 	path    string
 	size    int
-	lock    *flock.Flock
 	earlier map[digest]value
 	samples sampler
 	real    bool
+	opened  int64 // its length when it was opened
 
 	mu      sync.Mutex
-	file    *os.File
+	file    storage
 	codec   codec
 	answers int64
 	failure error
@@ -56,23 +64,32 @@ func Open(path string, n int) (*File, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot open the journal: %w", err)
 	}
-	j := &File{path: path, size: n, file: file, lock: flock.New(path), earlier: map[digest]value{}, codec: newCodec(n)}
-	locked, err := j.lock.TryLock()
-	if err == nil && !locked {
-		err = ErrInUse
-	}
+	j := &File{path: path, size: n, file: file}
+	err = lock(file)
 	if err == nil {
 		err = j.load()
 	}
 	if err != nil {
 		file.Close()
-		j.lock.Close()
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return j, nil
 }
 
+// Reload makes the journal recall all that the file holds by now. No run may be under way.
+func (j *File) Reload() error { return j.load() }
+
+// Discard drops the answers that came since [Open], for when they prove worthless. No run may be
+// under way.
+func (j *File) Discard() error {
+	if err := j.file.Truncate(j.opened); err != nil {
+		return err
+	}
+	return j.load()
+}
+
 func (j *File) load() error {
+	j.earlier, j.samples, j.real, j.codec, j.answers = map[digest]value{}, sampler{}, false, newCodec(j.size), 0
 	info, err := j.file.Stat()
 	if err != nil {
 		return err
@@ -80,13 +97,14 @@ func (j *File) load() error {
 	if !info.Mode().IsRegular() {
 		return errors.New("a journal must be a regular file")
 	}
-	source := bufio.NewReaderSize(j.file, 1<<16)
+	source := bufio.NewReaderSize(io.NewSectionReader(j.file, 0, info.Size()), 1<<16)
 	sound, err := readHeader(source, j.size)
-	for err == nil {
+	for last := (record{}); err == nil; {
 		var r record
 		if r, err = j.codec.read(source); err == nil {
 			sound += int64(r.length)
-			j.adopt(r)
+			j.adopt(r, r.value == last.value && bytes.Equal(r.set, last.set))
+			last = r
 		}
 	}
 	switch {
@@ -99,20 +117,26 @@ func (j *File) load() error {
 			return err
 		}
 	}
+	j.opened = cmp.Or(j.opened, sound, int64(len(header(j.size))))
 	if sound > 0 {
 		return nil
 	}
-	_, err = j.file.WriteString(header(j.size))
+	_, err = io.WriteString(j.file, header(j.size))
 	return err
 }
 
-func (j *File) adopt(r record) {
+// adopt keeps the first value of a set, so that each later run sees the same, unless a record
+// is repeated to replace it.
+func (j *File) adopt(r record, repeated bool) {
 	j.answers++
 	j.real = j.real || r.real
 	key := digestOf(r.set)
-	if _, known := j.earlier[key]; !known { // so that each later run sees the same value
-		j.earlier[key] = r.value
+	_, known := j.earlier[key]
+	if !known {
 		j.samples.offer(r.set, j.size)
+	}
+	if !known || repeated {
+		j.earlier[key] = r.value
 	}
 }
 
@@ -128,10 +152,10 @@ func (j *File) HasReals() bool { return j.real }
 
 // Close flushes the file to its disk, and lets other runs open it.
 func (j *File) Close() error {
-	return cmp.Or(j.file.Sync(), j.file.Close(), j.lock.Close())
+	return cmp.Or(j.file.Sync(), j.file.Close())
 }
 
-func (j *File) append(s submodular.Set, v value) error {
+func (j *File) append(s submodular.Set, v value, times int) error {
 	if s.GroundSize() != j.size {
 		return fmt.Errorf("%s: %w: it has %d elements, not %d", j.path, sfm.ErrOtherFunction, j.size, s.GroundSize())
 	}
@@ -140,16 +164,20 @@ func (j *File) append(s submodular.Set, v value) error {
 	if j.failure != nil { // nothing may follow a record that was cut short
 		return j.failure
 	}
-	if _, err := j.file.Write(j.codec.encode(bitmapOf(s), v)); err != nil {
+	var text []byte
+	for range times {
+		text = append(text, j.codec.encode(bitmapOf(s), v)...)
+	}
+	if _, err := j.file.Write(text); err != nil {
 		j.failure = fmt.Errorf("cannot add to the journal: %w", err)
 		return j.failure
 	}
-	j.answers++
+	j.answers += int64(times)
 	return nil
 }
 
 // For returns the journal for a run on values of type V. A run on float64 recalls all
-// answers, and one on int64 those that are whole.
+// answers, and one on int64 those that are whole. It is an [sfm.Mender].
 func For[V submodular.Value](j *File) sfm.Journal[V] { return typed[V]{j} }
 
 type typed[V submodular.Value] struct{ *File }
@@ -162,10 +190,16 @@ func (j typed[V]) Recall(s submodular.Set) (V, bool) {
 	return V(v.float()), !num.Exact[V]() || v.isWhole()
 }
 
-func (j typed[V]) Record(s submodular.Set, v V) error { return j.append(s, valueOf(v)) }
+func (j typed[V]) Record(s submodular.Set, v V) error { return j.append(s, valueOf(v), 1) }
 
-func (j typed[V]) Samples() (sets []submodular.Set) {
-	for _, b := range j.samples.chosen() {
+func (j typed[V]) Replace(s submodular.Set, v V) error { return j.append(s, valueOf(v), 2) }
+
+func (j typed[V]) Samples() []submodular.Set { return j.sets(j.samples.chosen()) }
+
+func (j typed[V]) MoreSamples() []submodular.Set { return j.sets(j.samples.others()) }
+
+func (j *File) sets(bitmaps []bitmap) (sets []submodular.Set) {
+	for _, b := range bitmaps {
 		sets = append(sets, b.set(j.size))
 	}
 	return sets

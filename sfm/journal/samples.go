@@ -49,8 +49,22 @@ func (s *sampler) offer(set bitmap, n int) {
 	(*stretches)[i] = evener((*stretches)[i], next)
 }
 
-// chosen takes from the opening and from the end of the rest in turn.
-func (s *sampler) chosen() (sets []bitmap) {
+func (s *sampler) chosen() []bitmap {
+	sets := s.all()
+	return sets[:min(len(sets), max(s.offered/sampleShare, fewestSamples), mostSamples)]
+}
+
+// others returns the samples that are not chosen, if there are so many in all that a changed
+// function would hardly show on just one.
+func (s *sampler) others() []bitmap {
+	if sets := s.all(); len(sets) >= mostSamples {
+		return sets[len(s.chosen()):]
+	}
+	return nil
+}
+
+// all takes from the opening and from the end of the rest in turn.
+func (s *sampler) all() (sets []bitmap) {
 	for i := range mostSamples {
 		if i < len(s.opening) {
 			sets = append(sets, s.opening[len(s.opening)-1-i].set)
@@ -59,5 +73,5 @@ func (s *sampler) chosen() (sets []bitmap) {
 			sets = append(sets, s.rest[len(s.rest)-1-i].set)
 		}
 	}
-	return sets[:min(len(sets), max(s.offered/sampleShare, fewestSamples), mostSamples)]
+	return sets
 }

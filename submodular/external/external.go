@@ -35,9 +35,25 @@ var (
 	// ErrTooLarge is the [ErrNotInteger] of an answer that is all digits. Reading it
 	// through [Server.Float] would round an exact value.
 	ErrTooLarge = fmt.Errorf("%w of 64 bits", ErrNotInteger)
+	// ErrOutOfStep is the failure of a process that has given more answers than it was asked
+	// for. None of them can be trusted to belong to its set.
+	ErrOutOfStep = errors.New("the oracle is out of step: it answered more than it was asked")
 	// ErrSilent is the failure of a process that has passed [Options.Timeout].
 	ErrSilent = errors.New("the oracle was silent")
 )
+
+// NotIntegerError is an [ErrNotInteger] with the answer, which need not be asked for again.
+type NotIntegerError struct {
+	Set   submodular.Set
+	Value float64
+	cause error
+}
+
+// Error quotes the answer.
+func (e *NotIntegerError) Error() string { return e.cause.Error() }
+
+// Unwrap returns an error that is [ErrNotInteger], and perhaps [ErrTooLarge].
+func (e *NotIntegerError) Unwrap() error { return e.cause }
 
 // Options configures [Start]. The zero value works.
 type Options struct {
@@ -115,8 +131,29 @@ func (s *Server) Answers() int64 { return s.answers.Load() }
 // number, such as 3.0. Such answers may be rounded, although they are whole.
 func (s *Server) SawReal() bool { return s.sawReal.Load() }
 
+// Finish ends the processes' input, and returns [ErrOutOfStep] if one of them has answers left.
+// It waits at most a second for them, so a result can be shown before a slow process has ended.
+func (s *Server) Finish() error {
+	for _, p := range s.all {
+		p.drain()
+	}
+	patience, cancel := context.WithTimeout(context.Background(), grace)
+	defer cancel()
+	for _, p := range s.all {
+		select {
+		case <-p.drained:
+		case <-patience.Done():
+		}
+		if surplus := p.surplus.Load(); surplus != nil {
+			return *surplus
+		}
+	}
+	return nil
+}
+
 // Close ends the processes' input and waits for them. It reports a process that
-// ends with a failure, or says more than it was asked.
+// ends with a failure, or says more than it was asked. If that is a number, the error is
+// [ErrOutOfStep].
 func (s *Server) Close() error {
 	var errs []error
 	for _, p := range s.all {
@@ -213,7 +250,8 @@ func (f *function[V]) EvalBatch(count int, set func(int) submodular.Set, answere
 			if fault, ok := errors.AsType[*submodular.LawError[float64]](err); ok {
 				fault.Sets = r.sets[i : i+1]
 			} else if errors.Is(err, ErrNotInteger) {
-				f.fraction.CompareAndSwap(nil, new(err))
+				real, _ := parseFloat(answer)
+				f.fraction.CompareAndSwap(nil, new(error(&NotIntegerError{r.sets[i], real, err})))
 				more, err = false, nil
 			} else if err == nil {
 				more = answered(asked-1, value) && more

@@ -63,7 +63,17 @@ func TestSurplusAnswersAreReported(t *testing.T) {
 	server, err := external.Start(t.Context(), "read s; echo 0; echo 7", 2, nil)
 	testkit.OK(t, err)
 	testkit.Equal(t, "value", server.Float().Eval(submodular.NewSet(2)), 0)
+	testkit.Is(t, server.Finish(), external.ErrOutOfStep)
 	testkit.Fails(t, server.Close(), "more than it was asked")
+}
+
+func TestAFloodThatReadsNothingDoesNotHang(t *testing.T) {
+	t.Parallel()
+	server, err := external.Start(t.Context(), "yes 3", 2000, nil)
+	testkit.OK(t, err)
+	defer server.Close()
+	_, _, err = ghtree.Build(t.Context(), server.Int(), nil)
+	testkit.Is(t, err, external.ErrOutOfStep)
 }
 
 func TestCancellationEndsASilentOracle(t *testing.T) {

@@ -2,6 +2,7 @@ package external
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"os/exec"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -29,6 +31,12 @@ type process struct {
 	ended    chan struct{}
 	exit     error // set before ended is closed
 	close    func() error
+
+	failed  bool // so answers that were asked for may be unread
+	drain   func()
+	drained chan struct{}
+	chatter string // the first line after the last answer; set before drained is closed
+	surplus atomic.Pointer[error]
 }
 
 func startProcess(parent context.Context, command string, o Options) (*process, error) {
@@ -40,6 +48,8 @@ func startProcess(parent context.Context, command string, o Options) (*process, 
 	ctx, kill := context.WithCancel(parent)
 	p := &process{ctx: parent, kill: kill, timeout: o.Timeout, output: output, answers: bufio.NewReader(output), ended: make(chan struct{})}
 	p.close = sync.OnceValue(p.finish)
+	p.drained = make(chan struct{})
+	p.drain = sync.OnceFunc(func() { go p.readTheRest() })
 	cmd := shell(ctx, command)
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = childOutput, o.Stderr, grace
 	if p.input, err = cmd.StdinPipe(); err == nil {
@@ -63,9 +73,12 @@ func startProcess(parent context.Context, command string, o Options) (*process, 
 
 // ask sends a request while it reads the answers. After an error the process is gone.
 func (p *process) ask(r request, answered func(i int, answer string) error) (err error) {
-	var sending sync.WaitGroup
-	defer sending.Wait()
-	sending.Go(func() { r.write(p.requests) })
+	sent := make(chan struct{})
+	defer func() { <-sent }()
+	go func() {
+		defer close(sent)
+		r.write(p.requests)
+	}()
 	for i := 0; i < len(r.sets) && err == nil; i++ {
 		inTime := p.watch()
 		switch line, readErr := p.answers.ReadSlice('\n'); {
@@ -79,11 +92,26 @@ func (p *process) ask(r request, answered func(i int, answer string) error) (err
 			err = answered(i, strings.TrimSpace(string(line)))
 		}
 	}
+	if err == nil {
+		err = p.awaitSending(sent)
+	}
 	if err != nil {
+		p.failed = true
 		p.kill()
 		p.input.Close()
 	}
 	return err
+}
+
+// awaitSending notices a process that has answered a request without reading it.
+func (p *process) awaitSending(sent <-chan struct{}) error {
+	const ample = 5 * grace
+	select {
+	case <-sent:
+		return nil
+	case <-time.After(ample):
+		return fmt.Errorf("%w: it does not read its input", ErrOutOfStep)
+	}
 }
 
 // watch kills the process after its timeout, unless the function returned is called first.
@@ -110,21 +138,40 @@ func (p *process) stopped() error {
 	return errors.New("the oracle ended before answering")
 }
 
+// readTheRest ends the process's input, and reads what it says after its last answer.
+func (p *process) readTheRest() {
+	defer close(p.drained)
+	p.input.Close()
+	const plenty = 1 << 20
+	rest := &io.LimitedReader{R: p.answers, N: plenty}
+	lines := bufio.NewScanner(rest)
+	for lines.Scan() {
+		line := strings.TrimSpace(lines.Text())
+		p.chatter = cmp.Or(p.chatter, line)
+		if _, err := parseFloat(line); err == nil && !p.failed {
+			p.surplus.Store(new(fmt.Errorf("%w, such as %.60q", ErrOutOfStep, line)))
+			p.kill()
+			return
+		}
+	}
+	if rest.N == 0 || lines.Err() == bufio.ErrTooLong {
+		p.kill()
+	}
+}
+
 func (p *process) finish() error {
 	defer p.kill()
 	defer p.output.Close()
 	defer p.watch()()
-	p.input.Close()
-	const plenty = 1 << 20
-	extra, _ := io.ReadAll(io.LimitReader(p.answers, plenty))
-	if len(extra) == plenty {
-		p.kill()
-	}
+	p.drain()
+	<-p.drained
 	<-p.ended
-	if text := strings.TrimSpace(string(extra)); text != "" {
-		return fmt.Errorf("the oracle said more than it was asked: %.60q", text)
-	}
-	if p.exit != nil {
+	switch {
+	case p.surplus.Load() != nil:
+		return *p.surplus.Load()
+	case p.chatter != "":
+		return fmt.Errorf("the oracle said more than it was asked: %.60q", p.chatter)
+	case p.exit != nil:
 		return fmt.Errorf("the oracle ended with %w", p.exit)
 	}
 	return nil

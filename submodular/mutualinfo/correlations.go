@@ -106,6 +106,7 @@ func newGaussian(c matrix) (*gaussian, error) {
 		}
 	}
 	g := &gaussian{correlations: c, inverse: make(matrix, n)}
+	spread := 0.0
 	columns := make([][]float64, n) // of the factor's inverse
 	for i := range slices.Backward(rows) {
 		column := make([]float64, n)
@@ -118,12 +119,14 @@ func newGaussian(c matrix) (*gaussian, error) {
 			g.inverse[i][j] = floats.Dot(column[j:], columns[j][j:])
 			g.inverse[j][i] = g.inverse[i][j]
 		}
-		// This entry is 1 over the variable's variance given all others. Rounding the
-		// correlations moves a log-determinant by about the sum of those.
+		// This entry is 1 over the variable's variance given all others.
 		if g.inverse[i][i] > 1/leastOwnVariance {
 			return nil, &ColumnError{i, ErrCollinear}
 		}
-		g.tolerance += 0x1p-51 * g.inverse[i][i]
+		spread += math.Sqrt(g.inverse[i][i])
 	}
+	// Moving each correlation by e moves ln det C by up to e·Σ|C⁻¹ᵢⱼ|, to first order, and
+	// that sum is at most spread², also for any part of C.
+	g.tolerance = 0x1p-51 * spread * spread
 	return g, nil
 }

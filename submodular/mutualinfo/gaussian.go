@@ -94,5 +94,9 @@ func GaussianFromTable(table mat.Matrix) (submodular.SymmetricSubmodular[float64
 	}
 	var covariance mat.SymDense
 	stat.CovarianceMatrix(&covariance, scaled, nil)
-	return Gaussian(&covariance)
+	f, err := Gaussian(&covariance)
+	if err == nil {
+		f.(*gaussian).tolerance *= 1 + math.Sqrt(float64(rows))/64 // each covariance is a sum, whose rounding grows so
+	}
+	return f, err
 }

@@ -9,6 +9,9 @@ package piece
 // function on a, b and the single element cd. If cd falls on the side of b, the first
 // cut's edge ends at b. Contracting is safe because, in a symmetric submodular function,
 // some minimum a–b cut does not cross the first.
+//
+// For real values, the floors found in a node lose the tightness of the subtrees that are
+// contracted around it (floors.go).
 
 import (
 	"context"

@@ -16,6 +16,21 @@ _RELAY = ("cat /dev/fd/{answers} & relay=$!; {{ (cat <&9; kill $relay) >/dev/fd/
           "wait $relay 2>/dev/null; exit 0")
 
 
+# Our ends of the pipes. A forked worker that held them would keep the command, and its lock on the
+# journal, alive after we are killed.
+_ends: set[int] = set()
+
+
+def _let_go_of_ends() -> None:
+    with open(os.devnull, "r+b") as nothing:
+        while _ends:
+            os.dup2(nothing.fileno(), _ends.pop(), inheritable=False)  # its file object may still close it
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_let_go_of_ends)
+
+
 def _sets(chains: list[list[Indices]]) -> Iterator[Indices]:
     for chain in chains:
         members: Indices = []
@@ -65,6 +80,8 @@ def serve(
         (requests_out, requests_in), (answers_out, answers_in) = os.pipe(), os.pipe()
         requests = ours.enter_context(open(requests_out, "rb"))
         answers = ours.enter_context(open(answers_in, "wb", buffering=0))
+        _ends.update((requests_out, answers_in))
+        ours.callback(_ends.difference_update, (requests_out, answers_in))
         ends = {"requests": handed_over(requests_in), "answers": handed_over(answers_out)}
         shown = _Progress(progress)
         ours.callback(shown.clear)

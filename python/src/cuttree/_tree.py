@@ -23,7 +23,11 @@ class Cut(NamedTuple):
     side: frozenset[Hashable]
 
 
-class _Edge(TypedDict):
+class _Bounded(TypedDict, total=False):
+    error_bound: float
+
+
+class _Edge(_Bounded):
     u: int
     v: int
     weight: float | str
@@ -67,12 +71,13 @@ class Tree:
     """A Gomory-Hu tree, from `build` or `load`.
 
     `edges` lists (u, v, weight), and `stats` what the build cost. For real values, no cut is
-    further than `error_bound` from the true minimum.
+    further than `error_bound` from the true minimum, and `edge_error_bounds` has each edge's own.
     """
 
     def __init__(self, document: Document, elements: Sequence[Hashable], stats: Mapping[str, object]) -> None:
         self.elements, self.stats, self.error_bound = list(elements), stats, document.get("error_bound", 0)
         self.edges = [(elements[e["u"]], elements[e["v"]], number(str(e["weight"]))) for e in document["edges"]]
+        self.edge_error_bounds = [e.get("error_bound", self.error_bound) for e in document["edges"]]
         self._document, self._places = document, Places(elements)
         self._numbered = json.dumps(dict(document, labels=[str(place) for place in range(len(elements))]))
 
@@ -82,6 +87,11 @@ class Tree:
     def min_cut(self, s: Hashable, t: Hashable) -> Cut:
         """Returns the value of a minimum cut between s and t, and the side of s."""
         return cut_of(run(["query", "-", *self._places.pair(s, t)], self._numbered), self.elements)
+
+    def pair_error_bound(self, s: Hashable, t: Hashable) -> float:
+        """Returns how far `min_cut(s, t)` can be from the true minimum."""
+        output = run(["query", "-", *self._places.pair(s, t), "--error-bound"], self._numbered, warn=False)
+        return float(output.splitlines()[0].split("\t")[1])
 
     def global_min_cut(self) -> Cut:
         """Returns the value of the least cut of all, and its smaller side."""

@@ -1,0 +1,10 @@
+//go:build !(unix && !aix) && !windows
+
+package journal
+
+import (
+	"errors"
+	"os"
+)
+
+func lock(*os.File) error { return errors.ErrUnsupported }

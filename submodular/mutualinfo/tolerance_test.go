@@ -1,0 +1,101 @@
+package mutualinfo_test
+
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/testkit"
+	"github.com/cuttree/cuttree/submodular"
+	"github.com/cuttree/cuttree/submodular/mutualinfo"
+)
+
+func wide(x float64) *big.Float { return big.NewFloat(x).SetPrec(256) }
+
+// wideCovariances returns a multiple of a table's covariances, with next to no rounding.
+func wideCovariances(table *mat.Dense) [][]*big.Float {
+	rows, n := table.Dims()
+	sum := func(term func(row int) *big.Float) *big.Float {
+		total := wide(0)
+		for row := range rows {
+			total.Add(total, term(row))
+		}
+		return total
+	}
+	totals, c := make([]*big.Float, n), make([][]*big.Float, n)
+	for i := range c {
+		totals[i], c[i] = sum(func(row int) *big.Float { return wide(table.At(row, i)) }), make([]*big.Float, n)
+		for j := range i + 1 {
+			products := sum(func(row int) *big.Float { return wide(0).Mul(wide(table.At(row, i)), wide(table.At(row, j))) })
+			c[i][j] = products.Sub(products.Mul(products, wide(float64(rows))), wide(0).Mul(totals[i], totals[j]))
+			c[j][i] = c[i][j]
+		}
+	}
+	return c
+}
+
+func wideDeterminant(c [][]*big.Float, s submodular.Set) *big.Float {
+	var part [][]*big.Float
+	for _, i := range s.Elements() {
+		var row []*big.Float
+		for _, j := range s.Elements() {
+			row = append(row, c[i][j])
+		}
+		part = append(part, row)
+	}
+	product := wide(1)
+	for k, pivot := range part {
+		product.Mul(product, pivot[k])
+		for _, row := range part[k+1:] {
+			factor := wide(0).Quo(row[k], pivot[k])
+			for j := k; j < len(row); j++ {
+				row[j] = wide(0).Sub(row[j], wide(0).Mul(factor, pivot[j]))
+			}
+		}
+	}
+	return product
+}
+
+func TestToleranceCoversAnIllConditionedTable(t *testing.T) {
+	// Each shape makes a column nearly a combination of others.
+	for name, shared := range map[string]func(earlier []float64, n int) float64{
+		"copies": func(earlier []float64, _ int) float64 { return earlier[0] },
+		"walk":   func(earlier []float64, _ int) float64 { return earlier[len(earlier)-1] },
+		"total": func(earlier []float64, n int) (total float64) {
+			if len(earlier) < n-1 {
+				return math.NaN()
+			}
+			return mat.Sum(mat.NewVecDense(n-1, earlier))
+		},
+	} {
+		for seed := range uint64(10) {
+			n, rows, random := 3+3*int(seed%5), 100+int(seed/5)*5000, ints.Random(seed)
+			table := mat.NewDense(rows, n, nil)
+			for r := range rows {
+				row := table.RawRowView(r)
+				for j := range row {
+					row[j] = random.NormFloat64()
+					if j > 0 && !math.IsNaN(shared(row[:j], n)) {
+						row[j] = shared(row[:j], n) + 0.01*row[j]
+					}
+				}
+			}
+			f, err := mutualinfo.GaussianFromTable(table)
+			testkit.OK(t, err)
+			c, worst := wideCovariances(table), 0.0
+			for range 20 {
+				s := testkit.Subset(n, random.Int())
+				ratio := wide(0).Mul(wideDeterminant(c, s), wideDeterminant(c, s.Complement()))
+				want, _ := ratio.Quo(ratio, wideDeterminant(c, s.Union(s.Complement()))).Float64()
+				worst = max(worst, math.Abs(f.Eval(s)-math.Log(want)/2))
+			}
+			tolerance := submodular.AbilitiesOf(f).Tolerance()
+			if t.Logf("%s %d by %d: %.2g of the tolerance %.2g", name, rows, n, worst/tolerance, tolerance); worst > tolerance || tolerance > 1e-6 {
+				t.Errorf("%s, %d by %d: a value is off by %g, and the tolerance is %g", name, rows, n, worst, tolerance)
+			}
+		}
+	}
+}
