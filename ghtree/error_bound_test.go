@@ -210,13 +210,13 @@ func boundInTolerances(t testkit.Context, name string, n int, shuffle uint64) (b
 
 func TestTheBoundIsAtMostFiveTolerancesAnElement(t *testing.T) {
 	t.Parallel()
-	sizes, shuffles := []int{100}, uint64(3)
+	sizes := []int{100}
 	if testkit.Long() {
-		sizes, shuffles = []int{100, 300, 1000}, 10
+		sizes = []int{100, 300, 1000}
 	}
 	for _, name := range []string{"random", "grid"} {
 		for _, n := range sizes {
-			for shuffle := range shuffles {
+			for shuffle := range uint64(1000 / n) {
 				bound, queries := boundInTolerances(t, name, n, shuffle)
 				if t.Logf("%s at %d: %.2f, for %.0f queries", name, n, bound, queries); bound > 5 {
 					t.Errorf("%s at %d has a bound of %.1f tolerances an element", name, n, bound)

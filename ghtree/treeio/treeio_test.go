@@ -75,6 +75,18 @@ func TestErrorBoundComesBack(t *testing.T) {
 	}
 }
 
+func TestEdgeErrorBoundsComeBack(t *testing.T) {
+	tree, err := ghtree.NewTree(3, []ghtree.Edge[float64]{{U: 0, V: 1, Weight: 0.3}, {U: 1, V: 2, Weight: 3e9}}, nil)
+	testkit.OK(t, err)
+	for _, bounds := range [][]float64{{1e-16, 2e-6}, {0, 2e-6}, {0, 0}} {
+		file, err := treeio.Read(strings.NewReader(written(t, treeio.FromTree(tree.WithEdgeErrorBounds(bounds), nil, 0), treeio.JSON)))
+		testkit.OK(t, err)
+		back, err := treeio.ToTree[float64](file, 0)
+		testkit.OK(t, err)
+		testkit.Equal(t, "bounds", back.EdgeErrorBounds(), bounds)
+	}
+}
+
 // These files were written by the first release, and stay as they are.
 func TestRealTreesOfTheFirstReleaseOpen(t *testing.T) {
 	for _, name := range []string{"reals.json", "reals.tsv", "reals.csv"} {
