@@ -106,7 +106,6 @@ func newGaussian(c matrix) (*gaussian, error) {
 		}
 	}
 	g := &gaussian{correlations: c, inverse: make(matrix, n)}
-	spread := 0.0
 	columns := make([][]float64, n) // of the factor's inverse
 	for i := range slices.Backward(rows) {
 		column := make([]float64, n)
@@ -123,10 +122,11 @@ func newGaussian(c matrix) (*gaussian, error) {
 		if g.inverse[i][i] > 1/leastOwnVariance {
 			return nil, &ColumnError{i, ErrCollinear}
 		}
-		spread += math.Sqrt(g.inverse[i][i])
 	}
-	// Moving each correlation by e moves ln det C by up to e·Σ|C⁻¹ᵢⱼ|, to first order, and
-	// that sum is at most spread², also for any part of C.
-	g.tolerance = 0x1p-51 * spread * spread
+	// Moving each correlation by e moves ln det C by up to e·Σ|C⁻¹ᵢⱼ|, to first order. A part of
+	// C is conditioned no worse than the whole.
+	for _, row := range g.inverse {
+		g.tolerance += 0x1p-51 * floats.Norm(row, 1)
+	}
 	return g, nil
 }

@@ -61,7 +61,8 @@ def _witness(failure: _Failure, elements: Sequence[Hashable], remedies: list[str
     rule = ["the first two must add up to at least their union plus their intersection"]
     noise = [f"it may be noise; {remedy}" for remedy in remedies]
     error = LawError("; ".join([f"{breach}: {', '.join(terms)}", *rule * (len(sets) == 4), *noise]))
-    error.law, error.sets, error.values = failure["law"], [*map(frozenset, sets)], [*map(number, failure["values"])]
+    error.law, error.values = failure["law"], [number(text) for text in failure["values"]]
+    error.sets = [frozenset(members) for members in sets]
     return error
 
 
