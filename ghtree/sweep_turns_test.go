@@ -12,6 +12,7 @@ import (
 	"github.com/cuttree/cuttree/ghtree/internal/proofs"
 	"github.com/cuttree/cuttree/ghtree/internal/sweep"
 	"github.com/cuttree/cuttree/ghtree/internal/turns"
+	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/sfm"
@@ -121,5 +122,14 @@ func BenchmarkTurns(b *testing.B) {
 				b.ReportMetric(most, "of-cheapest")
 			})
 		}
+	}
+}
+
+// The proofs route long flows on rails. If that went uncounted, they would take most of the time.
+func TestRoutingCountsBesideFlows(t *testing.T) {
+	t.Parallel()
+	_, stats := testkit.Build(t, testkit.Function(t, "rails", 512), &ghtree.Options[int64]{Minimizer: graphcut.MaxFlow{}})
+	if stats.Queries > 40_000 {
+		t.Errorf("the proofs ask %d queries", stats.Queries)
 	}
 }

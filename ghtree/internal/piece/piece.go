@@ -43,6 +43,8 @@ type Job[V submodular.Value] struct {
 	Found func(edges int)
 	// Expect is told about how many queries the whole piece will take, where ways take turns.
 	Expect func(cost float64)
+	// Worked is told of time spent outside calls, as the size of a flow's call that takes as long.
+	Worked func(size float64)
 }
 
 // Fact is what is known of an element.

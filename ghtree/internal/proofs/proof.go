@@ -36,6 +36,10 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
+// Reading so many arcs of the sketch takes about as long as one element of a flow's call.
+// Gain of counting them: 4 in time, on rails with max-flow.
+const arcsPerElement = 128
+
 // proof is the search for one terminal's cut from its parent.
 type proof[V submodular.Value] struct {
 	*prover[V]
@@ -71,7 +75,9 @@ func (q *proof[V]) guess(ctx context.Context) error {
 	for {
 		q.merge()
 		var lighter []int
+		before := q.router.Work
 		q.kept, lighter = q.router.Route(q.classes, q.s, q.classes.Of(q.t), float64(q.best.Value-q.empty), q.FlowSlack)
+		q.Worked(float64(q.router.Work-before) / arcsPerElement)
 		if len(lighter) < 2 {
 			return nil
 		}

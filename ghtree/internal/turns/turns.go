@@ -55,6 +55,7 @@ type way[V submodular.Value] struct {
 	err  error
 
 	expected, spent float64
+	worked          float64
 	edges           int
 	credit          float64 // its share of the cost so far, less what it has spent
 	share           float64
@@ -110,6 +111,7 @@ func start[V submodular.Value](ctx context.Context, p piece.Piece[V], solve piec
 	w := new(way[V])
 	p.Found = func(edges int) { w.edges += edges }
 	p.Expect = func(cost float64) { w.expected = cost }
+	p.Worked = func(size float64) { w.worked += size }
 	w.job = steps.Start(func(yield func(func())) {
 		p.Oracle = p.Oracle.InSteps(yield)
 		w.tree, w.err = solve(ctx, p)
@@ -127,9 +129,9 @@ func (w *way[V]) step() {
 
 // advance runs a way's next step, and books it.
 func (s *scheduler[V]) advance(w *way[V]) {
-	before := s.cost()
+	before := s.cost(w)
 	w.step()
-	cost := s.cost() - before
+	cost := s.cost(w) - before
 	s.spent += cost
 	w.spent += cost
 	w.credit -= cost
@@ -142,13 +144,14 @@ func (s *scheduler[V]) advance(w *way[V]) {
 	}
 }
 
-// cost returns the queries so far. For a minimizer that asks none, it adds the size of the calls.
-func (s *scheduler[V]) cost() float64 {
+// cost returns the queries so far. For a minimizer that asks none, it adds the size of the calls
+// and a way's own work.
+func (s *scheduler[V]) cost(w *way[V]) float64 {
 	queries, sfmElements := s.Oracle.Spent()
 	if _, byQueries := s.Oracle.TakesBounds(); byQueries {
 		return float64(queries)
 	}
-	return float64(queries + sfmElements)
+	return float64(queries+sfmElements) + w.worked
 }
 
 // choose sets the shares, and returns the way whose turn it is.
