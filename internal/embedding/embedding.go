@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"runtime"
 	"slices"
+	"sync"
 )
 
 // Shortcut returns x as an S, unless x has one of S's methods from an embedded value whose
@@ -34,7 +35,7 @@ func Shortcut[S, X comparable](x X, basics ...string) (none S) {
 // embedded in it. It returns x if that is out of reach or no X.
 func Declarer[X comparable](x X, method string) X {
 	value := reflect.Indirect(reflect.ValueOf(x))
-	if path := pathTo(value.Type(), method); path != nil {
+	if path := pathTo(methodOf{value.Type(), method}); path != nil {
 		value, _ = value.FieldByIndexErr(path)
 	}
 	if value = reflect.Indirect(value); value.IsValid() && value.CanInterface() {
@@ -48,8 +49,8 @@ func Declarer[X comparable](x X, method string) X {
 // fits reports whether each embedded value that hands on the shortcut also hands on the
 // basic method, if it has one.
 func fits(value reflect.Value, shortcut, basic string) bool {
-	toBasic := pathTo(value.Type(), basic)
-	for depth, field := range pathTo(value.Type(), shortcut) {
+	toBasic := pathTo(methodOf{value.Type(), basic})
+	for depth, field := range pathTo(methodOf{value.Type(), shortcut}) {
 		if value = reflect.Indirect(value); !value.IsValid() {
 			return false
 		}
@@ -64,11 +65,16 @@ func fits(value reflect.Value, shortcut, basic string) bool {
 	return value.Kind() != reflect.Interface || !value.IsNil() && fits(value.Elem(), shortcut, basic)
 }
 
+type methodOf struct {
+	owner reflect.Type
+	name  string
+}
+
 // pathTo returns the indices of the embedded fields that lead to a method's declaration.
-func pathTo(t reflect.Type, method string) []int {
-	paths, types := [][]int{nil}, []reflect.Type{pointee(t)}
+var pathTo = remembered(func(method methodOf) []int {
+	paths, types := [][]int{nil}, []reflect.Type{pointee(method.owner)}
 	for i := 0; i < len(types); i++ {
-		if declares(types[i], method) {
+		if declares(types[i], method.name) {
 			return paths[i]
 		}
 		for _, field := range embedded(types[i]) {
@@ -79,13 +85,25 @@ func pathTo(t reflect.Type, method string) []int {
 		}
 	}
 	return nil
-}
+})
 
-func embedded(t reflect.Type) (fields []reflect.StructField) {
+var embedded = remembered(func(t reflect.Type) (fields []reflect.StructField) {
 	if pointee(t).Kind() == reflect.Struct {
 		fields = slices.Collect(pointee(t).Fields())
 	}
 	return slices.DeleteFunc(fields, func(field reflect.StructField) bool { return !field.Anonymous })
+})
+
+// remembered returns f with a memory. Reflection is slow, and each contraction asks again.
+func remembered[K comparable, V []int | []reflect.StructField](f func(K) V) func(K) V {
+	var known sync.Map
+	return func(key K) V {
+		value, ok := known.Load(key)
+		if !ok {
+			value, _ = known.LoadOrStore(key, f(key))
+		}
+		return value.(V)
+	}
 }
 
 func pointee(t reflect.Type) reflect.Type {
