@@ -279,3 +279,26 @@ func TestBoundsHoldWhenSmallErrorsAddUp(t *testing.T) {
 		}
 	})
 }
+
+// Take many paths 0–a–b–1 of the weights 10, 9 and 10. Each {a, b} is within 1 of a minimum cut
+// from 1. Once all are contracted, each path adds 10 to the cut of 0 and 1, in place of 9.
+func TestTheLossesOfContractionsAddUp(t *testing.T) {
+	const paths, n = 8, 18
+	var edges []graphcut.Edge
+	for a := 2; a < n; a += 2 {
+		edges = append(edges, graphcut.Edge{U: 0, V: a, Weight: 10}, graphcut.Edge{U: a, V: a + 1, Weight: 9}, graphcut.Edge{U: a + 1, V: 1, Weight: 10})
+	}
+	f := testkit.NewGraph(t, n, edges...)
+	exact, _ := testkit.Build(t, f, nil)
+	known := func(x float64) func() float64 { return func() float64 { return x } }
+	tree, _, err := ghtree.BuildBy(t.Context(), asReal(f), nil, func(ctx context.Context, p piece.Piece[float64]) (*piece.Tree[float64], error) {
+		cuts := piece.NewLaminar[float64](n)
+		for a := 2; a < n; a += 2 {
+			cuts.Add(a, piece.Cut[float64]{Cut: sfm.Cut[float64]{Side: []int{a, a + 1}, Value: 20}, Upper: known(20), Floor: known(19), Slack: known(1)})
+		}
+		return p.Refine(ctx, cuts.Tree(1), gusfield.Solve[float64])
+	})
+	testkit.OK(t, err)
+	testkit.Equal(t, "the cut of 0 and 1", tree.Value(0, 1), 10*paths)
+	boundsHold(t, f, exact.Value, tree)
+}

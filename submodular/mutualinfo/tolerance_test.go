@@ -1,6 +1,7 @@
 package mutualinfo_test
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"testing"
@@ -59,6 +60,22 @@ func wideDeterminant(c [][]*big.Float, s submodular.Set) *big.Float {
 	return product
 }
 
+func holdsItsTolerance(t *testing.T, name string, f submodular.SymmetricSubmodular[float64], c [][]*big.Float) {
+	n, random, worst := f.Size(), ints.Random(1), 0.0
+	whole := wideDeterminant(c, submodular.NewSet(n).Complement())
+	for range 20 {
+		s := submodular.NewSet(n, random.Perm(n)[:random.IntN(n)]...)
+		ratio := wide(0).Mul(wideDeterminant(c, s), wideDeterminant(c, s.Complement()))
+		want, _ := ratio.Quo(ratio, whole).Float64()
+		worst = max(worst, math.Abs(f.Eval(s)-math.Log(want)/2))
+	}
+	// The tolerance is a first-order estimate, so it must have room to spare.
+	tolerance := submodular.AbilitiesOf(f).Tolerance()
+	if t.Logf("%s: %.2g of the tolerance %.2g", name, worst/tolerance, tolerance); worst > tolerance/2 || tolerance > 1e-6 {
+		t.Errorf("%s: a value is off by %g, and the tolerance is %g", name, worst, tolerance)
+	}
+}
+
 func TestToleranceCoversAnIllConditionedTable(t *testing.T) {
 	// Each shape makes a column nearly a combination of others.
 	for name, shared := range map[string]func(earlier []float64, n int) float64{
@@ -85,17 +102,28 @@ func TestToleranceCoversAnIllConditionedTable(t *testing.T) {
 			}
 			f, err := mutualinfo.GaussianFromTable(table)
 			testkit.OK(t, err)
-			c, worst := wideCovariances(table), 0.0
-			for range 20 {
-				s := testkit.Subset(n, random.Int())
-				ratio := wide(0).Mul(wideDeterminant(c, s), wideDeterminant(c, s.Complement()))
-				want, _ := ratio.Quo(ratio, wideDeterminant(c, s.Union(s.Complement()))).Float64()
-				worst = max(worst, math.Abs(f.Eval(s)-math.Log(want)/2))
-			}
-			tolerance := submodular.AbilitiesOf(f).Tolerance()
-			if t.Logf("%s %d by %d: %.2g of the tolerance %.2g", name, rows, n, worst/tolerance, tolerance); worst > tolerance || tolerance > 1e-6 {
-				t.Errorf("%s, %d by %d: a value is off by %g, and the tolerance is %g", name, rows, n, worst, tolerance)
+			holdsItsTolerance(t, fmt.Sprint(name, ", ", rows, " by ", n), f, wideCovariances(table))
+		}
+	}
+}
+
+// A smooth Gaussian process with little noise has many small eigenvalues.
+func TestToleranceCoversASmoothKernel(t *testing.T) {
+	const n = 60
+	for _, width := range []float64{3, 10, 100} {
+		covariance, c := mat.NewSymDense(n, nil), make([][]*big.Float, n)
+		for i := range c {
+			for j := range n {
+				value := math.Exp(-math.Pow(float64(i-j)/width, 2))
+				if i == j {
+					value += 2e-6
+				}
+				covariance.SetSym(i, j, value)
+				c[i] = append(c[i], wide(value))
 			}
 		}
+		f, err := mutualinfo.Gaussian(covariance)
+		testkit.OK(t, err)
+		holdsItsTolerance(t, fmt.Sprint("width ", width), f, c)
 	}
 }
