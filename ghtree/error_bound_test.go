@@ -9,7 +9,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/ghtree/internal/gkyy"
 	"github.com/cuttree/cuttree/ghtree/internal/gusfield"
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/ghtree/internal/proofs"
@@ -272,7 +274,7 @@ func TestBoundsHoldWhenSmallErrorsAddUp(t *testing.T) {
 		exact, _ := testkit.Build(t, f, nil)
 		noisy, options := drawNoisy(t, f)
 		options.Terminals = nil
-		for _, solve := range []piece.Solver[float64]{realProofs, sweep.Solve[float64], gusfield.Solve[float64]} {
+		for _, solve := range []piece.Solver[float64]{realProofs, sweep.Solve[float64], gusfield.Solve[float64], gkyy.Solve[float64]} {
 			tree, _, err := ghtree.BuildBy(t.Context(), noisy, options, checkingFloors(t, exact.Value, solve))
 			testkit.OK(t, err)
 			boundsHold(t, f, exact.Value, tree)
@@ -301,4 +303,21 @@ func TestTheLossesOfContractionsAddUp(t *testing.T) {
 	testkit.OK(t, err)
 	testkit.Equal(t, "the cut of 0 and 1", tree.Value(0, 1), 10*paths)
 	boundsHold(t, f, exact.Value, tree)
+}
+
+// A floor that is sound but far too low would pass every test above.
+func TestLittleNoiseGivesASmallBound(t *testing.T) {
+	t.Parallel()
+	const tolerance = 1e-9
+	testkit.Check(t, func(t *rapid.T) {
+		kind := rapid.SampledFrom(family.All()).Draw(t, "family")
+		f := kind.New(rapid.IntRange(4, 30).Draw(t, "n"), rapid.Uint64().Draw(t, "member"))
+		options := drawOptions(t)
+		options.Tolerance, options.Terminals = tolerance, drawTerminals(t, f.Size())
+		exact, _ := testkit.Build(t, f, nil)
+		tree, _ := testkit.Build(t, withNoise(asReal(f), tolerance), &options)
+		if boundsHold(t, f, exact.Value, tree); tree.ErrorBound() > 1e4*tolerance {
+			t.Fatalf("the bound is %g", tree.ErrorBound())
+		}
+	})
 }

@@ -48,8 +48,10 @@ func (g realGraph) Eval(s submodular.Set) float64 {
 
 func exactly(x float64) *big.Float { return big.NewFloat(x).SetPrec(400) }
 
+type pairError struct{ off, least, bound float64 }
+
 // errors returns how far each pair's value or side is from the true minimum, beside that minimum.
-func (g realGraph) errors(tree *ghtree.Tree[float64]) (pairs []struct{ off, least float64 }) {
+func (g realGraph) errors(tree *ghtree.Tree[float64]) (pairs []pairError) {
 	truth := map[string]*big.Float{}
 	for mask := range 1 << g.n {
 		s, total := testkit.Subset(g.n, mask), exactly(g.offset)
@@ -74,7 +76,7 @@ func (g realGraph) errors(tree *ghtree.Tree[float64]) (pairs []struct{ off, leas
 			ofValue, _ := exactly(0).Sub(exactly(value), least).Float64()
 			ofSide, _ := exactly(0).Sub(truth[side.Key()], least).Float64()
 			above, _ := exactly(0).Sub(least, exactly(g.offset)).Float64()
-			pairs = append(pairs, struct{ off, least float64 }{max(math.Abs(ofValue), ofSide), above})
+			pairs = append(pairs, pairError{max(math.Abs(ofValue), ofSide), above, tree.PairErrorBound(s, t)})
 		}
 	}
 	return pairs
@@ -85,8 +87,8 @@ func holdsItsBound(t testkit.Context, g realGraph, f submodular.SymmetricSubmodu
 	t.Helper()
 	tree, stats := testkit.Build(t, f, &options)
 	for _, pair := range g.errors(tree) {
-		if pair.off > tree.ErrorBound() || pair.off > stats.ErrorBound {
-			t.Fatalf("a cut of %g is off by %g, and the bound is %g", pair.least, pair.off, tree.ErrorBound())
+		if pair.off > pair.bound || pair.bound > tree.ErrorBound() || tree.ErrorBound() != stats.ErrorBound {
+			t.Fatalf("a cut of %g is off by %g, and the bound is %g", pair.least, pair.off, pair.bound)
 		}
 	}
 	_, err := ghtree.Verify(t.Context(), f, tree, &ghtree.VerifyOptions[float64]{Tolerance: options.Tolerance})

@@ -15,8 +15,11 @@
 // holds one of those, so the test is exact, and as they grow in number halving makes it cheap.
 //
 // For real values, those tests give one floor θ for all that are not low. It is the floor of each
-// cut at the threshold. A cut between low terminals either holds one of the others, and costs θ,
-// or it can be moved inside the set around the low ones for that call's slack.
+// cut at the threshold. Merging the others into r loses δ: the slack of the call around the low
+// ones, plus the most by which a cut that showed one to be low exceeds θ. For let N be a least cut of
+// a low u from r after the merge. Any u–r cut holds one of the others, and costs θ, or can be moved
+// inside that call's set. So the complement of N is δ-tight, which covers each v in N. Any other v
+// is parted from u by N, and the same two cases apply to its cuts.
 package gkyy
 
 import (
@@ -28,6 +31,7 @@ import (
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/noise"
+	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/isolating"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -50,14 +54,14 @@ func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tr
 	}
 	slices.SortStableFunc(probes, func(x, y piece.Cut[V]) int { return cmp.Compare(x.Value, y.Value) })
 	threshold := probes[len(probes)/2].Value
-	low, floor, err := findLow(ctx, p, threshold, probes)
+	low, floor, overlap, err := findLow(ctx, p, threshold, probes)
 	if err != nil {
 		return nil, err
 	}
 	if len(low) == 0 {
 		return splitAt(ctx, p, threshold, floor)
 	}
-	partial, err := solveLow(ctx, p, low, floor)
+	partial, err := solveLow(ctx, p, low, overlap)
 	if err != nil {
 		return nil, err
 	}
@@ -100,17 +104,21 @@ func choosePivot[V submodular.Value](ctx context.Context, p *piece.Piece[V]) (pr
 	return probes, false, nil
 }
 
-// findLow returns the terminals whose minimum cut to the pivot is below threshold, and a
-// floor of the others.
-func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshold V, probes []piece.Cut[V]) (low []int, floor noise.Later, _ error) {
+// findLow returns the terminals whose minimum cut to the pivot is below threshold, a
+// floor of the others, and how far a low cut can be above that floor.
+func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshold V, probes []piece.Cut[V]) (low []int, floor, overlap noise.Later, _ error) {
 	oracle := p.At("search")
 	isLow, inSink := make([]bool, oracle.Size()), ints.Mask(oracle.Size(), []int{p.Pivot})
+	highestLow := num.Lowest[V]()
 	markIfLow := func(cut sfm.Cut[V]) bool {
-		low := oracle.Less(cut.Value, threshold)
-		for _, e := range cut.Side {
-			isLow[e] = isLow[e] || low
+		if !oracle.Less(cut.Value, threshold) {
+			return false
 		}
-		return low
+		highestLow = max(highestLow, cut.Value)
+		for _, e := range cut.Side {
+			isLow[e] = true
+		}
+		return true
 	}
 	judge := func(t int, cut *piece.Cut[V]) bool {
 		inSink[t] = !markIfLow(cut.Cut)
@@ -131,7 +139,7 @@ func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshol
 		return err
 	})
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, nil, err
 	}
 
 	unknown := slices.DeleteFunc(slices.Clone(p.Terminals), isKnown)
@@ -139,9 +147,12 @@ func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshol
 	test := halving.Pass[V]{Settings: halving.Usual(), Laminar: piece.NewLaminar[V](p.Size()), Oracle: p.At("certify"), Found: judge}
 	test.InSink = func(e, _ int) bool { return inSink[e] }
 	if err := test.Run(ctx, unknown, len(probes)/2+1); err != nil {
-		return nil, nil, err
+		return nil, nil, nil, err
 	}
-	return slices.DeleteFunc(slices.Clone(p.Terminals), func(t int) bool { return !isLow[t] }), noise.Lowered(floor, test.Loss()), nil
+	low = slices.DeleteFunc(slices.Clone(p.Terminals), func(t int) bool { return !isLow[t] })
+	floor = noise.Lowered(floor, test.Loss())
+	_, upper := oracle.Range(highestLow)
+	return low, floor, noise.Excess(upper, floor), nil
 }
 
 // pass tries ever smaller samples of the terminals that are not done, starting with all.
@@ -160,7 +171,7 @@ func pass[V submodular.Value](p piece.Piece[V], isDone func(int) bool, try func(
 
 // solveLow returns the partial tree in which the low terminals are finished.
 // Their minimum cuts hold no other terminal, so all lie within one cut.
-func solveLow[V submodular.Value](ctx context.Context, p piece.Piece[V], low []int, others noise.Later) (*piece.Tree[V], error) {
+func solveLow[V submodular.Value](ctx context.Context, p piece.Piece[V], low []int, overlap noise.Later) (*piece.Tree[V], error) {
 	n := p.Size()
 	cut, err := piece.Call(ctx, p.At("search"), low, ints.Singletons(ints.Except(n, p.Terminals...)))
 	if err != nil {
@@ -172,7 +183,7 @@ func solveLow[V submodular.Value](ctx context.Context, p piece.Piece[V], low []i
 	if err != nil {
 		return nil, err
 	}
-	partial.Lose(cut.Slack, others)
+	partial.Lose(noise.Sum(cut.Slack, overlap), nil)
 	return partial, nil
 }
 
