@@ -68,8 +68,14 @@ func (o *Oracle[V]) Bound(ctx context.Context, inside []int, free [][]int, outsi
 	if !o.solver.takesBounds {
 		return Bound[V]{}, fmt.Errorf("minimizer %T takes no problem that leaves elements out", o.solver.Minimizer)
 	}
+	if err := ctx.Err(); err != nil {
+		return Bound[V]{}, err
+	}
 	p := o.problem(free, inside, outside)
 	defer o.close(p.account)
+	if err := p.aimAt(ctx, known); err != nil {
+		return Bound[V]{}, err
+	}
 	chosen, err := o.solver.solve(ctx, p)
 	if err != nil {
 		return Bound[V]{}, err
@@ -84,10 +90,19 @@ func (o *Oracle[V]) Bound(ctx context.Context, inside []int, free [][]int, outsi
 	}
 
 	best := min(known, v[0], v[1])
+	if p.early { // the search has told only whether h reaches the known value
+		best = known
+	}
 	shortfall := (best - v[0]) + (best - v[3]) - (v[1] - v[2]) // twice best - h(A)
 	b := Bound[V]{Cut: Cut[V]{joined(inside, free, chosen.Side), v[0]}, WithLeftOut: v[1]}
 	if num.Exact[V]() {
 		b.Proved = shortfall <= 1 // no integer lies in a gap of a half
+		if o.gap > 0 {
+			if slack := p.slackOf(0); slack != nil {
+				shortfall += V(slack())
+			}
+			b.Floor, _ = noise.Around(int64(best) - int64(shortfall)>>1)
+		}
 		return b, nil
 	}
 	inH := noise.Error{}.Plus(0.5, noise.Answers(v...)).Plus(1, noise.Arithmetic(append(v, best, best)...))
@@ -99,6 +114,23 @@ func (o *Oracle[V]) Bound(ctx context.Context, inside []int, free [][]int, outsi
 		o.judge.addError(best, p.inexact.Plus(1, p.inexact).Plus(0.5, noise.Answers(values...)).Plus(0.5, noise.Error{Gap: max(float64(shortfall), 0)}))
 	}
 	return b, nil
+}
+
+// aimAt lets the search end once it is known whether h reaches a value, if the oracle has a gap.
+func (p *Problem[V]) aimAt(ctx context.Context, h V) error {
+	if p.gap == 0 {
+		return nil
+	}
+	p.gap = 0
+	v, err := p.asker.remembered(ctx, p.account, batchOf(p.view.originalSet(p.Size()+2), p.view.originalSet()))
+	if err != nil || p.checkRange(h, v[0], v[1]) != nil {
+		return err
+	}
+	p.level = new(h + (v[0]-v[1])/2)
+	if num.Exact[V]() {
+		p.level = new(2*h - 1 + v[0] - v[1])
+	}
+	return nil
 }
 
 // LeavesOut reports whether the problem comes from [Oracle.Bound]. [Problem.Function]

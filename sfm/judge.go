@@ -29,8 +29,11 @@ func (o *Oracle[V]) Less(a, b V) bool { return o.judge.less(a, b) }
 
 // Range returns bounds on the exact value of a set that was given this answer. They are
 // functions, to be called when the run has ended, since the tolerance may widen until then. For
-// int64 they are nil.
+// int64 they are nil, unless the oracle has a gap.
 func (o *Oracle[V]) Range(answer V) (lower, upper func() float64) {
+	if num.Exact[V]() && o.gap > 0 {
+		return noise.Around(int64(answer))
+	}
 	e := noise.Answers(answer)
 	return o.judge.noise.Below(float64(answer), e), o.judge.noise.Above(float64(answer), e)
 }

@@ -47,6 +47,8 @@ type Stats struct {
 	Tolerance float64 `json:"tolerance"`
 	// JournalAnswers is the number of values that a [Journal] gave in place of queries.
 	JournalAnswers int64 `json:"journal_answers"`
+	// Epsilon is the ε within which the run's result was asked for. Runs that share a meter report the largest.
+	Epsilon float64 `json:"epsilon,omitzero"`
 }
 
 // Cost returns the sum of q over the sizes of the SFM calls: the run's cost if
@@ -86,15 +88,15 @@ type Meter struct {
 	byDepth []Counts
 	bySize  []int64
 
-	tolerance, errorBound float64
-	recalled              int64
+	tolerance, errorBound, epsilon float64
+	recalled                       int64
 }
 
 // Stats returns a copy of the account so far.
 func (m *Meter) Stats() Stats {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	s := Stats{m.total, map[string]Counts{}, append([]Counts{}, m.byDepth...), map[int]int64{}, noise.RoundUp(m.errorBound), m.tolerance, m.recalled}
+	s := Stats{m.total, map[string]Counts{}, append([]Counts{}, m.byDepth...), map[int]int64{}, noise.RoundUp(m.errorBound), m.tolerance, m.recalled, m.epsilon}
 	for i, phase := range m.phases {
 		s.ByPhase[phase] = m.byPhase[i]
 	}
@@ -117,6 +119,13 @@ func (m *Meter) Record(c Call) {
 	if m.Trace != nil {
 		m.Trace(c)
 	}
+}
+
+// ReportEpsilon notes that a result is only within 1+ε.
+func (m *Meter) ReportEpsilon(epsilon float64) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.epsilon = max(m.epsilon, epsilon)
 }
 
 // charge counts one round of queries before it is asked, or refuses it whole.

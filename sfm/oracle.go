@@ -36,6 +36,7 @@ type Oracle[V submodular.Value] struct {
 	view  *view[V]
 	phase string
 	depth int
+	gap   float64            // see WithGap
 	run   *func(step func()) // see InSteps; a pointer, so that an Oracle stays comparable
 }
 
@@ -91,12 +92,21 @@ func (o *Oracle[V]) Contract(groups [][]int) *Oracle[V] {
 // InSteps returns an oracle whose evaluations, cuts and bounds advance by steps. It hands each
 // step to run, which must see it done before returning. So several searches can take turns.
 //
-// A step is a round of queries, or a whole call of a minimizer other than [Wolfe]. The function,
-// the minimizer, the journal and the trace are called only within steps.
+// A step is a round of queries, or a whole call of a minimizer other than [Wolfe]. Each call takes at least one.
+// The function, the minimizer, the journal and the trace are called only within steps.
 func (o *Oracle[V]) InSteps(run func(step func())) *Oracle[V] {
 	stepped := *o
-	stepped.run = &run
+	stepped.run = new(func(step func()) { run(func() { (*o.run)(step) }) })
 	return &stepped
+}
+
+// WithGap returns an oracle whose cuts may end so far above the minimum, as their slack then says,
+// and whose bounds end as soon as the known value is proved or refuted. [Wolfe] saves queries so. With a
+// positive gap, slacks, floors and ranges are given for int64 too. A gap of 0 asks for exact calls.
+func (o *Oracle[V]) WithGap(gap float64) *Oracle[V] {
+	loose := *o
+	loose.gap = gap
+	return &loose
 }
 
 func atOnce(step func()) { step() }
@@ -106,9 +116,9 @@ func (o *Oracle[V]) account(size int) *account {
 	return &account{Call{Phase: o.phase, Depth: o.depth, Size: size}, *o.run}
 }
 
-// close records a call that has ended. That is a step only if a trace is to see it.
+// close records a call that has ended. That is a step if it has had no round, or if a trace is to see it.
 func (o *Oracle[V]) close(a *account) {
-	if o.Meter().Trace == nil {
+	if o.Meter().Trace == nil && a.Rounds > 0 {
 		o.record(a.Call)
 	} else {
 		a.run(func() { o.record(a.Call) })
@@ -166,5 +176,5 @@ func (o *Oracle[V]) Ties() ([][]int, error) {
 }
 
 func (o *Oracle[V]) problem(free [][]int, fixed ...[]int) *Problem[V] {
-	return &Problem[V]{asker: o.asker, judge: o.judge, view: o.view.contract(slices.Concat(free, fixed)), account: o.account(len(free))}
+	return &Problem[V]{asker: o.asker, judge: o.judge, view: o.view.contract(slices.Concat(free, fixed)), account: o.account(len(free)), gap: o.gap}
 }

@@ -18,6 +18,18 @@ type Problem[V submodular.Value] struct {
 	account *account
 	inexact noise.Error  // how far the minimizer's answer can be from the minimum
 	slack   *noise.Later // the same for its set's exact value, if the minimizer has proved that
+
+	gap   float64 // how far above the minimum the search may end
+	level *V      // if not nil, it may end only on knowing which side of this the minimum is on
+	early bool    // whether it has ended for one of those reasons
+}
+
+// allowedGap returns the gap at which a search that has found this value may end early.
+func (p *Problem[V]) allowedGap(best V) float64 {
+	if p.level != nil {
+		return difference(best, *p.level)
+	}
+	return p.gap
 }
 
 // slackOf returns the slack of the set that the minimizer has found.

@@ -102,7 +102,7 @@ func (w *wolfeRun[V]) searchUndecided(ctx context.Context, most int) (found mini
 	if len(undecided) == len(w.free) || len(undecided) > most {
 		return found, false, nil
 	}
-	found, err = minimize(ctx, interval[V]{w.problem, w.set(held), ints.Pick(w.free, undecided), w.smallest})
+	found, err = minimize(ctx, interval[V]{w.problem, w.set(held), ints.Pick(w.free, undecided), w.smallest, w.share})
 	found.inexact, found.start = found.inexact.Max(w.answers()), w.empty
 	// A set that goes against a decision costs the margin more than the best, but for the noise in x.
 	lead := noise.Add(float64(found.Value-w.best.Value), -margin)
@@ -119,7 +119,8 @@ func (w *wolfeRun[V]) searchStretches(ctx context.Context) (found minimum[V], do
 		if end == from && i > 0 {
 			continue
 		}
-		part, err := minimize(ctx, interval[V]{w.problem, w.set(order[:from]), ints.Pick(w.free, order[from:end]), w.smallest && i == 0})
+		share := w.share * float64(end-from) / float64(len(order))
+		part, err := minimize(ctx, interval[V]{w.problem, w.set(order[:from]), ints.Pick(w.free, order[from:end]), w.smallest && i == 0, share})
 		if err != nil {
 			return found, false, err
 		}

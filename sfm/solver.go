@@ -19,7 +19,8 @@ type solver[V submodular.Value] struct {
 
 	takesBounds, byQueries bool
 	// reentrant is whether a call may rest between its rounds while another runs.
-	reentrant bool
+	reentrant  bool
+	sparsified bool
 }
 
 func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
@@ -144,6 +145,9 @@ func (o *Oracle[V]) CheckTree(ctx context.Context, job CheckJob[V]) (ran bool, f
 	return true, faulty, err
 }
 
+// IsSparsified reports whether [Oracle.Sparsify] has put another function in place of the first.
+func (o *Oracle[V]) IsSparsified() bool { return o.solver.sparsified }
+
 // Sparsify returns an oracle for the function that a [Sparsifier] offers in
 // place of this one, or o itself if the minimizer is none.
 //
@@ -165,7 +169,7 @@ func (o *Oracle[V]) Sparsify(ctx context.Context, largeCalls int) (*Oracle[V], e
 	sparse.solver = newSolver(m)
 	// This compares identity, where h == f would panic on a closure.
 	if isSame := reflect.ValueOf(h) == reflect.ValueOf(f); !isSame {
-		sparse.view = whole(h)
+		sparse.view, sparse.solver.sparsified = whole(h), true
 		sparse.asker = newAsker(h, Options[V]{Meter: o.Meter(), Workers: o.asker.workers}, o.judge, o.spent)
 	}
 	return &sparse, nil

@@ -47,7 +47,7 @@ const (
 
 // Minimize returns the smallest set of least value.
 func (Wolfe[V]) Minimize(ctx context.Context, p *Problem[V]) (Cut[V], error) {
-	found, err := minimize(ctx, interval[V]{problem: p, free: ints.Range(p.Size()), smallest: !p.LeavesOut()})
+	found, err := minimize(ctx, interval[V]{problem: p, free: ints.Range(p.Size()), smallest: !p.LeavesOut(), share: 1})
 	slices.Sort(found.Side)
 	p.inexact, p.slack = found.inexact, &found.slack
 	return found.Cut, err
@@ -60,7 +60,8 @@ func (w Wolfe[V]) TakesBounds(m Minimizer[V]) (takes, byQueries bool) { return m
 type interval[V submodular.Value] struct {
 	problem      *Problem[V]
 	inside, free []int
-	smallest     bool // whether a minimizer must be the smallest one
+	smallest     bool    // whether a minimizer must be the smallest one
+	share        float64 // of the problem's allowed gap
 }
 
 // minimum is an interval's best set, and how far that can be from the least.
@@ -124,6 +125,9 @@ func minimize[V submodular.Value](ctx context.Context, in interval[V]) (none min
 
 // conclude returns the minimum if the run can end here.
 func (w *wolfeRun[V]) conclude(ctx context.Context) (found minimum[V], done bool, err error) {
+	if found, done, err = w.endEarly(ctx); done || err != nil {
+		return found, true, err
+	}
 	stalled := w.stuck > maxStuck
 	if stalled || w.roughGap() <= 2*w.aim() {
 		proof, err := w.prove(ctx)
@@ -144,6 +148,25 @@ func (w *wolfeRun[V]) conclude(ctx context.Context) (found minimum[V], done bool
 		return found, true, &PrecisionError{w.problem.Size(), proof.gap, w.problem.judge.noise.Largest()}
 	}
 	return found, false, w.corral.raisePrecision(ctx)
+}
+
+// endEarly returns the best set if the problem allows a gap, and the search is within it.
+func (w *wolfeRun[V]) endEarly(ctx context.Context) (found minimum[V], done bool, _ error) {
+	allowed := w.share * w.problem.allowedGap(w.best.Value)
+	if allowed <= w.aim() || w.roughGap() > allowed {
+		return found, false, nil
+	}
+	p, err := w.prove(ctx)
+	if err != nil || p.gap > allowed {
+		return found, false, err
+	}
+	w.problem.early = true
+	found = minimum[V]{Cut: Cut[V]{w.set(w.best.Side), w.best.Value}, inexact: w.answers(), start: w.empty}
+	found.slack = w.problem.judge.noise.Above(0, p.inexact.Plus(1, noise.Answers(w.best.Value)))
+	if num.Exact[V]() {
+		found.slack = noise.Fixed(math.Floor(p.gap))
+	}
+	return found, true, nil
 }
 
 // maxStuck allows for steps whose progress is too small to show in the norm of x.

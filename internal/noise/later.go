@@ -74,3 +74,15 @@ func (m *Model) Below(value float64, e Error) Later {
 	}
 	return func() float64 { return -Add(-value, m.Bound(e)) }
 }
+
+// Fixed returns a bound that no noise changes.
+func Fixed(value float64) Later { return func() float64 { return value } }
+
+// Around returns bounds on an integer, which float64 may not hold.
+func Around(value int64) (lower, upper Later) {
+	x := float64(value)
+	if math.Abs(x) < 1<<53 {
+		return Fixed(x), Fixed(x)
+	}
+	return Fixed(math.Nextafter(x, math.Inf(-1))), Fixed(math.Nextafter(x, math.Inf(1)))
+}
