@@ -39,6 +39,7 @@ func All() []Family[int64] {
 func Real() []Family[float64] {
 	return []Family[float64]{
 		{Name: "gaussian-series", About: "mutual information under the correlations 0.8^|i-j|; real values, and very many cuts tie", Dense: true, New: gaussianSeries},
+		{Name: "facility-location", About: "the connectivity of n sites that serve n clients in the unit square; real values, and no cut is local", Dense: true, New: facilityLocation},
 	}
 }
 
