@@ -68,11 +68,12 @@ func Family[V submodular.Value](ctx context.Context, member func(n int, seed uin
 }
 
 // Function builds f's tree by each method. It is an error if two trees differ in
-// their weights.
+// their weights, by more than an ε of theirs allows.
 func Function[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], methods []Method[V]) ([]Run, error) {
 	var (
 		runs   []Run
 		agreed *ghtree.Tree[V]
+		empty  []V // f(∅), once an ε needs it
 	)
 	for _, method := range methods {
 		options, meter := method.Options, new(sfm.Meter)
@@ -90,7 +91,12 @@ func Function[V submodular.Value](ctx context.Context, f submodular.SymmetricSub
 		if err != nil {
 			return nil, err
 		}
-		if agreed != nil && !agree(agreed, tree) {
+		if tree.Epsilon() > 0 && empty == nil {
+			if empty, err = sfm.NewOracle(f, nil).Eval(ctx, 1, func(int) submodular.Set { return submodular.NewSet(f.Size()) }); err != nil {
+				return nil, err
+			}
+		}
+		if agreed != nil && !(isAtMost(agreed, tree, empty) && isAtMost(tree, agreed, empty)) {
 			return nil, fmt.Errorf("the tree by %s has other weights than the one before it; check the function's laws, and verify each tree", method.Name)
 		}
 		agreed = tree
@@ -131,9 +137,14 @@ func sortedWeights[V submodular.Value](tree *ghtree.Tree[V]) (weights []V) {
 	return weights
 }
 
-// agree compares sorted weights, which are the same in all Gomory-Hu trees of a function.
-func agree[V submodular.Value](a, b *ghtree.Tree[V]) bool {
+// isAtMost compares sorted weights, which are the same in all Gomory-Hu trees of a function. Those
+// of a may be above by its ε.
+func isAtMost[V submodular.Value](a, b *ghtree.Tree[V], empty []V) bool {
 	return slices.EqualFunc(sortedWeights(a), sortedWeights(b), func(x, y V) bool {
-		return num.Magnitude(num.Excess(x, 0, y, 0)) <= a.ErrorBound()+b.ErrorBound()
+		allowed := a.ErrorBound() + b.ErrorBound()
+		if a.Epsilon() > 0 {
+			allowed += a.Epsilon() * (num.Excess(y, 0, empty[0], 0) + allowed)
+		}
+		return num.Excess(x, 0, y, 0) <= allowed
 	})
 }

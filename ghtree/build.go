@@ -21,8 +21,8 @@ import (
 // Build returns a Gomory-Hu tree of f and what it cost. The options may be nil.
 // On an error the tree is nil and the stats hold the counts so far.
 //
-// Unless f is [sfm.Specialized], Build spends about 2n+100 queries on checking
-// f's laws and the tree's sides. That catches many lawless functions, not all.
+// Unless f is [sfm.Specialized] or the options skip them, Build spends about 2n+100
+// queries on checks of f's laws and the tree's sides. That catches many lawless functions, not all.
 func Build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], options *Options[V]) (*Tree[V], sfm.Stats, error) {
 	o := copyOf(options)
 	if !o.Method.known() {
@@ -44,7 +44,7 @@ func run[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodul
 
 // build wraps a method in what every run needs. From the outside in, those are the ties, the
 // checks, a second look at light real cuts, and the sparsifier.
-func build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], m method[V]) (*Tree[V], error) {
+func build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], m method[V]) (tree *Tree[V], err error) {
 	if err := o.settle(f.Size()); err != nil {
 		return nil, err
 	}
@@ -54,21 +54,28 @@ func build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmod
 		Terminals: o.Terminals,
 	}
 	whole.Oracle.ReportErrorBound(0)
-	solve := checked(byScale(m.sparsified))
-	if sfm.IsSpecialized(f) {
-		solve = reweighed(byScale(m.sparsified))
+	check := checked[V]
+	if o.SkipChecks || sfm.IsSpecialized(f) {
+		check = reweighed
 	}
-	found, err := solveTied(ctx, whole, solve)
-	if err != nil {
-		return nil, err
+	if o.Epsilon > 0 && m.approximates {
+		if tree, err = approximate(ctx, whole, o.Epsilon, check(m.sparsified)); err != nil {
+			return nil, err
+		}
 	}
-	tree, err := withErrorBounds(ctx, whole, found)
-	if err != nil {
-		return nil, err
+	if tree == nil {
+		found, err := solveTied(ctx, whole, check(byScale(m.sparsified)))
+		if err != nil {
+			return nil, err
+		}
+		if tree, err = withErrorBounds(ctx, whole, found, 0); err != nil {
+			return nil, err
+		}
 	}
-	whole.Found(len(found.Edges))
+	whole.Found(len(tree.edges))
 	whole.Oracle.ReportErrorBound(tree.errorBound)
-	return tree, nil
+	o.Meter.ReportEpsilon(o.Epsilon)
+	return tree.WithEpsilon(o.Epsilon), nil
 }
 
 // canonical puts the edges in an order that does not depend on how they were found.

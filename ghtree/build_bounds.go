@@ -6,15 +6,15 @@ import (
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// withErrorBounds puts a finished tree in order, and bounds each edge by its weight and by the
-// floors, as internal/piece/floors.go proves. The weights must be fresh values of the sides.
+// withErrorBounds puts a finished tree in order, with the bounds of its edges.
 //
 // A custom method gives no floors, and neither does a minimizer that sweeps by itself. Each edge
 // then gets the sum over all calls, which is not proved to suffice.
-func withErrorBounds[V submodular.Value](ctx context.Context, p piece.Piece[V], found *piece.Tree[V]) (*Tree[V], error) {
+func withErrorBounds[V submodular.Value](ctx context.Context, p piece.Piece[V], found *piece.Tree[V], epsilon float64) (*Tree[V], error) {
 	tree := canonical(found)
 	if len(found.Floors) == 0 {
 		return tree.WithErrorBound(noise.RoundUp(p.Oracle.ErrorBound())), nil
@@ -23,16 +23,24 @@ func withErrorBounds[V submodular.Value](ctx context.Context, p piece.Piece[V], 
 	if err != nil {
 		return nil, err
 	}
-	lowest, _ := p.Oracle.Range(empty) // no set costs less
-	floor, bounds := found.Connectivity(), make([]float64, len(tree.edges))
-	for i, e := range tree.edges {
+	bounds := errorBounds(p.Oracle.WithGap(epsilon), tree.edges, found.Connectivity(), empty, epsilon)
+	return tree.WithEdgeErrorBounds(bounds), nil
+}
+
+// errorBounds returns how far each weight can be above 1+ε times the floor of its ends, or from its
+// side's exact value, as internal/piece/floors.go proves. The weights must be fresh values of the sides.
+func errorBounds[V submodular.Value](o *sfm.Oracle[V], edges []piece.Edge[V], floor func(u, v int) noise.Later, empty V, epsilon float64) []float64 {
+	lowest, highest := o.Range(empty) // no set costs less
+	bounds := make([]float64, len(edges))
+	for i, e := range edges {
 		if e.Weight != submodular.Infinite[V]() {
-			lower, upper := p.Oracle.Range(e.Weight)
-			least := noise.Min(lower, noise.Max(floor(e.U, e.V), lowest))
-			bounds[i] = noise.RoundUp(noise.Excess(upper, least)())
+			lower, upper := o.Range(e.Weight)
+			least := noise.Max(floor(e.U, e.V), lowest)
+			allowed := epsilon * (1 - 0x1p-50) * max(least()-highest(), 0)
+			bounds[i] = noise.RoundUp(noise.Excess(upper, noise.Min(lower, noise.Lowered(least, noise.Fixed(-allowed))))())
 		}
 	}
-	return tree.WithEdgeErrorBounds(bounds), nil
+	return bounds
 }
 
 // reweighed gives each real edge the value of its side, where no check has. If cuts nearly

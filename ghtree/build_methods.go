@@ -8,6 +8,7 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree/internal/gkyy"
 	"github.com/cuttree/cuttree/ghtree/internal/gusfield"
+	"github.com/cuttree/cuttree/ghtree/internal/ordered"
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/ghtree/internal/sweep"
 	"github.com/cuttree/cuttree/internal/ints"
@@ -19,7 +20,8 @@ type Method int
 
 const (
 	// Sweep cuts each terminal from a growing sink, or proves its cut near the
-	// terminal, so that nearly all calls are tiny. It is always exact, and the default.
+	// terminal, so that nearly all calls are tiny. It is the default. In a long run it takes
+	// turns with Ordered, whose bound it shares.
 	Sweep Method = iota
 	// GKYY recurses on sampled isolating cuts. It is reconstructed from the
 	// published description of a withdrawn paper, and is here to be studied. It is
@@ -27,6 +29,10 @@ const (
 	GKYY
 	// Gusfield makes one call on the whole function for each edge. It is the baseline.
 	Gusfield
+	// Ordered cuts the terminals in random and guided orders, each from those before it. Its
+	// expected total call size is proved to be n·polylog(n) for each distinct cut value, or
+	// with Options.Epsilon for each factor of 1+ε in their range.
+	Ordered
 )
 
 type method[V submodular.Value] struct {
@@ -34,14 +40,17 @@ type method[V submodular.Value] struct {
 	solve piece.Solver[V]
 	// largeCalls is roughly how many calls on the whole function k terminals cost.
 	largeCalls func(k int) int
+	// approximates is whether it makes use of an ε.
+	approximates bool
 }
 
 // methods is indexed by [Method].
 func methods[V submodular.Value]() []method[V] {
 	return []method[V]{
-		{"sweep", sweep.Solve[V], ints.Log2},
-		{"gkyy", gkyy.Solve[V], logCubed},
-		{"gusfield", gusfield.Solve[V], eachEdge},
+		{"sweep", sweep.Solve[V], ints.Log2, true},
+		{"gkyy", gkyy.Solve[V], logCubed, false},
+		{"gusfield", gusfield.Solve[V], eachEdge, false},
+		{"ordered", ordered.After(sweep.Opening[V]), logCubed, true},
 	}
 }
 
@@ -79,8 +88,15 @@ func ParseMethod(name string) (Method, error) {
 // if any. The extra elements of that function are no terminals, and are dropped.
 func (m method[V]) sparsified(ctx context.Context, p piece.Piece[V]) (tree *piece.Tree[V], err error) {
 	n := p.Size()
-	if p.Oracle, err = p.Oracle.Sparsify(ctx, m.largeCalls(len(p.Terminals))); err != nil {
+	largeCalls := m.largeCalls(len(p.Terminals))
+	if p.Grades.Width() > 0 {
+		largeCalls = 0
+	}
+	if p.Oracle, err = p.Oracle.Sparsify(ctx, largeCalls); err != nil {
 		return nil, err
+	}
+	if p.Oracle.IsSparsified() { // it keeps only the minimum cuts
+		p.Grades, p.Leeway = piece.Grades[V]{}, 0
 	}
 	if tree, err = m.solve(ctx, p); err != nil {
 		return nil, err

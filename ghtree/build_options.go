@@ -22,6 +22,10 @@ const DefaultFailureProbability = 1e-6
 type Options[V submodular.Value] struct {
 	// Method is the reduction to run.
 	Method Method
+	// Epsilon, if positive, lets each pair's value be up to 1+Epsilon times its minimum, both
+	// measured above f(∅). Each edge's weight is still the value of its side. Sweep and Ordered
+	// save queries so; the other methods, and a minimizer that sweeps by itself, stay exact.
+	Epsilon float64
 	// Custom, if not nil, runs in place of Method. It must return a tree on the
 	// oracle's elements with the given terminals, of which there are at least two.
 	Custom func(ctx context.Context, o *sfm.Oracle[V], terminals []int) (*Tree[V], error)
@@ -45,6 +49,9 @@ type Options[V submodular.Value] struct {
 	// Journal, if not nil, receives every answer, and gives those of earlier runs. It
 	// changes no result.
 	Journal sfm.Journal[V]
+	// SkipChecks leaves out the queries that test the function's laws and the tree's sides, so that
+	// the counts are the method's own. A lawless function is then more likely to go unnoticed.
+	SkipChecks bool
 	// FailureProbability is the chance of a wrong tree that the caller accepts, from 0
 	// up to 1.
 	//
@@ -69,6 +76,8 @@ func (o *Options[V]) settle(n int) error {
 		return fmt.Errorf("the function claims %d elements", n)
 	case !(0 <= o.FailureProbability && o.FailureProbability < 1):
 		return fmt.Errorf("the failure probability must lie between 0 and 1, not %v", o.FailureProbability)
+	case !isEpsilon(o.Epsilon):
+		return fmt.Errorf("epsilon must be a finite number that is not negative, not %v", o.Epsilon)
 	case o.Workers < 0:
 		return fmt.Errorf("the number of workers must not be %d", o.Workers)
 	case o.Terminals == nil:

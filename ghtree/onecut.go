@@ -11,7 +11,8 @@ import (
 )
 
 // MinCut returns a minimum cut between s and t, with the side of s in rising order. As a rule it
-// takes a third of a tree's queries. For float64 it is within the stats' ErrorBound. The options are those
+// takes a third of a tree's queries. For float64 it is within the stats' ErrorBound, and
+// with an Epsilon within that factor. The options are those
 // of [Build], but for Method, Custom and Terminals, which have no effect.
 func MinCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], s, t int, options *Options[V]) (sfm.Cut[V], sfm.Stats, error) {
 	o := copyOf(options)
@@ -34,10 +35,12 @@ func GlobalMinCut[V submodular.Value](ctx context.Context, f submodular.Symmetri
 
 func findCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], read func(*Tree[V]) (V, submodular.Set)) (sfm.Cut[V], sfm.Stats, error) {
 	m := methods[V]()[Sweep]
-	tree, stats, err := run(ctx, f, o, method[V]{largeCalls: m.largeCalls, solve: func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	solve := m.solve
+	m.solve = func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 		p.Goal = piece.Lightest[V]()
-		return m.solve(ctx, p)
-	}})
+		return solve(ctx, p)
+	}
+	tree, stats, err := run(ctx, f, o, m)
 	if err != nil {
 		return sfm.Cut[V]{}, stats, err
 	}

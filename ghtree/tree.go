@@ -24,6 +24,8 @@ type Edge[W submodular.Value] struct {
 // element lies with one of them. Removing an edge splits the elements into a
 // minimum cut between the edge's ends, whose value is the edge's weight.
 //
+// With a [Tree.Epsilon], read "within 1+ε of a minimum" for "minimum", here and in its methods.
+//
 // A Tree is immutable and safe for concurrent use. Its methods panic if given
 // an element out of range, or a plain element where they need a terminal.
 type Tree[V submodular.Value] struct {
@@ -32,6 +34,7 @@ type Tree[V submodular.Value] struct {
 	// errorBound is 0 if the tree is exact, or states no bound.
 	errorBound float64
 	edgeBounds []float64 // nil if each edge has errorBound
+	epsilon    float64
 	layout     func() *piece.Layout
 	merges     func() *piece.Merges
 }

@@ -10,6 +10,7 @@ import (
 
 // ErrorBound returns how far any pair's value, or the cost of its side, can be from the true
 // minimum. It is the largest of [Tree.EdgeErrorBounds]: 0 for int64, and for a tree from [NewTree].
+// With a [Tree.Epsilon], all bounds are in addition to what that allows.
 func (t *Tree[V]) ErrorBound() float64 { return t.errorBound }
 
 // EdgeErrorBounds returns how far each edge's weight, or the cost of its side, can be from the

@@ -14,7 +14,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
@@ -44,6 +46,8 @@ type VerifyOptions[V submodular.Value] struct {
 // edge's weight, and that no cheaper cut separates the edge's ends. It finds each
 // such cut afresh, with none of the methods of [Build].
 //
+// If the tree has an [Tree.Epsilon], a cut may be cheaper by that factor, measured above f(∅).
+//
 // A float64 edge may be off by its error bound, but only as far as the tolerance, or
 // the noise that f itself shows, can explain. So a false bound hides no fault.
 //
@@ -71,10 +75,10 @@ func Verify[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmo
 
 type verifier[V submodular.Value] struct {
 	VerifyOptions[V]
-	tree   *Tree[V]
-	oracle *sfm.Oracle[V]
-	// For float64: f(∅), and how far the lightest edge that is truly above it is so.
-	empty, lightest float64
+	tree     *Tree[V]
+	oracle   *sfm.Oracle[V]
+	empty    V       // f(∅), for float64 or an ε
+	lightest float64 // for float64, how far the lightest edge that is truly above that is so
 }
 
 func (v *verifier[V]) verify(ctx context.Context, f submodular.SymmetricSubmodular[V]) (unchecked int, err error) {
@@ -109,7 +113,7 @@ func (v *verifier[V]) verify(ctx context.Context, f submodular.SymmetricSubmodul
 		if err != nil {
 			return 0, err
 		}
-		if value < e.Weight && !v.allows(i, value) {
+		if most := v.stretched(value); most < e.Weight && !v.allows(i, most) {
 			return 0, &EdgeError[V]{i, e, ErrNotMinimum, value}
 		}
 		if v.Progress != nil {
@@ -178,25 +182,31 @@ func (v *verifier[V]) cutter(ties [][]int) (func(context.Context, Edge[V]) (V, e
 		}
 	}
 	return func(ctx context.Context, e Edge[V]) (V, error) {
-		s, t := merged.Find(e.U), merged.Find(e.V)
-		if s == t {
+		if merged.Find(e.U) == merged.Find(e.V) {
 			return submodular.Infinite[V](), nil
 		}
-		var inside []int
-		free := slices.DeleteFunc(merged.Classes(1), func(class []int) bool {
-			root := merged.Find(class[0])
-			if root == s {
-				inside = class
-			}
-			return root == s || root == t
-		})
-		merged.Union(s, t)
+		inside, free := betweenClasses(merged, e.U, e.V)
+		merged.Union(e.U, e.V)
 		cut, err := v.oracle.CutGroups(ctx, inside, free)
 		if err == nil && v.oracle.Less(cut.Value, e.Weight) {
 			err = v.oracle.Confirm(ctx, submodular.NewSet(n, cut.Side...), cut.Value)
 		}
 		return cut.Value, err
 	}, nil
+}
+
+// betweenClasses returns the call that cuts the class of u from that of v.
+func betweenClasses(merged ints.Partition, u, v int) (inside []int, free [][]int) {
+	for _, class := range merged.Classes(1) {
+		switch merged.Find(class[0]) {
+		case merged.Find(u):
+			inside = class
+		case merged.Find(v):
+		default:
+			free = append(free, class)
+		}
+	}
+	return inside, free
 }
 
 // untied returns the oracle with each tie contracted.
@@ -208,25 +218,42 @@ func (v *verifier[V]) untied(ties [][]int) *sfm.Oracle[V] {
 	return v.oracle.Contract(classes[:len(classes)-1])
 }
 
-// measureNoise samples the laws of a float64 function, as a build does.
-func (v *verifier[V]) measureNoise(ctx context.Context, ties [][]int) error {
-	if num.Exact[V]() {
-		return nil
+// measureNoise samples the laws of a float64 function, as a build does, and asks for f(∅) if that is needed.
+func (v *verifier[V]) measureNoise(ctx context.Context, ties [][]int) (err error) {
+	if !num.Exact[V]() {
+		err = v.untied(ties).SampleLaws(ctx, 4*min(spotChecks, v.tree.Size()), ints.Random(v.Seed))
 	}
-	if err := v.untied(ties).SampleLaws(ctx, 4*min(spotChecks, v.tree.Size()), ints.Random(v.Seed)); err != nil {
+	if err != nil || num.Exact[V]() && v.tree.epsilon == 0 {
 		return err
 	}
-	empty, err := piece.Value(ctx, v.oracle)
-	if err != nil {
+	if v.empty, err = piece.Value(ctx, v.oracle); err != nil {
 		return err
 	}
-	v.empty, v.lightest = float64(empty), math.Inf(1)
+	v.lightest = math.Inf(1)
 	for _, e := range v.tree.edges {
-		if v.oracle.Less(empty, e.Weight) {
-			v.lightest = min(v.lightest, float64(e.Weight-empty))
+		if v.oracle.Less(v.empty, e.Weight) {
+			v.lightest = min(v.lightest, float64(e.Weight-v.empty))
 		}
 	}
 	return nil
+}
+
+// stretched returns the most that an edge may weigh whose ends have this minimum cut. For
+// integers it is exact, with ε read as the decimal that it prints as.
+func (v *verifier[V]) stretched(least V) V {
+	switch {
+	case v.tree.epsilon == 0 || least == submodular.Infinite[V]() || least <= v.empty:
+		return least
+	case !num.Exact[V]():
+		return min(least+V(v.tree.epsilon)*(least-v.empty), V(math.Nextafter(math.Inf(1), 0)))
+	}
+	epsilon, _ := new(big.Rat).SetString(strconv.FormatFloat(v.tree.epsilon, 'g', -1, 64))
+	most := new(big.Int).Sub(big.NewInt(int64(least)), big.NewInt(int64(v.empty)))
+	most.Mul(most, epsilon.Num()).Div(most, epsilon.Denom()).Add(most, big.NewInt(int64(least)))
+	if !most.IsInt64() {
+		return submodular.Infinite[V]() - 1
+	}
+	return min(V(most.Int64()), submodular.Infinite[V]()-1)
 }
 
 // allows reports whether rounding explains that an edge's weight is not the value found.
@@ -235,14 +262,19 @@ func (v *verifier[V]) allows(i int, found V) bool {
 	if num.Exact[V]() || e.Weight == submodular.Infinite[V]() || found == submodular.Infinite[V]() {
 		return false
 	}
-	size, answers := math.Abs(float64(found)-v.empty), 4*float64(v.tree.Size())
-	// What a sound build can be off by: the noise of a chain of the largest values, unless
-	// that is much beside this cut, which the build then finds again.
-	allowed := min(answers*v.oracle.Noise(V(v.oracle.Scale())), wantedAccuracy*size+answers*leastScaleRatio*v.oracle.Noise(found))
+	size := num.Magnitude(found - v.empty)
+	allowed := soundError(v.oracle, found, size)
 	if v.tree.errorBound > 0 {
 		allowed = min(allowed, v.tree.edgeBound(i))
 	} else {
 		allowed = max(allowed, noise.Unstated(size, v.lightest))
 	}
 	return num.Magnitude(e.Weight-found) <= allowed+2*v.oracle.Noise(found)
+}
+
+// soundError returns what a sound build can be off by, at a value that is so far above f(∅). That is
+// the noise of a chain of the largest values, unless it is much beside this cut, which the build then finds again.
+func soundError[V submodular.Value](o *sfm.Oracle[V], value V, size float64) float64 {
+	answers := 4 * float64(o.Size())
+	return min(answers*o.Noise(V(o.Scale())), wantedAccuracy*size+answers*leastScaleRatio*o.Noise(value))
 }

@@ -15,6 +15,9 @@ func (f *File) check() error {
 			return fmt.Errorf("the error bound must be a finite number that is not negative, not %v", bound)
 		}
 	}
+	if !(f.Epsilon >= 0) || math.IsInf(f.Epsilon, 1) {
+		return fmt.Errorf("the epsilon must be a finite number that is not negative, not %v", f.Epsilon)
+	}
 	seen := make(map[string]struct{}, len(f.Labels))
 	for e, label := range f.Labels {
 		if seen[label] = struct{}{}; label == "" || len(seen) == e {

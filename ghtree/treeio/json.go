@@ -17,8 +17,9 @@ import (
 
 const (
 	formatName = "cuttree"
-	// version rises with any change that an older reader would misread.
-	version = 1
+	// version rises with any change that an older reader would misread. Version 2 adds the
+	// epsilon. A tree without one is written as version 1, so that older readers take it.
+	version = 2
 )
 
 type heading struct {
@@ -31,6 +32,7 @@ type document struct {
 	Settings   map[string]string  `json:"settings,omitempty"`
 	Costs      map[string]float64 `json:"costs,omitempty"`
 	ErrorBound float64            `json:"error_bound,omitempty"`
+	Epsilon    float64            `json:"epsilon,omitempty"`
 	Labels     []string           `json:"labels"`
 	Owner      []int              `json:"owner,omitempty"`
 	Edges      []jsonEdge         `json:"edges"`
@@ -46,7 +48,10 @@ type jsonEdge struct {
 
 // document quotes every weight if asked, for a reader whose numbers would round.
 func (f *File) document(quoted bool) document {
-	d := document{heading{formatName, version}, f.Settings, f.Costs, f.ErrorBound, append([]string{}, f.Labels...), f.Owner, make([]jsonEdge, len(f.Edges))}
+	d := document{heading{formatName, 1}, f.Settings, f.Costs, f.ErrorBound, f.Epsilon, append([]string{}, f.Labels...), f.Owner, make([]jsonEdge, len(f.Edges))}
+	if f.Epsilon > 0 {
+		d.Version = version
+	}
 	bounded := f.hasEdgeBounds()
 	for i := range f.Edges {
 		e := &f.Edges[i]
@@ -94,8 +99,10 @@ func readJSON(text *textio.Reader) (*File, error) {
 		return nil, explain(damage, data)
 	case d.Version < 1 || d.Labels == nil || d.Edges == nil:
 		return nil, errors.New("the file is damaged: it lacks its version, labels or edges")
+	case (d.Version == 2) != (d.Epsilon != 0):
+		return nil, errors.New("the file is damaged: a tree has version 2 if it has an epsilon, and otherwise version 1")
 	}
-	f := &File{d.Labels, d.Owner, make([]Edge, len(d.Edges)), d.Settings, d.Costs, d.ErrorBound, nil}
+	f := &File{d.Labels, d.Owner, make([]Edge, len(d.Edges)), d.Settings, d.Costs, d.ErrorBound, nil, d.Epsilon}
 	for i, e := range d.Edges {
 		if e.U == nil || e.V == nil || e.Weight == nil {
 			return nil, fmt.Errorf("the file is damaged: edge %d lacks an end or its weight", i+1)

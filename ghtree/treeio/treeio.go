@@ -35,6 +35,8 @@ type File struct {
 	// EdgeErrorBounds has one for each edge, the largest of which is ErrorBound. Otherwise, as
 	// when it is nil, each edge has ErrorBound.
 	EdgeErrorBounds []float64
+	// Epsilon is the tree's [ghtree.Tree.Epsilon]. Only JSON and HTML keep it.
+	Epsilon float64
 }
 
 // Edge joins two elements, given by their places in File.Labels.
@@ -46,7 +48,7 @@ type Edge struct {
 // FromTree labels a tree. If labels is nil, the elements go by their numbers.
 // Whole weights count units of 10^-decimals, as those of a graphcut.Graph do.
 func FromTree[V submodular.Value](tree *ghtree.Tree[V], labels []string, decimals int) *File {
-	f := &File{Labels: labels, ErrorBound: tree.ErrorBound()}
+	f := &File{Labels: labels, ErrorBound: tree.ErrorBound(), Epsilon: tree.Epsilon()}
 	for e := 0; labels == nil && e < tree.Size(); e++ {
 		f.Labels = append(f.Labels, strconv.Itoa(e))
 	}
@@ -82,7 +84,7 @@ func ToTree[V submodular.Value](f *File, decimals int) (*ghtree.Tree[V], error) 
 	if err != nil {
 		return nil, err
 	}
-	if f.hasEdgeBounds() {
+	if tree = tree.WithEpsilon(f.Epsilon); f.hasEdgeBounds() {
 		return tree.WithEdgeErrorBounds(f.EdgeErrorBounds), nil
 	}
 	return tree.WithErrorBound(f.ErrorBound), nil

@@ -17,7 +17,7 @@ import (
 //
 // A cluster S is cut from the rest by at most alpha·|V∖S|, and any split of it
 // into P and Q cuts at least alpha·min(|P|,|Q|). A larger alpha gives smaller
-// clusters. The options may be nil, and their terminals are ignored.
+// clusters. The options may be nil, and their Terminals and Epsilon are ignored.
 func Clusters(ctx context.Context, g *graphcut.Graph, alpha graphcut.Weight, options *ghtree.Options[int64]) ([][]int, error) {
 	var b graphcut.Builder
 	for e := range g.Edges() {
@@ -35,7 +35,7 @@ func Clusters(ctx context.Context, g *graphcut.Graph, alpha graphcut.Weight, opt
 	if options != nil {
 		o = *options
 	}
-	o.Terminals = nil
+	o.Terminals, o.Epsilon = nil, 0
 	tree, _, err := ghtree.Build(ctx, extended, &o)
 	if err != nil {
 		return nil, err

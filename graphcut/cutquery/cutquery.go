@@ -53,8 +53,8 @@ func Build(ctx context.Context, f submodular.SymmetricSubmodular[int64], options
 		return nil, stats, err
 	}
 	o.Meter = nil
-	if tree, stats.SparsifierEdges, err = model.Tree(ctx, c, &o); err != nil {
-		return nil, stats, err
+	if tree, stats.SparsifierEdges, err = model.Tree(ctx, c, &o); err != nil || o.SkipChecks {
+		return tree, stats, err
 	}
 	if err := checkSides(ctx, oracle.At("check", 0), tree); err != nil {
 		return nil, stats, err

@@ -71,9 +71,6 @@ func Start[V submodular.Value](n, root int) *State[V] {
 // Parent returns the terminal that e hangs from.
 func (g *State[V]) Parent(e int) int { return g.parentOf[g.siblings[e]] }
 
-// Weight returns that of the edge from e to its parent, if e has been cut.
-func (g *State[V]) Weight(e int) (weight V, isCut bool) { return g.weight[e], g.isFinished[e] }
-
 // Add takes a minimum cut between s and its parent, listed by either side.
 func (g *State[V]) Add(s int, cut sfm.Cut[V]) {
 	t := g.Parent(s)

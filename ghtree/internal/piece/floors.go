@@ -21,7 +21,7 @@ package piece
 // lemma to each contraction in its turn, and their δ add up to a loss. A floor in the
 // contraction, less that loss, is a floor before it.
 //
-// Each method's file says which floors it gives. For int64 there are none.
+// Each method's file says which floors it gives. For int64 there are none, unless calls may end at a gap.
 
 import (
 	"context"
@@ -42,13 +42,18 @@ type Cut[V submodular.Value] struct {
 	Upper, Floor noise.Later
 	// Slack is how tight the side is.
 	Slack noise.Later
+	// Sink is a floor of the sets that part the sink that it was cut from, if that is more than the pivot.
+	Sink noise.Later
 }
+
+// Least returns a floor of the cut's terminal and the pivot.
+func (c Cut[V]) Least() noise.Later { return noise.Min(c.Floor, c.Sink) }
 
 // Call is one SFM call.
 func Call[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], inside []int, free [][]int) (Cut[V], error) {
 	cut, slack, err := o.CutWithSlack(ctx, inside, free)
 	lower, upper := o.Range(cut.Value)
-	return Cut[V]{cut, upper, noise.Lowered(lower, slack), slack}, err
+	return Cut[V]{Cut: cut, Upper: upper, Floor: noise.Lowered(lower, slack), Slack: slack}, err
 }
 
 // Between is the call that cuts s from t.
@@ -77,29 +82,29 @@ func (t *Tree[V]) Lose(loss, limit noise.Later) {
 	}
 	for node, owner := range t.Owner {
 		if node == owner {
-			t.addLoss(node, loss)
+			t.addLoss(node, Loss{always: loss})
 		}
 	}
 }
 
-func (t *Tree[V]) addLoss(node int, loss noise.Later) {
-	if loss == nil {
+func (t *Tree[V]) addLoss(node int, earlier Loss) {
+	if earlier.always == nil {
 		return
 	}
 	if t.Loss == nil {
-		t.Loss = map[int]noise.Later{}
+		t.Loss = map[int]Loss{}
 	}
-	t.Loss[node] = noise.Sum(t.Loss[node], loss)
+	t.Loss[node] = t.Loss[node].After(earlier)
 }
 
 // adopt takes over what is proved of the tree of a contraction, whose own loss it is told.
-func (t *Tree[V]) adopt(small *Tree[V], original func(int) int, loss noise.Later) {
+func (t *Tree[V]) adopt(small *Tree[V], original func(int) int, loss Loss) {
 	for _, floor := range small.Floors {
-		t.AddFloor(original(floor.U), original(floor.V), noise.Lowered(floor.Value, loss))
+		t.AddFloor(original(floor.U), original(floor.V), loss.Lower(floor.Value))
 	}
 	for node, owner := range small.Owner {
 		if node == owner {
-			t.addLoss(original(node), noise.Sum(small.Loss[node], loss))
+			t.addLoss(original(node), small.Loss[node].After(loss))
 		}
 	}
 }

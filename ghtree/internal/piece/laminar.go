@@ -20,7 +20,10 @@ type Laminar[V submodular.Value] struct {
 }
 
 // proved is a cut's floor before any merge, and the loss of contracting all around it.
-type proved struct{ floor, loss noise.Later }
+type proved struct {
+	floor noise.Later
+	loss  Loss
+}
 
 // NewLaminar returns a family without cuts on n elements.
 func NewLaminar[V submodular.Value](n int) *Laminar[V] {
@@ -39,6 +42,20 @@ func (l *Laminar[V]) IsCut(e int) bool { return l.isCut[e] }
 // IsOpen reports whether e is in no cut yet, not even its own.
 func (l *Laminar[V]) IsOpen(e int) bool { return l.groups[e] != nil && !l.isCut[e] }
 
+// Fits reports whether a terminal is in no cut yet, and a side around it is a union of groups.
+func (l *Laminar[V]) Fits(terminal int, side []int) bool {
+	sorted, covered := slices.Sorted(slices.Values(side)), 0
+	for _, e := range side {
+		for _, member := range l.groups[e] {
+			if _, inSide := slices.BinarySearch(sorted, member); !inSide {
+				return false
+			}
+			covered++
+		}
+	}
+	return l.IsOpen(terminal) && covered == len(side)
+}
+
 // Add records a terminal's cut, whose side is a union of groups.
 func (l *Laminar[V]) Add(terminal int, cut Cut[V]) {
 	group := []int{terminal}
@@ -50,7 +67,7 @@ func (l *Laminar[V]) Add(terminal int, cut Cut[V]) {
 	}
 	l.groups[terminal], l.isCut[terminal] = group, true
 	l.cuts = append(l.cuts, Edge[V]{U: terminal, Weight: cut.Value})
-	l.proved = append(l.proved, proved{noise.Lowered(cut.Floor, l.loss), noise.Sum(l.loss, noise.Excess(cut.Upper, cut.Floor))})
+	l.proved = append(l.proved, proved{noise.Lowered(cut.Least(), l.loss), Inside(cut).Plus(l.loss)})
 	if len(group) > 1 {
 		l.loss = noise.Sum(l.loss, cut.Slack)
 	}
@@ -78,7 +95,7 @@ func (l *Laminar[V]) Tree(pivot int) *Tree[V] {
 		owner[cut.U] = cut.U
 	}
 	tree := &Tree[V]{Edges: l.cuts, Owner: owner}
-	tree.addLoss(pivot, l.loss)
+	tree.addLoss(pivot, Loss{always: l.loss})
 	for i, cut := range l.cuts {
 		tree.AddFloor(cut.U, pivot, l.proved[i].floor)
 		tree.addLoss(cut.U, l.proved[i].loss)

@@ -3,7 +3,6 @@
 package piece
 
 import (
-	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -27,15 +26,25 @@ type Piece[V submodular.Value] struct {
 	// Pivot is the terminal that the others are cut from. It stays a node of
 	// every partial tree.
 	Pivot int
-	// Node is the pivot's number in the piece that this one was split from.
-	Node int
+	// Members numbers the elements as the piece does that this one was split from. The subtrees
+	// that are contracted come last, and have no such number.
+	Members []int
 	// Facts is indexed by element. It is nil where the method has no use for it.
 	Facts []Fact[V]
 }
 
 // Job is what the pieces of one run have in common.
 type Job[V submodular.Value] struct {
-	Goal    Goal[V]
+	Goal Goal[V]
+	// Grades are those of the ε that is asked for.
+	Grades Grades[V]
+	// Leeway is the share of a grade that [Piece.Loosened] takes for a tie. If it is positive, the
+	// floors decide afterwards whether the tree is good enough.
+	Leeway float64
+	// Lightest is the lightest cut above f(∅) that an earlier run has seen, if there is leeway.
+	Lightest V
+	// Gap is how far above its minimum a call may end.
+	Gap     float64
 	Seed    uint64
 	Random  *rand.Rand
 	Workers int
@@ -95,11 +104,49 @@ func Value[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], elements .
 	return values[0], nil
 }
 
-// Ranked returns the terminals by their falling values alone, with equals shuffled.
+// gapShare is the share of the lightest terminal's grade that one call may lose. At twice that,
+// the floors fall short on facility-location.
+const gapShare = 0.25
+
+// Loosened returns a weighed piece with the grades and the gap of its leeway. Without any it is exact.
+func (p Piece[V]) Loosened() Piece[V] {
+	p.Grades.width *= p.Leeway
+	if p = p.Fitted(); p.Gap == 0 {
+		p.Grades = Grades[V]{}
+	}
+	return p
+}
+
+// Fitted returns a loosened piece with the gap that its lightest terminal can afford.
+func (p Piece[V]) Fitted() Piece[V] {
+	lightest := p.Lightest
+	for _, t := range p.Terminals {
+		if alone := p.Facts[t].Alone; p.Oracle.Less(p.Grades.Empty, alone) {
+			lightest = min(lightest, alone)
+		}
+	}
+	if gap := p.GapAt(p.Grades.Above(lightest)); gap > 0 && lightest != submodular.Infinite[V]() {
+		p.Gap, p.Oracle = gap, p.Oracle.WithGap(gap)
+	}
+	return p
+}
+
+// GapAt returns the gap that a loosened piece can afford beside a cut so far above f(∅).
+func (p Piece[V]) GapAt(above float64) float64 {
+	return gapShare * p.Leeway * min(p.Grades.width, 0.5) * above
+}
+
+// Ranked returns the terminals by the falling grades of their values alone, each grade shuffled.
+// The first has the highest value.
 func (p Piece[V]) Ranked() []int {
 	order := slices.Clone(p.Terminals)
 	ints.Shuffle(p.Random, order)
-	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(p.Facts[v].Alone, p.Facts[u].Alone) })
+	slices.SortStableFunc(order, func(u, v int) int { return p.Grades.Compare(p.Facts[v].Alone, p.Facts[u].Alone) })
+	for i, t := range order {
+		if p.Facts[t].Alone > p.Facts[order[0]].Alone {
+			order[0], order[i] = t, order[0]
+		}
+	}
 	return order
 }
 
@@ -138,6 +185,6 @@ func (p Piece[V]) SolveMerged(ctx context.Context, groups [][]int, solve Solver[
 	for _, e := range small.Edges {
 		tree.Edges = append(tree.Edges, Edge[V]{groups[e.U][0], groups[e.V][0], e.Weight})
 	}
-	tree.adopt(small, func(e int) int { return groups[e][0] }, nil)
+	tree.adopt(small, func(e int) int { return groups[e][0] }, Loss{})
 	return tree, nil
 }

@@ -37,10 +37,11 @@ type Tree[V submodular.Value] struct {
 	// For real values (floors.go), Floors connect the nodes, and Loss is what it costs to contract
 	// the subtrees around each.
 	Floors []Floor
-	Loss   map[int]noise.Later
+	Loss   map[int]Loss
 }
 
-// Refine completes a partial tree of p. The pivot of each sub-piece is its node.
+// Refine solves each node of a partial tree of p, which is the pivot of its sub-piece. If the
+// solver returns partial trees, so does Refine.
 func (p Piece[V]) Refine(ctx context.Context, partial *Tree[V], solve Solver[V]) (*Tree[V], error) {
 	if len(partial.Edges) == len(p.Terminals)-1 {
 		return partial, nil
@@ -96,7 +97,7 @@ func (p Piece[V]) subPiece(partial *Tree[V], layout *Layout, floor func(u, v int
 		}
 	}
 	members := layout.members(node)
-	sub := Piece[V]{Job: p.Job, Depth: p.Depth + 1, Node: node}
+	sub := Piece[V]{Job: p.Job, Depth: p.Depth + 1, Members: members}
 	sub.Pivot, _ = slices.BinarySearch(members, node)
 	for _, t := range terminals {
 		position, _ := slices.BinarySearch(members, t)

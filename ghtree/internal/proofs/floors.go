@@ -5,8 +5,8 @@ package proofs
 // contractions of the node t.
 //
 // In that contraction, a cut between s and t either avoids the subtrees that were merged into t,
-// and the last attempt bounds it, or it parts one of those from t, and an earlier floor does. Both
-// sides of the cut found are as tight as its distance from the lesser of the two.
+// and the last attempt bounds it, or it parts one of those from t, and an earlier floor does. The cut
+// found avoids those subtrees, so it is one of a sink, with the losses that package piece gives.
 
 import (
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
@@ -16,7 +16,7 @@ import (
 
 type ledger[V submodular.Value] struct {
 	floors []piece.Floor
-	loss   map[int]noise.Later // by node
+	loss   map[int]piece.Loss // by node
 	sink   piece.Sink[V]
 }
 
@@ -25,20 +25,20 @@ func (p *prover[V]) book(q *proof[V]) {
 	if q.floor == nil {
 		return
 	}
-	least := noise.Min(q.floor, p.sink.Floor(p.Oracle, q.mergedFrom))
-	p.floors = append(p.floors, piece.Floor{U: q.s, V: q.t, Value: noise.Lowered(least, p.loss[q.t])})
-	_, upper := p.Oracle.Range(q.best.Value)
-	p.loss[q.s] = noise.Sum(p.loss[q.t], noise.Excess(upper, least))
+	cut := piece.Cut[V]{Floor: q.floor, Sink: p.sink.Floor(p.Oracle, q.mergedFrom)}
+	_, cut.Upper = p.Oracle.Range(q.best.Value)
+	p.floors = append(p.floors, piece.Floor{U: q.s, V: q.t, Value: p.loss[q.t].Lower(cut.Least())})
+	p.loss[q.s] = piece.Inside(cut).After(p.loss[q.t])
 	if len(q.best.Side) > 1 {
-		p.loss[q.t] = p.loss[q.s]
+		p.loss[q.t] = p.loss[q.t].Plus(noise.Excess(cut.Upper, cut.Floor))
 	}
 
-	// A subtree that has moved from t to s has this floor on its way to s, whatever its weight.
-	heaviest := q.best.Value
-	for e := range p.Size() {
-		if weight, isCut := p.tree.Weight(e); isCut && (e == q.s || p.tree.Parent(e) == q.s) {
-			heaviest = max(heaviest, weight)
+	// A subtree that has moved from t to s has this floor on its way to s, whatever its level.
+	heaviest := q.sinkLevel()
+	for e, level := range p.level {
+		if e == q.s || p.tree.Parent(e) == q.s {
+			heaviest = max(heaviest, level)
 		}
 	}
-	p.sink = p.sink.With(heaviest, least)
+	p.sink = p.sink.With(heaviest, cut.Least())
 }

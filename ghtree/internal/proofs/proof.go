@@ -18,6 +18,8 @@ package proofs
 // Only step 4 concludes anything, and with every class kept it is a plain SFM call. So
 // the answer is right whatever the sketch says.
 //
+// Within 1+ε, lighter subtrees join t too, and the bound need only come near (aims.go).
+//
 // For example, take a ring of unit weights in which every tenth element is finished.
 // The flow from s runs both ways to the nearest two of those. The bound on the eight
 // elements between is 2, which proves {s}, however long the ring is.
@@ -40,7 +42,8 @@ import (
 // Gain of counting them: 4 in time, on rails with max-flow.
 const arcsPerElement = 128
 
-// proof is the search for one terminal's cut from its parent.
+// proof is the search for one terminal's cut from its parent. It ends with the minimum cut as the
+// best, or with a best of the goal's ceiling and no side.
 type proof[V submodular.Value] struct {
 	*prover[V]
 	s, t     int
@@ -49,23 +52,12 @@ type proof[V submodular.Value] struct {
 	kept     []int // classes, without those of s and t
 	failures int
 
-	mergedFrom V           // the weight from which on subtrees are in the class of t
+	mergedFrom V           // the level from which on subtrees are in the class of t
 	floor      noise.Later // of the latest attempt
 }
 
-// run ends with the minimum cut as the best, or with a best of the goal's ceiling and no side.
-func (q *proof[V]) run(ctx context.Context) error {
-	q.best = sfm.Cut[V]{Value: q.Goal.Ceiling()}
-	q.offer([]int{q.s}, q.Facts[q.s].Alone)
-	err := q.guess(ctx)
-	for proved := false; !proved && err == nil; {
-		proved, err = q.attempt(ctx)
-	}
-	return err
-}
-
 func (q *proof[V]) offer(side []int, value V) {
-	if value < q.best.Value {
+	if value < q.aim() {
 		q.best = sfm.Cut[V]{Side: side, Value: value}
 	}
 }
@@ -76,14 +68,14 @@ func (q *proof[V]) guess(ctx context.Context) error {
 		q.merge()
 		var lighter []int
 		before := q.router.Work
-		q.kept, lighter = q.router.Route(q.classes, q.s, q.classes.Of(q.t), float64(q.best.Value-q.empty), q.FlowSlack)
+		q.kept, lighter = q.router.Route(q.classes, q.s, q.classes.Of(q.t), float64(q.aim()-q.empty), q.FlowSlack)
 		q.Worked(float64(q.router.Work-before) / arcsPerElement)
 		if len(lighter) < 2 {
 			return nil
 		}
 		side := q.classes.Members(lighter...)
 		value, err := piece.Value(ctx, q.Oracle, side...)
-		if err != nil || !q.Oracle.Less(value, q.best.Value) {
+		if err != nil || !q.Oracle.Less(value, q.aim()) {
 			return err
 		}
 		q.offer(side, value)
@@ -92,12 +84,11 @@ func (q *proof[V]) guess(ctx context.Context) error {
 
 // merge forms the classes for cuts below the best.
 func (q *proof[V]) merge() {
-	q.mergedFrom = q.best.Value
-	merged := ints.NewPartition(q.Size())
+	q.mergedFrom = q.sinkLevel()
+	merged, inBest := ints.NewPartition(q.Size()), ints.Mask(q.Size(), q.best.Side)
 	for e := range merged {
 		parent := q.tree.Parent(e)
-		weight, isCut := q.tree.Weight(e)
-		if e != q.t && parent != q.t || isCut && !q.Oracle.Less(weight, q.best.Value) {
+		if e != q.t && parent != q.t || inBest[e] == inBest[parent] && !q.Oracle.Less(q.level[e], q.mergedFrom) {
 			merged.Union(e, parent)
 		}
 	}
@@ -173,13 +164,13 @@ func (q *proof[V]) attempt(ctx context.Context) (proved bool, err error) {
 		}
 	}
 	free := local.ByPotential()
-	if len(leftOut) == 0 {
+	if len(leftOut) == 0 && q.Gap == 0 {
 		cut, err := piece.Call(ctx, q.Oracle, local.Source(), free)
 		q.floor = noise.Lowered(cut.Floor, loss)
 		q.offer(cut.Side, cut.Value)
 		return true, err
 	}
-	bound, err := q.Oracle.Bound(ctx, local.Source(), free, local.Sink(), q.best.Value)
+	bound, err := q.Oracle.Bound(ctx, local.Source(), free, local.Sink(), q.aim())
 	if err != nil {
 		return false, err
 	}
@@ -187,7 +178,7 @@ func (q *proof[V]) attempt(ctx context.Context) (proved bool, err error) {
 	before := q.best.Value
 	q.offer(bound.Side, bound.Value)
 	q.offer(append(leftOut, bound.Side...), bound.WithLeftOut)
-	if bound.Proved {
+	if bound.Proved || len(leftOut) == 0 && q.best.Value == before {
 		return true, nil
 	}
 	q.router.Doubtful = true

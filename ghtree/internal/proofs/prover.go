@@ -21,7 +21,6 @@ import (
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/ghtree/internal/sketch"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -47,6 +46,11 @@ type Settings struct {
 	LargeProof int
 	// Split is whether a large proof may call for a split. Gain: 5.8 on spiral.
 	Split bool
+	// GapShare is the share of the gap that a proof takes. The gaps of all cuts around a terminal add up.
+	GapShare float64
+	// Postpone is whether, within 1+ε, a large proof waits if its cut is lighter than was thought.
+	// Gain: 2 on rails.
+	Postpone bool
 	// From this failure on, the kept classes double each time. That bounds the attempts.
 	FailuresBeforeDoubling int
 	// A failure adds at most ExtraNeighbours more than there are kept classes.
@@ -61,7 +65,7 @@ type Settings struct {
 func Usual() Settings {
 	return Settings{
 		Sketch: sketch.Usual(), FewestToLead: 128, Estimate: true, FlowSlack: 2, FewestToSimplify: 10, DoubtfulShare: 0.125, LargeProof: 32,
-		Split: true, FailuresBeforeDoubling: 3, ExtraNeighbours: 8, EitherSide: true, Search: true,
+		Split: true, GapShare: 0.25, Postpone: true, FailuresBeforeDoubling: 3, ExtraNeighbours: 8, EitherSide: true, Search: true,
 	}
 }
 
@@ -139,30 +143,46 @@ type prover[V submodular.Value] struct {
 	Settings
 	piece.Piece[V]
 	ledger[V]
-	empty  V
-	router *sketch.Router
-	tree   *gusfield.State[V]
-	isOpen []bool // by element, whether it is a terminal that is not finished
+	empty    V
+	router   *sketch.Router
+	tree     *gusfield.State[V]
+	isOpen   []bool // by element, whether it is a terminal that is not finished
+	edges    int
+	estimate []float64 // by terminal, the rank of its cut's grade
+	level    []V       // by element, what the edge to its parent is proved to need, if it has one
 }
 
 // Along is [Way.Solve] with a given sketch, which may be false, and the value of the empty set.
 func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph, empty V) (*piece.Tree[V], error) {
 	p.Oracle = p.At("local")
 	pr := &prover[V]{Settings: Settings(w), Piece: p, empty: empty, router: sketch.NewRouter(graph, w.Sketch)}
-	pr.loss = map[int]noise.Later{}
+	pr.loss = map[int]piece.Loss{}
 	order := pr.order()
-	pr.tree = gusfield.Start[V](p.Size(), order[0])
-	pr.isOpen = ints.Mask(p.Size(), order[1:])
-	for _, s := range order {
-		if !pr.isOpen[s] {
+	pr.level = slices.Repeat([]V{num.Lowest[V]()}, p.Size())
+	for next := 1; next < len(order); {
+		if pr.edges == 0 { // the root may still change
+			pr.tree, pr.isOpen = gusfield.Start[V](p.Size(), order[0]), ints.Mask(p.Size(), order[1:])
+		}
+		if !pr.isOpen[order[next]] {
+			next++
 			continue
 		}
-		q, err := pr.finish(ctx, s)
+		q, err := pr.begin(ctx, order[next])
 		if err != nil {
 			return nil, err
 		}
+		if pr.postpone(q) {
+			pr.sort(order[min(next, pr.edges*next):])
+			continue
+		}
+		if err := pr.finish(ctx, q); err != nil {
+			return nil, err
+		}
 		if splitter, ok := pr.splitterAfter(q); ok {
-			if _, err := pr.finish(ctx, splitter); err != nil {
+			if q, err = pr.begin(ctx, splitter); err == nil {
+				err = pr.finish(ctx, q)
+			}
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -173,31 +193,72 @@ func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph
 // order returns the terminals by their falling cuts, as the sketch estimates them.
 func (p *prover[V]) order() []int {
 	order := slices.Clone(p.Terminals)
-	estimate := make([]float64, p.Size())
+	p.estimate = make([]float64, p.Size())
 	for _, t := range order {
-		estimate[t] = float64(p.Facts[t].Alone - p.empty)
+		p.estimate[t] = float64(p.Facts[t].Alone - p.empty)
 	}
 	if p.Estimate {
-		p.router.EstimateCuts(order, estimate)
+		p.router.EstimateCuts(order, p.estimate)
 	}
-	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(estimate[v], estimate[u]) })
+	for _, t := range order {
+		if gap := p.GapAt(p.estimate[t]); gap > 0 {
+			p.Gap = min(p.Gap, gap)
+		}
+		p.estimate[t] = p.Grades.Rank(p.estimate[t])
+	}
+	p.Gap *= p.GapShare
+	p.sort(order)
 	return order
 }
 
-// finish proves a terminal's cut, and adds it to the tree.
-func (p *prover[V]) finish(ctx context.Context, s int) (*proof[V], error) {
-	q := &proof[V]{prover: p, s: s, t: p.tree.Parent(s)}
-	if err := q.run(ctx); err != nil {
-		return nil, err
+func (p *prover[V]) sort(order []int) {
+	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(p.estimate[v], p.estimate[u]) })
+}
+
+// begin returns a terminal's proof, with a first guess of its cut.
+func (p *prover[V]) begin(ctx context.Context, s int) (*proof[V], error) {
+	q := &proof[V]{prover: p, s: s, t: p.tree.Parent(s), best: sfm.Cut[V]{Value: p.Goal.Ceiling()}}
+	q.offer([]int{s}, p.Facts[s].Alone)
+	return q, q.guess(ctx)
+}
+
+// postpone reports whether a large proof is of a cut below its estimate, and then lowers the
+// estimates on the cut's smaller side. It may be cheap once the heavier cuts are known.
+func (p *prover[V]) postpone(q *proof[V]) bool {
+	rank, side, light := p.Grades.Rank(float64(q.best.Value-p.empty)), q.best.Side, q.s
+	if 2*len(side) > p.Size() {
+		side, light = ints.Except(p.Size(), side...), q.t
 	}
+	if !p.Postpone || p.Gap == 0 || len(q.kept) <= p.LargeProof || len(side) < 2 || rank >= p.estimate[light] || light == q.t && p.edges > 0 {
+		return false
+	}
+	for _, e := range side {
+		p.estimate[e] = min(p.estimate[e], rank)
+	}
+	return true
+}
+
+// finish proves a cut, and adds it to the tree.
+func (p *prover[V]) finish(ctx context.Context, q *proof[V]) (err error) {
+	for proved := false; !proved; {
+		if proved, err = q.attempt(ctx); err != nil {
+			return err
+		}
+	}
+	s := q.s
 	if !p.Goal.Offer(q.best) {
 		q.best = sfm.Cut[V]{Side: []int{s}, Value: submodular.Infinite[V]()}
 	}
 	p.tree.Add(s, q.best)
+	p.level[s] = q.sinkLevel()
+	if p.tree.Parent(q.t) == s { // the two have changed places
+		p.level[s], p.level[q.t] = p.level[q.t], p.level[s]
+	}
 	p.book(q)
 	p.isOpen[s] = false
+	p.edges++
 	p.Found(1)
-	return q, nil
+	return nil
 }
 
 // splitterAfter returns the terminal that goes before its turn, if a proof calls for one.

@@ -69,9 +69,10 @@ func (m Method[V]) foldFully(ctx context.Context, p piece.Piece[V], past history
 
 // fold solves the piece in which the terminals' cuts are merged, and then what was merged.
 func (m Method[V]) fold(ctx context.Context, p piece.Piece[V], past history, sink, order []int, solve piece.Solver[V]) (*piece.Tree[V], error) {
-	folded := p
+	folded, merging := p, p
+	merging.Oracle = p.Oracle.WithGap(p.Gap / float64(len(order)+1)) // the gaps of all merges add up
 	folded.Facts = slices.Clone(p.Facts)
-	cuts, err := m.cutFromEarlier(ctx, p, sink, order, func(t int, cut *piece.Cut[V]) { folded.Facts[t].Alone = cut.Value })
+	cuts, err := m.cutFromEarlier(ctx, merging, sink, order, func(t int, cut *piece.Cut[V]) { folded.Facts[t].Alone = cut.Value })
 	if err != nil {
 		return nil, err
 	}

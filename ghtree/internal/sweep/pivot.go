@@ -8,7 +8,8 @@ package sweep
 // form a partial tree, whose nodes are solved in the same way.
 //
 // For real values, a v–r cut either avoids the sink, and the call's floor bounds it, or it holds
-// some u of the sink, and that of u does. The lesser is the floor of v.
+// some u of the sink, and that of u does. The lesser is the floor of v. Within 1+ε, the sink takes
+// every u of v's grade, and each grade is shuffled, so that its sink is soon everywhere.
 //
 // For example, in a star with the weights 3, 2 and 1, the centre is the pivot. Each leaf's
 // cut is its own weight, so each leaf joins the sink of the next.
@@ -24,7 +25,6 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -49,8 +49,12 @@ func (m Method[V]) below(p piece.Piece[V], past history) piece.Solver[V] {
 }
 
 func (m Method[V]) fromPivot(ctx context.Context, p piece.Piece[V], past history) (*piece.Tree[V], error) {
+	p = p.Fitted() // a fold may have shown lighter cuts
 	order := slices.DeleteFunc(p.Ranked(), func(t int) bool { return t == p.Pivot })
 	facts := slices.Clone(p.Facts) // a cut's level is not that of the elements it merges
+	for _, t := range order {
+		facts[t].Alone = p.Grades.Lowest(facts[t].Alone)
+	}
 	facts[p.Pivot].Level = submodular.Infinite[V]()
 	pass := m.newPass(p, "balance")
 	pass.InSink = func(e, first int) bool { return !p.Oracle.Less(facts[e].Level, facts[first].Alone) }
@@ -60,8 +64,8 @@ func (m Method[V]) fromPivot(ctx context.Context, p piece.Piece[V], past history
 	}
 	sinks, misses := 0, 0
 	pass.Found = func(t int, cut *piece.Cut[V]) bool {
-		cut.Floor = noise.Min(cut.Floor, sink.Floor(p.Oracle, facts[t].Alone))
-		sink = sink.With(cut.Value, cut.Floor)
+		cut.Sink = sink.Floor(p.Oracle, facts[t].Alone)
+		sink = sink.With(cut.Value, cut.Least())
 		facts[t].Level = cut.Value
 		above := sort.Search(len(order), func(i int) bool { return !p.Oracle.Less(cut.Value, facts[order[i]].Alone) })
 		if above <= 2*(pass.Len()+1) {
@@ -92,7 +96,7 @@ func (m Method[V]) fromPivot(ctx context.Context, p piece.Piece[V], past history
 		return nil, err
 	}
 	return p.Refine(ctx, pass.Tree(p.Pivot), func(ctx context.Context, sub piece.Piece[V]) (*piece.Tree[V], error) {
-		if sub.Node == p.Pivot { // the pass ended early
+		if sub.Members[sub.Pivot] == p.Pivot { // the pass ended early
 			return m.foldFully(ctx, sub, past)
 		}
 		return m.below(p, past)(ctx, sub)

@@ -3,7 +3,8 @@
 //
 // There are two ways to turn that into small calls. Local proofs (package proofs) are far
 // cheaper where each element depends on a few others, and halving (pivot.go) where it depends
-// on many. The sweep does not know which kind it is given, so the two take turns.
+// on many. The sweep does not know which kind it is given, so the two take turns. The method
+// ordered gets a fixed share of a long run, so that its proved bound holds for the sweep too.
 package sweep
 
 import (
@@ -11,6 +12,7 @@ import (
 	"math"
 
 	"github.com/cuttree/cuttree/ghtree/internal/halving"
+	"github.com/cuttree/cuttree/ghtree/internal/ordered"
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/ghtree/internal/proofs"
 	"github.com/cuttree/cuttree/ghtree/internal/turns"
@@ -26,6 +28,8 @@ type Settings struct {
 
 	// FewestToProve is the number of elements below which halving runs alone.
 	FewestToProve int
+	// Past the scheduler's allowance, the method ordered gets one part in ReserveShare.
+	ReserveShare float64
 	// FewestToFold is the number of terminals below which no call is costly. Gain of the light
 	// fold: 7.5 on nested-pairs.
 	FewestToFold int
@@ -49,7 +53,7 @@ type Settings struct {
 func Usual() Settings {
 	return Settings{
 		Halving: halving.Usual(), Proofs: proofs.Usual(),
-		FewestToProve: 32, FewestToFold: 32, SinkShare: 6, HubFactor: 1.5, RepeatShare: 16, Patience: 3, Balance: true,
+		FewestToProve: 32, ReserveShare: 16, FewestToFold: 32, SinkShare: 6, HubFactor: 1.5, RepeatShare: 16, Patience: 3, Balance: true,
 	}
 }
 
@@ -73,15 +77,35 @@ func (m Method[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 	for _, t := range p.Terminals {
 		p.Goal.Offer(sfm.Cut[V]{Side: []int{t}, Value: p.Facts[t].Alone})
 	}
-	ways := []piece.Solver[V]{m.ByHalving}
+	settings, ways := turns.Usual(p), []piece.Solver[V]{m.ByHalving}
 	if takesBounds, _ := p.Oracle.TakesBounds(); takesBounds && p.Size() >= m.FewestToProve {
 		ways = append(ways, proofs.Way[V](m.Proofs).Solve)
 	}
-	kept, err := turns.Take(ctx, p, turns.Usual(p), ways...)
+	if m.ReserveShare > 0 && p.Goal.WantsAll() && p.Size() >= m.FewestToProve {
+		settings.LastShare = m.ReserveShare
+		ways = append(ways, inReserve(p.Grades))
+	}
+	kept, err := turns.Take(ctx, p.Loosened(), settings, ways...)
 	if err != nil {
 		return nil, err
 	}
 	return p.Result(kept), nil
+}
+
+// inReserve returns the way that has a proved bound. It is seldom the cheapest.
+func inReserve[V submodular.Value](grades piece.Grades[V]) piece.Solver[V] {
+	return func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+		p.Expect(math.Inf(1))
+		p.Grades, p.Oracle = grades, p.Oracle.WithGap(0)
+		return ordered.Solve(ctx, p)
+	}
+}
+
+// Opening is the sweep without the method ordered in reserve, for that method to begin with.
+func Opening[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	settings := Usual()
+	settings.ReserveShare = 0
+	return Method[V](settings).Solve(ctx, p)
 }
 
 // ByHalving is the way of halving. It takes a weighed piece.

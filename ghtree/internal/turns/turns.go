@@ -28,6 +28,8 @@ import (
 type Settings struct {
 	// Past Allowance·n·log₂²n, each way gets at least one part in LeastShare.
 	Allowance, LeastShare float64
+	// LastShare, unless it is 0, takes the place of LeastShare for the last way, which is served first.
+	LastShare float64
 	// A way's share falls as this power of its forecast.
 	Sharpness float64
 	// Opening is the share of a way's cost that comes before its first edge, as a rule. The
@@ -64,9 +66,10 @@ type way[V submodular.Value] struct {
 type scheduler[V submodular.Value] struct {
 	Settings
 	piece.Piece[V]
-	ways  []*way[V]
-	spent float64
-	edges int // the most that any way has found
+	ways    []*way[V]
+	reserve *way[V] // the last way, if it has a share of its own
+	spent   float64
+	edges   int // the most that any way has found
 }
 
 // Take returns the tree of the way that finishes first. A way for which the values are too
@@ -86,6 +89,9 @@ func Take[V submodular.Value](ctx context.Context, p piece.Piece[V], settings Se
 		defer w.job.Stop()
 		s.ways = append(s.ways, w)
 	}
+	if s.LastShare > 0 {
+		s.reserve = s.ways[len(s.ways)-1]
+	}
 	for {
 		w := s.choose()
 		s.advance(w)
@@ -98,12 +104,26 @@ func Take[V submodular.Value](ctx context.Context, p piece.Piece[V], settings Se
 		}
 		cancel()
 		for _, other := range s.ways {
-			for other.next != nil { // so that the call it is in gets counted
-				other.step()
-			}
+			other.drain()
 		}
 		return w.tree, w.err
 	}
+}
+
+// Within returns a solver's tree, or nil if it has not finished when the oracle's calls pass a total size.
+func Within[V submodular.Value](ctx context.Context, p piece.Piece[V], totalSize int64, solve piece.Solver[V]) (*piece.Tree[V], error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	w := start(ctx, p, solve)
+	defer w.job.Stop()
+	for ; w.next != nil; w.step() {
+		if _, spent := p.Oracle.Spent(); spent > totalSize {
+			cancel()
+			w.drain()
+			return nil, nil
+		}
+	}
+	return w.tree, w.err
 }
 
 // start runs a solver up to its first step.
@@ -124,6 +144,13 @@ func (w *way[V]) step() {
 	if w.next != nil {
 		w.next()
 		w.next, _ = w.job.Next()
+	}
+}
+
+// drain lets a way that was cancelled end, so that the call it is in gets counted.
+func (w *way[V]) drain() {
+	for w.next != nil {
+		w.step()
 	}
 }
 
@@ -165,9 +192,12 @@ func (s *scheduler[V]) choose() *way[V] {
 		w.share /= total
 	}
 	n, log := float64(s.Size()), float64(ints.Log2(s.Size()))
-	chosen := s.ways[0]
+	excess, chosen := s.spent-s.Allowance*n*log*log, s.ways[0]
+	if s.reserve != nil && s.reserve.next != nil && excess > s.LastShare*s.reserve.spent {
+		return s.reserve
+	}
 	for _, w := range s.ways {
-		if s.spent-s.Allowance*n*log*log > s.LeastShare*w.spent {
+		if w != s.reserve && excess > s.LeastShare*w.spent {
 			return w
 		}
 		if w.credit+w.share*n > chosen.credit+chosen.share*n { // a step may cost about n

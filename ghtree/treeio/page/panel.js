@@ -97,7 +97,8 @@ $("picture").addEventListener("pointermove", event => {
   Object.assign($("tip").style, { left: `${event.offsetX + 14}px`, top: `${event.offsetY + 6}px` });
 });
 
-$("summary").textContent = counted(tree.nodes.length, "node", "nodes") + (tree.levels.length > 0 ? `, cuts from ${tree.levels[0]} to ${tree.levels.at(-1)}` : "");
+$("summary").textContent = counted(tree.nodes.length, "node", "nodes") + (tree.levels.length > 0 ? `, cuts from ${tree.levels[0]} to ${tree.levels.at(-1)}` : "")
+  + (data.epsilon ? `; approximate, each within 1+ε of its minimum for ε = ${data.epsilon}` : "");
 for (const [name, value] of Object.entries({ ...data.settings, ...data.costs })) {
   const row = $("run").insertRow();
   row.insertCell().textContent = name.replaceAll("_", " ");

@@ -12,12 +12,13 @@ import (
 )
 
 // Tree returns the Gomory-Hu tree of a graph from its contraction alone, and the
-// number of edges of its star graph. The options may be nil.
+// number of edges of its star graph. The options may be nil. The tree is exact whatever their Epsilon.
 func Tree(ctx context.Context, c *apmcsparsifier.Contraction, options *ghtree.Options[int64]) (tree *ghtree.Tree[int64], starEdges int, err error) {
 	var o ghtree.Options[int64]
 	if options != nil {
 		o = *options
 	}
+	o.Epsilon = 0 // a star graph keeps only the minimum cuts
 	n, star := len(c.Degrees), graphcut.StarGraph(c)
 	if o.Terminals == nil {
 		o.Terminals = ints.Range(n)
