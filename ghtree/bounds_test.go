@@ -1,9 +1,11 @@
 package ghtree_test
 
 import (
+	"fmt"
 	"math"
 	"testing"
 
+	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/graphio"
@@ -13,7 +15,7 @@ import (
 	"github.com/cuttree/cuttree/sfm"
 )
 
-// The sweep's bounds are also asserted to fail for Gusfield's algorithm.
+// Each bound is also asserted to fail for Gusfield's algorithm.
 
 func linear(size int) float64 { return float64(size) }
 
@@ -62,17 +64,25 @@ func TestKnownCounterexamplesAreQuadratic(t *testing.T) {
 	}
 }
 
+// Its constant is large, so what sets it apart from Gusfield's algorithm is its growth.
 func TestGKYYHasASmallTotalSize(t *testing.T) {
 	t.Parallel()
 	n, most := 512, 900
 	if testkit.Long() {
 		n, most = 2048, 1500
 	}
+	const mostGrowth = 12 // for four times the elements
 	for _, name := range []string{"random", "grid", "pairs", "clusters"} {
 		stats := blackBox(t, ghtree.GKYY, name, n)
 		if depth := len(stats.ByDepth) - 1; stats.SFMElements > int64(n*most) || float64(depth) > 2*math.Log2(float64(n)) {
 			t.Errorf("%s has a total size of %d n, to the depth %d", name, stats.SFMElements/int64(n), depth)
 		}
+		if small := blackBox(t, ghtree.GKYY, name, n/4); stats.SFMElements > mostGrowth*small.SFMElements {
+			t.Errorf("the total size on %s grows from %d to %d", name, small.SFMElements, stats.SFMElements)
+		}
+	}
+	if blackBox(t, ghtree.Gusfield, "random", n).SFMElements <= mostGrowth*blackBox(t, ghtree.Gusfield, "random", n/4).SFMElements {
+		t.Error("Gusfield's algorithm passes")
 	}
 }
 
@@ -129,5 +139,27 @@ func BenchmarkQueries(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// BenchmarkOverQ reports the queries and the total size of each family side by side, and the
+// queries over Q(n) as a share of the limit ½·log₂²n. A run ends at four times the limit.
+func BenchmarkOverQ(b *testing.B) {
+	for _, n := range []int{256, 1024} {
+		for _, kind := range family.All() {
+			b.Run(fmt.Sprint(n, "/", kind.Name), func(b *testing.B) {
+				f := testkit.Opaque(kind.New(n, 1))
+				q, err := sfm.MeasureQ(b.Context(), f, nil, 8, 1)
+				testkit.OK(b, err)
+				_, stats, err := ghtree.Build(b.Context(), f, &ghtree.Options[int64]{Meter: &sfm.Meter{Budget: int64(2 * squaredLog(n) * q)}})
+				if err != nil {
+					b.Log(err)
+				}
+				b.ReportMetric(float64(stats.Queries), "queries")
+				b.ReportMetric(float64(stats.SFMElements)/float64(n), "size/n")
+				b.ReportMetric(float64(stats.Queries)/q, "Q(n)")
+				b.ReportMetric(2*float64(stats.Queries)/q/squaredLog(n), "of-limit")
+			})
+		}
 	}
 }

@@ -98,7 +98,7 @@ func (m method[V]) sparsified(ctx context.Context, p piece.Piece[V]) (tree *piec
 	if p.Oracle.IsSparsified() { // it keeps only the minimum cuts
 		p.Grades, p.Leeway = piece.Grades[V]{}, 0
 	}
-	if tree, err = m.solve(ctx, p); err != nil {
+	if tree, err = p.Solve(ctx, m.solve); err != nil {
 		return nil, err
 	}
 	tree.Owner = tree.Owner[:n]

@@ -111,5 +111,8 @@ func (o *Options[V]) custom(ctx context.Context, p piece.Piece[V]) (*piece.Tree[
 	if tree == nil || tree.Size() != p.Size() || !slices.Equal(tree.Terminals(), slices.Sorted(slices.Values(p.Terminals))) {
 		return nil, errors.New("the custom method returned no tree on the elements and terminals it was given")
 	}
+	if tree.epsilon > o.Epsilon {
+		return nil, fmt.Errorf("the custom method returned a tree with the epsilon %v, where %v was asked for", tree.epsilon, o.Epsilon)
+	}
 	return &piece.Tree[V]{Edges: slices.Clone(tree.edges), Owner: slices.Clone(tree.owner)}, nil
 }

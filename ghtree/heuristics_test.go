@@ -21,7 +21,7 @@ import (
 var heuristics = []struct {
 	name, family string
 	n            int
-	by           string // halving or proofs through queries, or flows
+	by           string // halving or proofs through queries, flows, or the whole sweep within an ε
 	off          func(*sweep.Settings)
 }{
 	{"FewestToFold", "nested-pairs", 90, "halving", func(s *sweep.Settings) { s.FewestToFold = math.MaxInt }},
@@ -42,11 +42,20 @@ var heuristics = []struct {
 	{"PreferWide", "gaussian-series", 200, "proofs", func(s *sweep.Settings) { s.Proofs.Sketch.PreferWide = false }},
 	{"Detail", "gaussian-series", 200, "proofs", func(s *sweep.Settings) { s.Proofs.Sketch.Detail = 0 }},
 	{"Potential", "unit-grid", 256, "proofs", func(s *sweep.Settings) { s.Proofs.Sketch.Potential = false }},
+	{"GapShare", "rails", 256, "epsilon", func(s *sweep.Settings) { s.Proofs.GapShare = 1 }},
+	{"Postpone", "rails", 256, "epsilon", func(s *sweep.Settings) { s.Proofs.Postpone = false }},
 }
 
 // costWith returns the queries or the total size of one way under some settings, and its tree.
 func costWith[V submodular.Value](t testkit.Context, f submodular.SymmetricSubmodular[V], m sfm.Minimizer[V], by string, s sweep.Settings) (float64, *ghtree.Tree[V]) {
-	tree, stats, err := ghtree.BuildBy(t.Context(), f, &ghtree.Options[V]{Minimizer: m}, func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	options := &ghtree.Options[V]{Minimizer: m}
+	if by == "epsilon" {
+		options.Epsilon = 0.1
+	}
+	tree, stats, err := ghtree.BuildBy(t.Context(), f, options, func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+		if by == "epsilon" {
+			return sweep.Method[V](s).Solve(ctx, p)
+		}
 		p, err := p.Weighed(ctx)
 		if err != nil {
 			return nil, err

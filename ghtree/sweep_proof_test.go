@@ -35,15 +35,15 @@ func drawSketch(t *rapid.T, n int) *sketch.Graph {
 	return lie
 }
 
-func byProofs[V submodular.Value](t *rapid.T, f submodular.SymmetricSubmodular[V], m sfm.Minimizer[V]) *ghtree.Tree[V] {
+func byProofs[V submodular.Value](t *rapid.T, f submodular.SymmetricSubmodular[V], m sfm.Minimizer[V], epsilon float64) *ghtree.Tree[V] {
 	way, lie := proofs.Way[V](proofs.Usual()), drawSketch(t, f.Size())
-	options := &ghtree.Options[V]{Minimizer: m, Terminals: drawTerminals(t, f.Size()), Seed: rapid.Uint64().Draw(t, "seed")}
+	options := &ghtree.Options[V]{Minimizer: m, Terminals: drawTerminals(t, f.Size()), Epsilon: epsilon, Seed: rapid.Uint64().Draw(t, "seed")}
 	tree, _, err := ghtree.BuildBy(t.Context(), f, options, func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 		p, err := p.Weighed(ctx)
 		if err != nil {
 			return nil, err
 		}
-		if lie != nil && lie.Size() == p.Size() {
+		if p = p.Loosened(); lie != nil && lie.Size() == p.Size() {
 			return way.Along(ctx, p, lie, f.Eval(submodular.NewSet(f.Size())))
 		}
 		return way.Solve(ctx, p)
@@ -56,7 +56,8 @@ func proofsAgreeWithBruteForce[V submodular.Value](t *testing.T, name string, fu
 	t.Run(name, func(t *testing.T) {
 		testkit.Check(t, func(t *rapid.T) {
 			f := functions.UpTo(10).Draw(t, "f")
-			testkit.OK(t, proptest.CheckTree(f, byProofs(t, f, m)))
+			testkit.OK(t, proptest.CheckTree(f, byProofs(t, f, m, 0)))
+			testkit.OK(t, proptest.CheckTree(f, byProofs(t, f, m, epsilons.Draw(t, "epsilon"))))
 		})
 	})
 }
@@ -75,11 +76,12 @@ func TestLargerProofsAreRightWhateverTheSketchSays(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		kind := rapid.SampledFrom(family.All()).Filter(func(f family.Family[int64]) bool { return f.Name != "concave" }).Draw(t, "family")
 		f := kind.New(rapid.IntRange(12, 70).Draw(t, "n"), rapid.Uint64().Draw(t, "member"))
-		exact := byProofs(t, testkit.Opaque(f), nil)
+		exact := byProofs(t, testkit.Opaque(f), nil, 0)
 		testkit.Verify(t, f, exact)
+		testkit.Verify(t, f, byProofs(t, testkit.Opaque(f), nil, epsilons.Draw(t, "epsilon")))
 
 		offset := rapid.SampledFrom([]float64{0, -3, 1e6}).Draw(t, "offset")
-		real := byProofs(t, submodular.Func(f.Size(), func(s submodular.Set) float64 { return offset + 0.1*float64(f.Eval(s)) }), nil)
+		real := byProofs(t, submodular.Func(f.Size(), func(s submodular.Set) float64 { return offset + 0.1*float64(f.Eval(s)) }), nil, 0)
 		whole, _ := testkit.Build(t, f, nil)
 		for _, e := range real.Edges() {
 			want := offset + 0.1*float64(whole.Value(e.U, e.V))

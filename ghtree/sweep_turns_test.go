@@ -105,6 +105,40 @@ func TestAnyNumberOfBadWaysCostABoundedShare(t *testing.T) {
 	}
 }
 
+// The default method inherits the bound of ordered from this share.
+func TestTheLastWayGetsItsShareWhateverTheOthersClaim(t *testing.T) {
+	t.Parallel()
+	const n, allowance, share = 64, 4 * 64 * 6 * 6, 16
+	f := reshuffled(named(t, "band", n), 1)
+	unpromising := func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
+		p.Expect, p.Found = func(float64) {}, func(int) {}
+		return proofsAlone(ctx, p)
+	}
+	_, stats, err := ghtree.BuildBy(t.Context(), f, &ghtree.Options[int64]{Meter: &sfm.Meter{Budget: 1e6}, SkipChecks: true}, func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
+		p, _ = p.Weighed(ctx)
+		settings := turns.Usual(p)
+		settings.LastShare = share
+		return turns.Take(ctx, p, settings, stalling(0, n), stalling(0, n), func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
+			p.Expect(math.Inf(1))
+			return unpromising(ctx, p)
+		})
+	})
+	testkit.OK(t, err)
+	own := stats.ByPhase["sketch"].Queries + stats.ByPhase["local"].Queries
+	if most := allowance + share*own + 2*n; stats.Queries > most || stats.Queries < most*3/4 {
+		t.Errorf("the last way takes %d of %d queries", own, stats.Queries)
+	}
+}
+
+func TestTheSweepKeepsOrderedInReserve(t *testing.T) {
+	t.Parallel()
+	const n, allowance = 512, 512 * 9 * 9
+	stats := blackBox(t, ghtree.Sweep, "rails", n)
+	if reserve := stats.ByPhase["guided"].SFMElements + stats.ByPhase["random"].SFMElements; stats.SFMElements > allowance+16*(reserve+n) {
+		t.Errorf("ordered has %d of a total size of %d", reserve, stats.SFMElements)
+	}
+}
+
 // BenchmarkTurns reports the most, over ten shuffles, that sharing costs over the cheapest way alone.
 func BenchmarkTurns(b *testing.B) {
 	names := []string{"wide-band", "hypergraph-grid", "capped-band", "band-rank"}

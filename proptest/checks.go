@@ -3,7 +3,9 @@ package proptest
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/cuttree/cuttree/ghtree"
@@ -45,6 +47,16 @@ func (t table[V]) differs(a, b V, bound float64) bool {
 	return t.oracle.Less(min(a, b)+V(bound), max(a, b))
 }
 
+// exceeds reports whether a value is above 1+ε times a lesser one, both measured above f(∅).
+func (t table[V]) exceeds(value, lesser V, epsilon, bound float64) bool {
+	if !num.Exact[V]() {
+		return t.differs(lesser, value, bound+epsilon*max(float64(lesser-t.values[0]), 0))
+	}
+	difference := func(a, b V) *big.Rat { return new(big.Rat).Sub(big.NewRat(int64(a), 1), big.NewRat(int64(b), 1)) }
+	allowed := difference(lesser, t.values[0])
+	return value == submodular.Infinite[V]() || difference(value, lesser).Cmp(allowed.Mul(allowed, new(big.Rat).SetFloat64(epsilon))) > 0
+}
+
 // unstated returns the error allowed to a cut of this value that states none: the noise
 // of some chains of the function's largest values, or what a typed weight may be off by.
 func (t table[V]) unstated(value V) float64 {
@@ -80,8 +92,8 @@ func maskOf(elements ...int) (mask int) {
 }
 
 // check returns an error unless cut is a least set that holds inside and avoids
-// outside, to within bound. A bound of 0 is none stated.
-func (t table[V]) check(cut sfm.Cut[V], inside, outside int, bound float64) error {
+// outside, to within 1+ε and bound. A bound of 0 is none stated.
+func (t table[V]) check(cut sfm.Cut[V], inside, outside int, epsilon, bound float64) error {
 	if err := ints.CheckDistinct(cut.Side, t.size); err != nil {
 		return fmt.Errorf("the side %v: %w", cut.Side, err)
 	}
@@ -95,7 +107,10 @@ func (t table[V]) check(cut sfm.Cut[V], inside, outside int, bound float64) erro
 		return fmt.Errorf("%s is given the value %v, but its side has f(%v) = %v", asked(), cut.Value, set(side), t.values[side])
 	}
 	for mask, value := range t.values {
-		if mask&inside == inside && mask&outside == 0 && value < cut.Value && t.differs(value, cut.Value, bound) {
+		if mask&inside == inside && mask&outside == 0 && value < cut.Value && t.exceeds(cut.Value, value, epsilon, bound) {
+			if epsilon > 0 {
+				return fmt.Errorf("%s is given as f(%v) = %v, which is not within 1+%v of f(%v) = %v", asked(), set(side), cut.Value, epsilon, set(mask), value)
+			}
 			return fmt.Errorf("%s is given as f(%v) = %v, but f(%v) = %v is less", asked(), set(side), cut.Value, set(mask), value)
 		}
 	}
@@ -103,19 +118,21 @@ func (t table[V]) check(cut sfm.Cut[V], inside, outside int, bound float64) erro
 }
 
 // CheckMinimizer holds m against brute force on f: between each pair of elements,
-// and on as many calls again with sets drawn by the seed.
+// and on as many calls again with sets drawn by the seed. A minimizer that is [sfm.Bounding] also
+// gets as many local proofs, which leave some elements out.
 func CheckMinimizer[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], m sfm.Minimizer[V], seed uint64) error {
 	reference, err := tabulate(f)
 	if err != nil {
 		return err
 	}
 	n, random, oracle := f.Size(), ints.Random(seed), sfm.NewOracle(f, &sfm.Options[V]{Minimizer: m})
+	takesBounds, _ := oracle.TakesBounds()
 	try := func(inside, outside []int) error {
 		cut, err := oracle.Cut(ctx, inside, ints.Except(n, slices.Concat(inside, outside)...))
 		if err != nil {
 			return err
 		}
-		return reference.check(cut, maskOf(inside...), maskOf(outside...), 0)
+		return reference.check(cut, maskOf(inside...), maskOf(outside...), 0, 0)
 	}
 	for s := range n {
 		for t := range s {
@@ -127,6 +144,34 @@ func CheckMinimizer[V submodular.Value](ctx context.Context, f submodular.Symmet
 			if err := try(fixed[:split], fixed[split:]); err != nil {
 				return err
 			}
+			if others := slices.DeleteFunc(fixed, func(e int) bool { return e == s || e == t }); takesBounds && len(others) > 0 {
+				if err := reference.checkBound(ctx, oracle, s, t, others); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// checkBound poses the local proof between two elements that leaves some others out.
+func (t table[V]) checkBound(ctx context.Context, o *sfm.Oracle[V], source, sink int, leftOut []int) error {
+	free := ints.Except(t.size, append([]int{source, sink}, leftOut...)...)
+	bound, err := o.Bound(ctx, []int{source}, ints.Singletons(free), []int{sink}, t.values[maskOf(source)])
+	if _, isTooLarge := errors.AsType[*sfm.PrecisionError](err); isTooLarge { // a build then does without proofs
+		return nil
+	} else if err != nil {
+		return err
+	}
+	side, r := maskOf(bound.Side...), maskOf(leftOut...)
+	for mask := range t.values {
+		if mask&^maskOf(free...) != maskOf(source) {
+			continue
+		}
+		excess := float64((t.values[side] - t.values[mask]) + (t.values[side|r] - t.values[mask|r]))
+		if excess > 0 && (num.Exact[V]() || excess > 2*t.unstated(max(t.values[side], t.values[side|r]))) {
+			return fmt.Errorf("with R = %v left out, the least f(A) + f(A ∪ R) between %d and %d is given at A = %v, but at %v it is %v less",
+				t.set(r), source, sink, t.set(side), t.set(mask), excess)
 		}
 	}
 	return nil
@@ -144,7 +189,7 @@ func CheckIsolatingCuts[V submodular.Value](f submodular.SymmetricSubmodular[V],
 	}
 	var all []int
 	for i, t := range terminals {
-		if err := reference.check(cuts[i], maskOf(t), maskOf(terminals...)&^maskOf(t), 0); err != nil {
+		if err := reference.check(cuts[i], maskOf(t), maskOf(terminals...)&^maskOf(t), 0, 0); err != nil {
 			return err
 		}
 		all = append(all, cuts[i].Side...)
@@ -156,8 +201,8 @@ func CheckIsolatingCuts[V submodular.Value](f submodular.SymmetricSubmodular[V],
 }
 
 // CheckTree checks by brute force that tree gives a minimum cut of f, value and
-// side, for every pair of terminals, to within [ghtree.Tree.ErrorBound]. For a larger
-// f use [ghtree.Verify].
+// side, for every pair of terminals, to within [ghtree.Tree.Epsilon] and [ghtree.Tree.ErrorBound].
+// For a larger f use [ghtree.Verify].
 func CheckTree[V submodular.Value](f submodular.SymmetricSubmodular[V], tree *ghtree.Tree[V]) error {
 	reference, err := tabulate(f)
 	if err != nil {
@@ -170,7 +215,7 @@ func CheckTree[V submodular.Value](f submodular.SymmetricSubmodular[V], tree *gh
 	for i, s := range terminals {
 		for _, t := range terminals[:i] {
 			value, side := tree.MinCut(s, t)
-			if err := reference.check(sfm.Cut[V]{Side: side.Elements(), Value: value}, maskOf(s), maskOf(t), tree.ErrorBound()); err != nil {
+			if err := reference.check(sfm.Cut[V]{Side: side.Elements(), Value: value}, maskOf(s), maskOf(t), tree.Epsilon(), tree.ErrorBound()); err != nil {
 				return err
 			}
 		}
@@ -181,11 +226,16 @@ func CheckTree[V submodular.Value](f submodular.SymmetricSubmodular[V], tree *gh
 // CheckMethod holds a method for [ghtree.Options].Custom against brute force on f: with all
 // elements as terminals, and with a few shuffled subsets drawn by the seed.
 func CheckMethod[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], method func(context.Context, *sfm.Oracle[V], []int) (*ghtree.Tree[V], error), seed uint64) error {
+	return CheckApproximateMethod(ctx, f, method, 0, seed)
+}
+
+// CheckApproximateMethod is [CheckMethod] for a method that promises a tree within 1+ε.
+func CheckApproximateMethod[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], method func(context.Context, *sfm.Oracle[V], []int) (*ghtree.Tree[V], error), epsilon float64, seed uint64) error {
 	const subsets = 3
 	n, random := f.Size(), ints.Random(seed)
 	terminals := ints.Range(n)
 	for range 1 + subsets {
-		tree, _, err := ghtree.Build(ctx, f, &ghtree.Options[V]{Custom: method, Terminals: terminals})
+		tree, _, err := ghtree.Build(ctx, f, &ghtree.Options[V]{Custom: method, Epsilon: epsilon, Terminals: terminals})
 		if err == nil {
 			err = CheckTree(f, tree)
 		}
@@ -198,21 +248,4 @@ func CheckMethod[V submodular.Value](ctx context.Context, f submodular.Symmetric
 		terminals = random.Perm(n)[:2+random.IntN(n-1)]
 	}
 	return nil
-}
-
-// CheckQueryBound checks that a run on n elements cost at most limit calls of size
-// n, if a call of size k costs q(k). With q(k) = k, that bounds the total size.
-func CheckQueryBound(stats sfm.Stats, n int, q func(size int) float64, limit float64) error {
-	ratio := stats.CostRatio(q, n)
-	if ratio <= limit {
-		return nil
-	}
-	costliest, most := 0, 0.0
-	for size, calls := range stats.CallSizes {
-		if cost := float64(calls) * q(size); cost > most || cost == most && size > costliest {
-			costliest, most = size, cost
-		}
-	}
-	return fmt.Errorf("%d SFM calls cost %.4g times Q(%d), above the limit of %.4g; the largest share is %d calls of size %d",
-		stats.SFMCalls, ratio, n, limit, stats.CallSizes[costliest], costliest)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/hypercut"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/proptest/internal/rules"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -21,9 +22,14 @@ type Generator[V submodular.Value] func(n int) *rapid.Generator[submodular.Symme
 
 // UpTo draws a size of at most maxSize, then a function of that size.
 func (g Generator[V]) UpTo(maxSize int) *rapid.Generator[submodular.SymmetricSubmodular[V]] {
+	return g.Between(0, maxSize)
+}
+
+// Between is [Generator.UpTo] with a least size.
+func (g Generator[V]) Between(minSize, maxSize int) *rapid.Generator[submodular.SymmetricSubmodular[V]] {
 	return rapid.Custom(func(t *rapid.T) submodular.SymmetricSubmodular[V] {
 		// The larger of two draws, since rapid favours small numbers.
-		sizes := rapid.SliceOfN(rapid.IntRange(0, maxSize), 2, 2).Draw(t, "sizes")
+		sizes := rapid.SliceOfN(rapid.IntRange(minSize, maxSize), 2, 2).Draw(t, "sizes")
 		return g(max(sizes[0], sizes[1])).Draw(t, "function")
 	})
 }
@@ -55,6 +61,23 @@ func GraphCuts() Generator[int64] {
 			edges = append(edges, graphcut.Edge{U: e.Vertices[0], V: e.Vertices[1], Weight: e.Weight})
 		}
 		return graphcut.New(n, edges)
+	})
+}
+
+// PatternedGraphs draws graphs from a few rules, such as "a rising path" and "light chords". They take
+// few draws at any size and often have deep trees, so they suit tests of a bound on hundreds of
+// elements. Each is a *[graphcut.Graph].
+func PatternedGraphs() Generator[int64] {
+	rule := rapid.Custom(func(t *rapid.T) rules.Rule {
+		upTo := func(most int, name string) float64 { return float64(rapid.IntRange(0, 4*most).Draw(t, name)) / 4 }
+		return rules.Rule{
+			End: rapid.SampledFrom(rules.Ends()).Draw(t, "end"), Step: rapid.IntRange(1, rules.MostStep).Draw(t, "step"),
+			Every: 1 << rapid.IntRange(0, 3).Draw(t, "every"), Faint: rapid.Bool().Draw(t, "faint"),
+			Level: upTo(rules.MostLevel, "level"), Fall: upTo(rules.MostFall, "fall"), Slope: upTo(rules.MostSlope, "slope"), Noise: upTo(rules.MostNoise, "noise"),
+		}
+	})
+	return generator(func(t *rapid.T, n int) (submodular.SymmetricSubmodular[int64], error) {
+		return rules.Graph(rapid.SliceOfN(rule, 2, 5).Draw(t, "rules"), n, rapid.Uint64().Draw(t, "seed"))
 	})
 }
 

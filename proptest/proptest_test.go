@@ -107,3 +107,52 @@ func ExampleCheckLaws() {
 	fmt.Println(proptest.CheckLaws(context.Background(), size, 100, 1))
 	// Output: the function is not symmetric: f({}) = 0, f({0 1 2}) = 3
 }
+
+// heedless solves a local proof as if nothing were left out.
+type heedless struct{}
+
+func (heedless) TakesBounds(sfm.Minimizer[int64]) (takes, byQueries bool) { return true, false }
+
+func (heedless) Minimize(_ context.Context, p *sfm.Problem[int64]) (sfm.Cut[int64], error) {
+	f, best := p.Function(), sfm.Cut[int64]{Value: submodular.Infinite[int64]()}
+	for mask := range 1 << p.Size() {
+		if value := f.Eval(testkit.Subset(f.Size(), mask).With(p.Size())); value < best.Value {
+			best = sfm.Cut[int64]{Side: ints.Bits(mask), Value: value}
+		}
+	}
+	return best, nil
+}
+
+func TestMinimizerCheckPosesLocalProofs(t *testing.T) {
+	f := testkit.Function(t, "random", 8)
+	testkit.Fails(t, proptest.CheckMinimizer(t.Context(), f, heedless{}, 1), "left out")
+	testkit.OK(t, proptest.CheckMinimizer(t.Context(), f, struct{ sfm.Minimizer[int64] }{heedless{}}, 1))
+}
+
+func TestTreeChecksHonourEpsilon(t *testing.T) {
+	// The tree cuts the path at its heavier edge.
+	const large = 1 << 55
+	for _, c := range []struct {
+		unit, more int64
+		epsilon    float64
+		holds      bool
+	}{{100, 25, 0.25, true}, {100, 26, 0.25, false}, {100, 1, 0, false}, {4 * large, large, 0.25, true}, {4 * large, large + 1, 0.25, false}} {
+		path := testkit.NewGraph(t, 3, graphcut.Edge{U: 0, V: 1, Weight: c.unit + c.more}, graphcut.Edge{U: 1, V: 2, Weight: c.unit})
+		f := proptest.Sum(3, path, proptest.Concave(make([]int64, 3), nil, 1000))
+		tree, err := ghtree.NewTree(3, []ghtree.Edge[int64]{{U: 0, V: 2, Weight: 1000 + c.unit + c.more}}, []int{0, 2, 2})
+		testkit.OK(t, err)
+		testkit.Equal(t, fmt.Sprint(c, " by brute force"), proptest.CheckTree(f, tree.WithEpsilon(c.epsilon)) == nil, c.holds)
+		_, err = ghtree.Verify(t.Context(), f, tree.WithEpsilon(c.epsilon), nil)
+		testkit.Equal(t, fmt.Sprint(c, " by Verify"), err == nil, c.holds)
+	}
+}
+
+func TestMethodCheckHonoursEpsilon(t *testing.T) {
+	loose := func(ctx context.Context, o *sfm.Oracle[int64], terminals []int) (*ghtree.Tree[int64], error) {
+		tree, _, err := ghtree.Build(ctx, testkit.Function(t, "rails", o.Size()), &ghtree.Options[int64]{Method: ghtree.Ordered, Epsilon: 3, Terminals: terminals})
+		return tree, err
+	}
+	f := testkit.Function(t, "rails", 10)
+	testkit.OK(t, proptest.CheckApproximateMethod(t.Context(), f, loose, 3, 1))
+	testkit.Fails(t, proptest.CheckMethod(t.Context(), f, loose, 1), "the epsilon 3, where 0 was asked for")
+}

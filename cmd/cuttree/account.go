@@ -115,7 +115,13 @@ func summarize[V submodular.Value](c *console, a *account, s subject[V], done st
 	if a.spent.JournalAnswers > 0 {
 		summary += textio.Counted(a.spent.JournalAnswers, "answer") + " from the journal, "
 	}
-	if summary += textio.Counted(a.spent.SFMCalls, "minimization"); a.spent.ErrorBound > 0 {
+	summary += textio.Counted(a.spent.SFMCalls, "minimization")
+	switch {
+	case a.spent.Epsilon > 0 && a.spent.ErrorBound > 0:
+		summary += fmt.Sprintf("; each value is %s, give or take %g", within(a.spent.Epsilon), a.spent.ErrorBound)
+	case a.spent.Epsilon > 0:
+		summary += "; each value is " + within(a.spent.Epsilon)
+	case a.spent.ErrorBound > 0:
 		summary += fmt.Sprintf("; no value is off by more than %g", a.spent.ErrorBound)
 	}
 	c.note(summary)

@@ -47,13 +47,14 @@ on each line, as numbers from 0 to N-1, and answers each with a number on a line
 	addChoice(b.command, &b.model, "model", "how the graph may be seen", "static", "cut-query", "stream", "two-party")
 	b.account.addFlags(b.command)
 	b.addMethodFlag(b.command)
+	b.addBuildFlags(b.command)
 	b.input.addFlags(b.command)
 	return b.command
 }
 
 func (b *build) run(c *console) (err error) {
 	if b.model != "static" {
-		if err := c.refuse("with --model "+b.model, "journal"); err != nil {
+		if err := c.refuse("with --model "+b.model, "journal", "epsilon"); err != nil {
 			return err
 		}
 	}

@@ -49,7 +49,7 @@ those a method makes on any function. "cuttree generate --help" lists the famili
 	flags := command.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&k.output, "output", "o", "", "also write this `file`: .csv, .txt, or for a family a plot, .svg or .png")
-	flags.StringSliceVar(&k.methods, "methods", []string{"sweep", "gkyy", "gusfield"}, "a `list` of methods")
+	flags.StringSliceVar(&k.methods, "methods", []string{"sweep", "gkyy", "gusfield"}, "a `list` of methods: "+strings.Join(ghtree.MethodNames(), ", "))
 	flags.StringVar(&k.family, "family", "", "the `name` of a family, in place of INPUT")
 	command.RegisterFlagCompletionFunc("family", cobra.FixedCompletions(familyNames(), cobra.ShellCompDirectiveNoFileComp))
 	flags.IntSliceVar(&k.sizes, "sizes", []int{16, 32, 64, 128}, "a `list` of the family's sizes")
@@ -57,6 +57,7 @@ those a method makes on any function. "cuttree generate --help" lists the famili
 	flags.Float64Var(&k.CostExponent, "cost-exponent", 1, "the `E` of the cost model Q(k) = k^E")
 	k.solving.addFlags(command)
 	k.addMinimizerFlag(command)
+	k.addBuildFlags(command)
 	k.addFailureFlag(command)
 	k.input.addFlags(command)
 	return command

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"bufio"
-
 	"github.com/spf13/cobra"
 
 	"github.com/cuttree/cuttree/ghtree/treeio"
@@ -17,8 +15,7 @@ func newConvert() *cobra.Command {
 		Example: `  cuttree convert tree.json -o tree.html`,
 		Args:    arguments(1, 1),
 		RunE: action(func(c *console) error {
-			format, err := treeio.FormatOf(output)
-			if err != nil {
+			if _, err := treeio.FormatOf(output); err != nil {
 				return usageError{err}
 			}
 			if err := probeOutputs(c, output); err != nil {
@@ -28,7 +25,7 @@ func newConvert() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return c.write(output, func(w *bufio.Writer) error { return tree.Write(w, format) })
+			return c.writeTree(output, tree)
 		}),
 	}
 	command.Flags().StringVarP(&output, "output", "o", "", "the `file` to write: .tsv, .csv, .json, .dot, .graphml or .html")

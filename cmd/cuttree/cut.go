@@ -44,6 +44,7 @@ Put -- before labels that begin with a dash.`,
 	command.Flags().SortFlags = false
 	command.Flags().BoolVar(&k.global, "global", false, "find the least cut of all")
 	k.account.addFlags(command)
+	k.addBuildFlags(command)
 	k.input.addFlags(command)
 	return command
 }

@@ -70,8 +70,23 @@ func (p columnPair) Set(text string) error {
 	return nil
 }
 
-// toleranceFlag takes a finite number that is not negative.
-type toleranceFlag struct{ value *float64 }
+// numberFlag takes a finite number that is not negative.
+type numberFlag struct{ value *float64 }
+
+func (n numberFlag) Type() string   { return "number" }
+func (n numberFlag) String() string { return strconv.FormatFloat(*n.value, 'g', -1, 64) }
+
+func (n numberFlag) Set(text string) error {
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(value >= 0) || math.IsInf(value, 1) {
+		return errors.New("it must be a finite number that is not negative")
+	}
+	*n.value = max(value, 0) // not -0
+	return nil
+}
+
+// toleranceFlag is a numberFlag that tells 0 from no value.
+type toleranceFlag numberFlag
 
 // strict stands for a stated tolerance of 0, which the library takes for none stated.
 const strict = math.SmallestNonzeroFloat64
@@ -82,16 +97,13 @@ func (t toleranceFlag) String() string {
 	if *t.value == strict {
 		return "0"
 	}
-	return strconv.FormatFloat(*t.value, 'g', -1, 64)
+	return numberFlag(t).String()
 }
 
 func (t toleranceFlag) Set(text string) error {
-	value, err := strconv.ParseFloat(text, 64)
-	if err != nil || !(value >= 0) || math.IsInf(value, 1) {
-		return errors.New("it must be a finite number that is not negative")
-	}
-	*t.value = max(value, strict)
-	return nil
+	err := numberFlag(t).Set(text)
+	*t.value = max(*t.value, strict)
+	return err
 }
 
 // refuse reports the first of some flags that was given where it has no meaning.

@@ -72,6 +72,9 @@ func (q *query) run(c *console) error {
 	if q.bounds && file.ErrorBound == 0 && file.Settings == nil {
 		c.warn("the tree states no error bound, so it is taken to be exact; only a .json tree keeps one")
 	}
+	if file.Epsilon > 0 {
+		c.note("this tree is approximate: each value is " + within(file.Epsilon))
+	}
 	// Weights are exact in one unit if they fit it and have no error bound.
 	if file.ErrorBound == 0 {
 		if err := answerFrom[int64](c, q, file); !errors.Is(err, treeio.ErrInexact) {

@@ -133,11 +133,19 @@ func (r *results) writeTree(c *console, tree *treeio.File, spent costs) (err err
 	if tree.Costs, err = spent.totals(); err != nil {
 		return err
 	}
-	format, err := treeio.FormatOf(r.output)
+	return c.writeTree(r.output, tree)
+}
+
+// writeTree writes a tree in the format that the path's extension names.
+func (c *console) writeTree(path string, tree *treeio.File) error {
+	format, err := treeio.FormatOf(path)
 	if err != nil {
 		return err
 	}
-	return c.write(r.output, func(w *bufio.Writer) error { return tree.Write(w, format) })
+	if tree.Epsilon > 0 && isFile(path) && format != treeio.JSON && format != treeio.HTML {
+		c.warn("only .json and .html keep a tree's ε, so give --epsilon to verify this file")
+	}
+	return c.write(path, func(w *bufio.Writer) error { return tree.Write(w, format) })
 }
 
 func (r *results) writeStats(c *console, spent costs) error {

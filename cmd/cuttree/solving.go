@@ -20,7 +20,8 @@ type solving struct {
 	seed               uint64
 	workers, budget    int
 	failureProbability float64 // checked, and not used
-	tolerance          float64
+	tolerance, epsilon float64
+	skipChecks         bool
 	meter              sfm.Meter
 	journalPath        string
 	journal            *journal.File
@@ -34,6 +35,12 @@ func (s *solving) addFlags(command *cobra.Command) {
 	flags.Var(bounded{&s.budget, 1, math.MaxInt}, "max-queries", "stop before asking more queries than this")
 	flags.StringVar(&s.journalPath, "journal", "", "keep each answer in this `file`, and take from it those of earlier runs")
 	flags.Var(toleranceFlag{&s.tolerance}, "tolerance", "how far a real answer may be off (default: as far as rounding is seen to go)")
+}
+
+// addBuildFlags adds those that [ghtree.Build] and the single cuts share.
+func (s *solving) addBuildFlags(command *cobra.Command) {
+	command.Flags().Var(numberFlag{&s.epsilon}, "epsilon", "let each cut be up to 1+`E` times its minimum, for fewer queries (default: exact)")
+	command.Flags().BoolVar(&s.skipChecks, "no-checks", false, "spend no queries on checking the function's laws and the result's sides")
 }
 
 func (s *solving) addMinimizerFlag(command *cobra.Command) {
@@ -61,7 +68,7 @@ func optionsFor[V submodular.Value](c *console, s *solving, on subject[V]) (*ght
 	s.meter.Budget = int64(s.budget)
 	return &ghtree.Options[V]{
 		Method: method, Minimizer: minimizer, Meter: &s.meter, Seed: s.seed, Workers: s.workers,
-		Tolerance: s.tolerance, Progress: c.progress("edges"), Journal: journalOf[V](s),
+		Epsilon: s.epsilon, SkipChecks: s.skipChecks, Tolerance: s.tolerance, Progress: c.progress("edges"), Journal: journalOf[V](s),
 	}, err
 }
 
@@ -82,4 +89,9 @@ func warnOfNoise[V submodular.Value](c *console, s *solving, on subject[V], reac
 	if reached > 0 && reached > max(s.tolerance, submodular.AbilitiesOf(on.f).Tolerance()) {
 		c.warn(fmt.Sprintf("the function's answers show what looks like rounding, so each answer is taken to be off by up to %g; state that with --tolerance", reached))
 	}
+}
+
+// within words what an ε allows.
+func within(epsilon float64) string {
+	return fmt.Sprintf("within 1+ε of its minimum, for ε = %v", epsilon)
 }

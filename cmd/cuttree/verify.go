@@ -28,7 +28,8 @@ func newVerify() *cobra.Command {
 		Short: "Check that a tree is a Gomory-Hu tree of its input",
 		Long: `Verify exits with 0 only if every edge's side has the edge's weight, and no
 cheaper cut separates the edge's ends. Otherwise it names an edge at fault.
-TREE is a .json, .tsv or .csv file.`,
+TREE is a .json, .tsv or .csv file. If it was built with --epsilon, a cut may be
+cheaper by that factor. Only .json says so itself.`,
 		Example: `  cuttree verify graph.txt tree.json
   cuttree verify --quick large.txt.gz tree.tsv
   cuttree verify --oracle 'python3 oracle.py' --size 12 tree.json`,
@@ -38,6 +39,7 @@ TREE is a .json, .tsv or .csv file.`,
 	command.Flags().SortFlags = false
 	command.Flags().BoolVar(&v.quick, "quick", false, "check every side, but show only a sample of the edges to be minimum cuts")
 	command.Flags().Var(bounded{&v.sample, 1, 1 << 30}, "sample", "the size of that sample; implies --quick")
+	command.Flags().Var(numberFlag{&v.epsilon}, "epsilon", "let each edge be up to 1+`E` times its minimum (default: as TREE says)")
 	v.solving.addFlags(command)
 	v.addMinimizerFlag(command)
 	v.input.addFlags(command)
@@ -65,6 +67,9 @@ func (v *verify) run(c *console) (err error) {
 	if err != nil {
 		return err
 	}
+	if c.given("epsilon") {
+		file.Epsilon = v.epsilon
+	}
 	f, err := v.load(c, c.args[:last], &v.solving)
 	if err != nil {
 		return err
@@ -81,9 +86,14 @@ func (v *verify) run(c *console) (err error) {
 		return err
 	}
 
-	if edges := textio.Counted(len(file.Edges), "edge"); unchecked > 0 {
+	switch edges := textio.Counted(len(file.Edges), "edge"); {
+	case unchecked > 0 && file.Epsilon > 0:
+		fmt.Fprintf(c.out, "no fault found: the sides of all %s have their weights; %d were not checked to be each %s\n", edges, unchecked, within(file.Epsilon))
+	case unchecked > 0:
 		fmt.Fprintf(c.out, "no fault found: the sides of all %s have their weights; %d were not checked to be minimum cuts\n", edges, unchecked)
-	} else {
+	case file.Epsilon > 0:
+		fmt.Fprintf(c.out, "ok: an approximate Gomory-Hu tree of %s, each %s\n", edges, within(file.Epsilon))
+	default:
 		fmt.Fprintf(c.out, "ok: a Gomory-Hu tree of %s\n", edges)
 	}
 	return nil
@@ -129,7 +139,7 @@ func (l *labels) adopt(file *treeio.File) (*treeio.File, error) {
 	if missing := ints.Except(len(l.names), places...); len(missing) > 0 {
 		return nil, fmt.Errorf("the tree lacks %q; if it was built with --terminals, save it as .json, which keeps all elements", l.names[missing[0]])
 	}
-	adopted := &treeio.File{Labels: l.names, Owner: ints.Range(len(places)), ErrorBound: file.ErrorBound, EdgeErrorBounds: file.EdgeErrorBounds}
+	adopted := &treeio.File{Labels: l.names, Owner: ints.Range(len(places)), ErrorBound: file.ErrorBound, EdgeErrorBounds: file.EdgeErrorBounds, Epsilon: file.Epsilon}
 	for e, owner := range file.Owner {
 		adopted.Owner[places[e]] = places[owner]
 	}

@@ -1,6 +1,7 @@
 package treeio_test
 
 import (
+	"bytes"
 	"os"
 	"strings"
 	"testing"
@@ -125,10 +126,26 @@ func TestVersionOneOpens(t *testing.T) {
 	testkit.Is(t, err, treeio.ErrInexact)
 }
 
+// The file stays as it is: every later release must open it.
+func TestVersionTwoOpens(t *testing.T) {
+	text, err := os.ReadFile("testdata/version2.json")
+	testkit.OK(t, err)
+	f, err := treeio.Read(bytes.NewReader(text))
+	testkit.OK(t, err)
+	want := chain([]string{"a", "b", "c"}, "5", "4")
+	want.Epsilon = 0.25
+	testkit.Equal(t, "file", f, want)
+	tree, err := treeio.ToTree[int64](f, 0)
+	testkit.OK(t, err)
+	testkit.Equal(t, "epsilon", tree.Epsilon(), 0.25)
+}
+
 func TestDamageIsNamed(t *testing.T) {
 	text := stored(t)
 	for phrase, change := range map[string][2]string{
-		"version 2": {`"version":1`, `"version":2`}, "not a tree": {"cuttree", "other"}, "lacks an end": {`"u":1,`, ""},
+		"version 3": {`"version":1`, `"version":3`}, "has version 2 if": {`"version":1`, `"version":1,"epsilon":0.1`},
+		"otherwise version 1": {`"version":1`, `"version":2`}, "epsilon": {`"version":1`, `"version":2,"epsilon":-1`},
+		"not a tree": {"cuttree", "other"}, "lacks an end": {`"u":1,`, ""},
 		"cycle": {`"v":3`, `"v":0`}, "5 labels": {`"v":3`, `"v":5`}, "repeated": {`"d"`, `"a"`}, "not a number": {"0.25", "null"},
 	} {
 		_, err := treeio.Read(strings.NewReader(strings.Replace(text, change[0], change[1], 1)))

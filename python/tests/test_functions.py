@@ -247,3 +247,18 @@ def test_each_edge_and_pair_has_its_own_error_bound(tmp_path):
     assert 0 < light < 1e-15 and 1e-5 < heavy == tree.error_bound
     assert cuttree.load(tmp_path / "tree.json").edge_error_bounds == [heavy, light]
     assert tree.pair_error_bound(0, 2) < 1e-15 and tree.pair_error_bound(0, 1) == heavy
+
+
+def test_an_epsilon_is_kept(tmp_path):
+    def path(s):
+        return sum(100 + i for i in range(19) if (i in s) != (i + 1 in s))
+
+    tree = cuttree.build(path, 20, method="ordered", epsilon=0.5)
+    assert tree.epsilon == tree.stats["epsilon"] == 0.5
+    for i in range(19):
+        value, side = tree.min_cut(i, i + 1)
+        assert 100 + i <= value == path(side) <= 1.5 * (100 + i)
+    tree.save(tmp_path / "tree.json")
+    assert cuttree.load(tmp_path / "tree.json").epsilon == 0.5
+    assert 100 <= cuttree.global_min_cut(path, 20, epsilon=0.5)[0] <= 150
+    assert cuttree.build(path, 20).epsilon == 0

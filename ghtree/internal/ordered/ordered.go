@@ -67,7 +67,18 @@ func solve[V submodular.Value](ctx context.Context, p piece.Piece[V], l limits) 
 	return tree, err
 }
 
-// step gives a piece one pass, and returns the partial tree of the cuts that it accepts.
+// OnePass gives a piece a random pass without limits, in the order of its terminals. It returns the
+// partial tree of the cuts that it accepts.
+func OnePass[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	pass := pass[V]{oracle: p.At("random"), order: p.Terminals, admit: func(int) bool { return true }}
+	cuts, err := pass.run(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return split(p, cuts, rule[V]{p.Grades, p.Oracle.Less, newLimits(p.Size()).levels}, func(int, V, bool) {}).Tree(p.Terminals[0]), nil
+}
+
+// step is a pass within a run, which chooses its order and learns from its cuts.
 func (r *run[V]) step(ctx context.Context, sub piece.Piece[V], guided bool) (*piece.Tree[V], error) {
 	guess := func(t int) *V { return &r.guess[sub.Members[t]] }
 	order := slices.Clone(sub.Terminals)

@@ -159,10 +159,8 @@ func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph
 	pr.loss = map[int]piece.Loss{}
 	order := pr.order()
 	pr.level = slices.Repeat([]V{num.Lowest[V]()}, p.Size())
+	pr.start(order)
 	for next := 1; next < len(order); {
-		if pr.edges == 0 { // the root may still change
-			pr.tree, pr.isOpen = gusfield.Start[V](p.Size(), order[0]), ints.Mask(p.Size(), order[1:])
-		}
 		if !pr.isOpen[order[next]] {
 			next++
 			continue
@@ -172,7 +170,12 @@ func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph
 			return nil, err
 		}
 		if pr.postpone(q) {
-			pr.sort(order[min(next, pr.edges*next):])
+			if pr.edges > 0 {
+				pr.sort(order[next:])
+			} else { // the root may still change
+				pr.sort(order)
+				pr.start(order)
+			}
 			continue
 		}
 		if err := pr.finish(ctx, q); err != nil {
@@ -188,6 +191,10 @@ func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph
 		}
 	}
 	return pr.tree.Tree(pr.floors), nil
+}
+
+func (p *prover[V]) start(order []int) {
+	p.tree, p.isOpen = gusfield.Start[V](p.Size(), order[0]), ints.Mask(p.Size(), order[1:])
 }
 
 // order returns the terminals by their falling cuts, as the sketch estimates them.

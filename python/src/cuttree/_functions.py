@@ -70,32 +70,42 @@ def _ask_with_stats(
             raise
 
 
-def build(f: Callable[..., object], elements: Elements, *, method: str = "sweep", **options: Unpack[Options]) -> Tree:
+def build(
+    f: Callable[..., object], elements: Elements, *, method: str = "sweep", epsilon: float = 0,
+    **options: Unpack[Options]
+) -> Tree:
     """Returns the Gomory-Hu tree of a symmetric submodular function.
 
     `f` takes a frozenset of the elements and returns a number. `elements` are distinct hashable
-    objects, or a count n for 0 to n-1. `method` is "sweep", "gkyy" or "gusfield". The other
-    arguments are listed in `Options`.
+    objects, or a count n for 0 to n-1. `method` is "sweep", "ordered", "gkyy" or "gusfield". With
+    `epsilon`, each cut may be up to 1+epsilon times its minimum. The other arguments are listed in `Options`.
     """
     listed = _listed(elements)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "tree.json")
-        _, stats = _ask_with_stats(["build", f"--method={method}", f"--output={path}"], f, listed, options)
+        arguments = ["build", f"--method={method}", f"--epsilon={epsilon}", f"--output={path}"]
+        _, stats = _ask_with_stats(arguments, f, listed, options)
         document = json.loads(path.read_bytes())
     document["settings"] = {key: document["settings"][key] for key in ("function", "method", "minimizer", "seed")}
     return Tree(document, listed, stats)
 
 
-def min_cut(f: Callable[..., object], elements: Elements, s: Hashable, t: Hashable, **options: Unpack[Options]) -> Cut:
+def min_cut(
+    f: Callable[..., object], elements: Elements, s: Hashable, t: Hashable, *, epsilon: float = 0,
+    **options: Unpack[Options]
+) -> Cut:
     """Returns the value of a minimum cut between s and t, and the side of s, without a whole tree."""
     listed = _listed(elements)
-    return cut_of(_ask_with_stats(["cut", *Places(listed).pair(s, t)], f, listed, options)[0], listed)
+    arguments = ["cut", f"--epsilon={epsilon}", *Places(listed).pair(s, t)]
+    return cut_of(_ask_with_stats(arguments, f, listed, options)[0], listed)
 
 
-def global_min_cut(f: Callable[..., object], elements: Elements, **options: Unpack[Options]) -> Cut:
+def global_min_cut(
+    f: Callable[..., object], elements: Elements, *, epsilon: float = 0, **options: Unpack[Options]
+) -> Cut:
     """Returns the value of the least cut of all, and its smaller side, without a whole tree."""
     listed = _listed(elements)
-    return cut_of(_ask_with_stats(["cut", "--global"], f, listed, options)[0], listed)
+    return cut_of(_ask_with_stats(["cut", "--global", f"--epsilon={epsilon}"], f, listed, options)[0], listed)
 
 
 def check(f: Callable[..., object], elements: Elements, *, samples: int = 2000, **options: Unpack[Options]) -> None:

@@ -39,6 +39,7 @@ class Document(TypedDict, total=False):
     settings: dict[str, str]
     costs: dict[str, float]
     error_bound: float
+    epsilon: float
     labels: list[str]
     owner: list[int]
     edges: list[_Edge]
@@ -72,10 +73,12 @@ class Tree:
 
     `edges` lists (u, v, weight), and `stats` what the build cost. For real values, no cut is
     further than `error_bound` from the true minimum, and `edge_error_bounds` has each edge's own.
+    If `epsilon` is positive, each cut is only within a factor of 1+epsilon of the minimum.
     """
 
     def __init__(self, document: Document, elements: Sequence[Hashable], stats: Mapping[str, object]) -> None:
         self.elements, self.stats, self.error_bound = list(elements), stats, document.get("error_bound", 0)
+        self.epsilon = document.get("epsilon", 0)
         self.edges = [(elements[e["u"]], elements[e["v"]], number(str(e["weight"]))) for e in document["edges"]]
         self.edge_error_bounds = [e.get("error_bound", self.error_bound) for e in document["edges"]]
         self._document, self._places = document, Places(elements)
