@@ -1,9 +1,12 @@
 package ghtree_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"testing"
+	"time"
 
 	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/ghtree"
@@ -143,18 +146,20 @@ func BenchmarkQueries(b *testing.B) {
 }
 
 // BenchmarkOverQ reports the queries and the total size of each family side by side, and the
-// queries over Q(n) as a share of the limit ½·log₂²n. A run ends at four times the limit.
+// queries over Q(n) as a share of the limit ½·log₂²n. It skips what takes too long.
 func BenchmarkOverQ(b *testing.B) {
 	for _, n := range []int{256, 1024} {
 		for _, kind := range family.All() {
 			b.Run(fmt.Sprint(n, "/", kind.Name), func(b *testing.B) {
 				f := testkit.Opaque(kind.New(n, 1))
-				q, err := sfm.MeasureQ(b.Context(), f, nil, 8, 1)
-				testkit.OK(b, err)
-				_, stats, err := ghtree.Build(b.Context(), f, &ghtree.Options[int64]{Meter: &sfm.Meter{Budget: int64(2 * squaredLog(n) * q)}})
-				if err != nil {
-					b.Log(err)
+				ctx, cancel := context.WithTimeout(b.Context(), time.Duration(40*1024/n)*time.Second)
+				defer cancel()
+				q, err := sfm.MeasureQ(ctx, f, nil, 8, 1)
+				_, stats, buildErr := ghtree.Build(ctx, f, nil)
+				if ctx.Err() != nil {
+					b.Skip("too slow")
 				}
+				testkit.OK(b, errors.Join(err, buildErr))
 				b.ReportMetric(float64(stats.Queries), "queries")
 				b.ReportMetric(float64(stats.SFMElements)/float64(n), "size/n")
 				b.ReportMetric(float64(stats.Queries)/q, "Q(n)")

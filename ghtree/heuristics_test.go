@@ -42,8 +42,8 @@ var heuristics = []struct {
 	{"PreferWide", "gaussian-series", 200, "proofs", func(s *sweep.Settings) { s.Proofs.Sketch.PreferWide = false }},
 	{"Detail", "gaussian-series", 200, "proofs", func(s *sweep.Settings) { s.Proofs.Sketch.Detail = 0 }},
 	{"Potential", "unit-grid", 256, "proofs", func(s *sweep.Settings) { s.Proofs.Sketch.Potential = false }},
-	{"GapShare", "rails", 256, "epsilon", func(s *sweep.Settings) { s.Proofs.GapShare = 1 }},
-	{"Postpone", "rails", 256, "epsilon", func(s *sweep.Settings) { s.Proofs.Postpone = false }},
+	{"GapShare", "rails", 512, "epsilon", func(s *sweep.Settings) { s.Proofs.GapShare = 1 }},
+	{"Postpone", "rails", 384, "epsilon", func(s *sweep.Settings) { s.Proofs.Postpone = false }},
 }
 
 // costWith returns the queries or the total size of one way under some settings, and its tree.

@@ -59,3 +59,30 @@ func TestTheFloorOfABoundIsBelowEveryCut(t *testing.T) {
 		}
 	}
 }
+
+func TestACallThatEndsAtAGapSaysHowFarOffItIs(t *testing.T) {
+	const n = 60
+	g := testkit.Opaque(testkit.Function(t, "rails", n))
+	call := func(gap float64, s int) (value int64, slack float64, queries int64) {
+		meter := new(sfm.Meter)
+		cut, later, err := sfm.NewOracle(g, &sfm.Options[int64]{Meter: meter}).WithGap(gap).CutWithSlack(t.Context(), []int{s}, ints.Singletons(ints.Except(n, s, n-1)))
+		if testkit.OK(t, err); later != nil {
+			slack = later()
+		}
+		return cut.Value, slack, meter.Stats().Queries
+	}
+	var saved, lost int64
+	for s := range n - 1 {
+		least, _, exactQueries := call(0, s)
+		for _, gap := range []float64{3, 100} {
+			value, slack, queries := call(gap, s)
+			if float64(value-least) > slack || slack > gap {
+				t.Errorf("with a gap of %g, the cut of %d is off by %d, and its slack is %g", gap, s, value-least, slack)
+			}
+			saved, lost = saved+exactQueries-queries, lost+value-least
+		}
+	}
+	if saved <= 0 || lost == 0 {
+		t.Errorf("the gaps save %d queries and lose %d, which tests nothing", saved, lost)
+	}
+}
