@@ -39,7 +39,7 @@ func (net *Network) extract(side []int32) *Network {
 			sub.connect(int32(i), outside, leaving, leaving)
 		}
 	}
-	sub.addHyperedges(net.hyperedgesOf(side))
+	sub.addHyperedges(net.hyperedgesOf(side, base))
 	return sub
 }
 
@@ -70,8 +70,9 @@ func (net *Network) merge(side []int32, merged []arc) []arc {
 				merged = append(merged, out)
 			case x.mark >= firstNeighbour:
 				kept := &merged[x.mark-firstNeighbour]
-				if !x.isAdded() {
-					kept.residual += out.residual
+				if kept.residual += out.residual; x.isAdded() {
+					weight, back := net.weightOf(out.head), &arcs[kept.mate].residual
+					kept.residual, *back = min(kept.residual, weight), min(*back+arcs[out.mate].residual, weight)
 				}
 				net.unused++
 				x.end-- // the last arc of x takes the place of the parallel one

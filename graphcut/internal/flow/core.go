@@ -37,8 +37,8 @@ func peel(g *csr.Graph, hyperedges []Hyperedge, job sweepJob) core {
 		c.hyperdegrees = make([]int64, g.Size())
 	}
 	for _, e := range hyperedges {
-		for _, v := range e.Pins {
-			c.hyperdegrees[v] += e.Weight
+		for _, pin := range e.Pins {
+			c.hyperdegrees[pin.Vertex] += pin.Capacity
 		}
 	}
 	for v := range c.width {
@@ -107,7 +107,9 @@ func (c core) network(order, rank []int32, perEntry int) *Network {
 	net.arcs = large[arc](int(total), withSlack(int(total)))
 	c.connect(order, next, net.arcs)
 	for _, e := range c.hyperedges {
-		slices.SortFunc(e.Pins, func(u, v int32) int { return cmp.Or(cmp.Compare(uint32(rank[u]), uint32(rank[v])), int(u-v)) })
+		slices.SortFunc(e.Pins, func(p, q Pin) int {
+			return cmp.Or(cmp.Compare(uint32(rank[p.Vertex]), uint32(rank[q.Vertex])), int(p.Vertex-q.Vertex))
+		})
 	}
 	net.addHyperedges(c.hyperedges)
 	return net

@@ -23,9 +23,11 @@ type hypergraph struct {
 
 func (h hypergraph) value(inside []bool) (total int64) {
 	for _, e := range h.edges {
-		if slices.ContainsFunc(e.Pins, func(v int32) bool { return inside[v] != inside[e.Pins[0]] }) {
-			total += e.Weight
+		sides := map[bool]int64{}
+		for _, pin := range e.Pins {
+			sides[inside[pin.Vertex]] += pin.Capacity
 		}
+		total += min(sides[true], sides[false], e.Weight)
 	}
 	return total
 }
@@ -41,9 +43,9 @@ func (h hypergraph) minCut(s, t int) (value int64, smallest []int) {
 	}
 	for i, e := range h.edges {
 		add(h.n+2*i, h.n+2*i+1, e.Weight)
-		for _, v := range e.Pins {
-			add(int(v), h.n+2*i, math.MaxInt64)
-			add(h.n+2*i+1, int(v), math.MaxInt64)
+		for _, pin := range e.Pins {
+			add(int(pin.Vertex), h.n+2*i, pin.Capacity)
+			add(h.n+2*i+1, int(pin.Vertex), pin.Capacity)
 		}
 	}
 	for {
@@ -74,7 +76,7 @@ func (h hypergraph) graph() Graph {
 	var plain []csr.Edge
 	for _, e := range h.edges {
 		if len(e.Pins) == 2 {
-			plain = append(plain, csr.Edge{U: e.Pins[0], V: e.Pins[1], Weight: e.Weight})
+			plain = append(plain, csr.Edge{U: e.Pins[0].Vertex, V: e.Pins[1].Vertex, Weight: e.Pins[0].Capacity})
 		} else {
 			g.Hyperedges = append(g.Hyperedges, Hyperedge{slices.Clone(e.Pins), e.Weight})
 		}
@@ -97,9 +99,10 @@ func randomHypergraph(r *rand.Rand) hypergraph {
 		for v := range h.n {
 			pins := [][]int{{v, (v + 1) % h.n}, {v, min(v+step, h.n-1)}, {v, v % step}, {v, r.IntN(h.n)}, {v, r.IntN(h.n), (v + step) % h.n}, r.Perm(h.n)[:r.IntN(1+r.IntN(h.n))]}[shape]
 			if pins = slices.Compact(slices.Sorted(slices.Values(pins))); len(pins) > 1 && (shape < 5 || v%4 == 0) {
-				e := Hyperedge{Weight: weights(v)}
+				weight := weights(v)
+				e := Hyperedge{Weight: weight * int64(1+r.IntN(1+r.IntN(len(pins)/2)))}
 				for _, pin := range pins {
-					e.Pins = append(e.Pins, int32(pin))
+					e.Pins = append(e.Pins, Pin{int32(pin), weight})
 				}
 				h.edges = append(h.edges, e)
 			}
@@ -234,7 +237,7 @@ func TestCheckAgreesWithAPlainFlow(t *testing.T) {
 }
 
 func TestJournalStaysWithinTheArcs(t *testing.T) {
-	s := solver{Network: hypergraph{n: 2, edges: []Hyperedge{{[]int32{0, 1}, 1000}}}.graph().network()}
+	s := solver{Network: hypergraph{n: 2, edges: []Hyperedge{{[]Pin{{0, 1000}, {1, 1000}}, 1000}}}.graph().network()}
 	before := slices.Clone(s.arcs)
 	for i := range int32(1000) {
 		s.push(i%2, uint64(1+i%3))

@@ -5,6 +5,9 @@ package flow
 // arc to the entry and one from the exit. A cut that parts any two pins must cut that weight,
 // and need cut no more.
 //
+// A pin's two arcs may be narrower than the weight. A cut then costs the least of the weight and
+// the capacities of the pins on either side (Veldt, Benson and Kleinberg).
+//
 // A search must read all of an entry's arcs to find the few that carry flow. So the pins of
 // a large hyperedge reach its entry through a tree of further entries. Gain: 3 where some
 // hyperedges hold half of 80,000 vertices; it loses up to a quarter on the public hypergraphs.
@@ -16,8 +19,14 @@ const exitSlot, entrySlot = -1, -2
 
 // Hyperedge joins at least two distinct vertices, its pins.
 type Hyperedge struct {
-	Pins   []int32
+	Pins   []Pin
 	Weight int64
+}
+
+// Pin has a positive capacity of at most its hyperedge's weight, and at most that of the other pins.
+type Pin struct {
+	Vertex   int32
+	Capacity int64
 }
 
 func (x *vertex) isAdded() bool { return x.slot < 0 }
@@ -26,12 +35,12 @@ func (x *vertex) isAdded() bool { return x.slot < 0 }
 // vertices from exit, and returns the number after the last.
 func (net *Network) eachArc(e Hyperedge, exit int32, connect func(u, v int32, forward, backward int64)) (end int32) {
 	if len(e.Pins) == 2 {
-		connect(e.Pins[0], e.Pins[1], e.Weight, e.Weight)
+		connect(e.Pins[0].Vertex, e.Pins[1].Vertex, 0, 0) // see addEdge
 		return exit
 	}
 	end = net.enter(e, exit+1, exit, connect)
 	for _, pin := range e.Pins {
-		connect(exit, pin, e.Weight, 0)
+		connect(exit, pin.Vertex, pin.Capacity, 0)
 	}
 	return end
 }
@@ -42,7 +51,7 @@ func (net *Network) enter(e Hyperedge, entry, after int32, connect func(u, v int
 	end = entry + 1
 	for part := range slices.Chunk(e.Pins, (len(e.Pins)+net.perEntry-1)/net.perEntry) {
 		if len(part) == 1 {
-			connect(part[0], entry, e.Weight, 0)
+			connect(part[0].Vertex, entry, part[0].Capacity, 0)
 		} else {
 			end = net.enter(Hyperedge{part, e.Weight}, end, entry, connect)
 		}
@@ -71,7 +80,7 @@ func (net *Network) addHyperedges(edges []Hyperedge) {
 	net.hasHyperedges = len(room) > int(first)
 	for _, e := range edges {
 		if len(e.Pins) == 2 {
-			net.addEdge(e.Pins[0], e.Pins[1], e.Weight)
+			net.addEdge(e.Pins[0].Vertex, e.Pins[1].Vertex, min(e.Pins[0].Capacity, e.Pins[1].Capacity))
 		} else {
 			net.vertices[first].slot = exitSlot
 			first = net.eachArc(e, first, net.connect)
@@ -118,9 +127,15 @@ func (net *Network) touchedBy(side []int32) []touched {
 
 func (net *Network) isWithin(t touched) bool { return int(t.inside) == net.width(t.exit)-1 }
 
+// weightOf returns the weight of an added vertex's hyperedge, while there is no flow.
+func (net *Network) weightOf(added int32) uint64 {
+	first := net.row(added)[0]
+	return first.residual + net.arcs[first.mate].residual
+}
+
 // hyperedgesOf returns the hyperedges of a side, whose vertices it numbers by position. One
-// more vertex stands for all others.
-func (net *Network) hyperedgesOf(side []int32) []Hyperedge {
+// more vertex stands for all others. The side's marks are from base on.
+func (net *Network) hyperedgesOf(side []int32, base int64) []Hyperedge {
 	if !net.hasHyperedges {
 		return nil
 	}
@@ -128,22 +143,41 @@ func (net *Network) hyperedgesOf(side []int32) []Hyperedge {
 	for _, t := range list {
 		total += t.inside + 1
 	}
-	edges, pins := make([]Hyperedge, len(list)), make([]int32, total)
+	edges, pins := make([]Hyperedge, len(list)), make([]Pin, total)
 	for i, t := range list {
-		edges[i], pins = Hyperedge{pins[:0], int64(net.arcs[net.row(t.exit)[0].mate].residual)}, pins[t.inside+1:]
+		edges[i], pins = Hyperedge{pins[:0], int64(net.weightOf(t.exit))}, pins[t.inside+1:]
 		if !net.isWithin(t) {
-			edges[i].Pins = append(edges[i].Pins, int32(len(side)))
+			edges[i].Pins = append(edges[i].Pins, Pin{Vertex: int32(len(side))})
 		}
 	}
 	for position, v := range side {
 		for _, a := range net.row(v) {
 			if x := &net.vertices[a.head]; x.slot == exitSlot {
 				e := &edges[x.mark-net.phase]
-				e.Pins = append(e.Pins, int32(position))
+				e.Pins = append(e.Pins, Pin{int32(position), int64(net.arcs[a.mate].residual)})
 			}
 		}
 	}
+	for i, t := range list {
+		if !net.isWithin(t) {
+			edges[i].Pins[0].Capacity = net.capacityOutside(t.exit, edges[i], base)
+		}
+	}
 	return edges
+}
+
+// capacityOutside adds up the pins outside a side, but only until they outweigh those inside.
+func (net *Network) capacityOutside(exit int32, inside Hyperedge, base int64) int64 {
+	var enough, total uint64
+	for _, pin := range inside.Pins {
+		enough = min(enough+uint64(pin.Capacity), uint64(inside.Weight))
+	}
+	for row := net.row(exit)[1:]; len(row) > 0 && total < enough; row = row[1:] {
+		if net.vertices[row[0].head].mark < base {
+			total += row[0].residual
+		}
+	}
+	return int64(min(total, enough))
 }
 
 // withInnerHyperedges returns a side, followed by the added vertices of the hyperedges within it.
