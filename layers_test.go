@@ -25,6 +25,7 @@ var layers = [][]string{
 	{"isolating"},
 	{"ghtree"},
 	{"graphcut"},
+	{"submodular/sum"},
 	{"family"},
 	{"proptest", "compare"},
 	{"cmd"},
@@ -42,7 +43,14 @@ var heavy = map[string][]string{
 // helpers is the tests' own package. It stands above all layers, and only tests import it.
 const helpers = "internal/testkit"
 
-func folder(pkg string) string { top, _, _ := strings.Cut(pkg, "/"); return top }
+// folder returns a package's top folder. Sums are made of graphs, so they are a layer of their own.
+func folder(pkg string) string {
+	if pkg == "submodular/sum" {
+		return pkg
+	}
+	top, _, _ := strings.Cut(pkg, "/")
+	return top
+}
 
 func layer(pkg string) int {
 	return slices.IndexFunc(layers, func(folders []string) bool { return slices.Contains(folders, folder(pkg)) })

@@ -13,9 +13,19 @@ import (
 // withErrorBounds puts a finished tree in order, with the bounds of its edges.
 //
 // A custom method gives no floors, and neither does a minimizer that sweeps by itself. Each edge
-// then gets the sum over all calls, which is not proved to suffice.
+// then gets the sum over all calls, which is not proved to suffice. Such a minimizer adds the noise of two
+// answers, a side's and the minimum's. That does suffice if it is exact on answers that obey the laws.
 func withErrorBounds[V submodular.Value](ctx context.Context, p piece.Piece[V], found *piece.Tree[V], epsilon float64) (*Tree[V], error) {
 	tree := canonical(found)
+	if len(found.Floors) == 0 && p.Oracle.IsLocal() && !num.Exact[V]() {
+		bounds := make([]float64, len(tree.edges))
+		for i, e := range tree.edges {
+			if e.Weight != submodular.Infinite[V]() {
+				bounds[i] = noise.RoundUp(p.Oracle.ErrorBound() + 2*p.Oracle.Noise(e.Weight))
+			}
+		}
+		return tree.WithEdgeErrorBounds(bounds), nil
+	}
 	if len(found.Floors) == 0 {
 		return tree.WithErrorBound(noise.RoundUp(p.Oracle.ErrorBound())), nil
 	}

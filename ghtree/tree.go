@@ -162,19 +162,22 @@ func (t *Tree[V]) lightest(s, u int) int {
 	return t.merges().Joining(s, u)
 }
 
-// valuesOfSides evaluates each edge's side.
+// valuesOfSides asks for the smaller side of each edge.
 func (t *Tree[V]) valuesOfSides(ctx context.Context, o *sfm.Oracle[V]) ([]V, error) {
-	return o.Eval(ctx, len(t.edges), func(i int) submodular.Set { return t.side(i, t.edges[i].U) })
+	return o.EvalLists(ctx, len(t.edges), t.listSmallerSide)
+}
+
+func (t *Tree[V]) listSmallerSide(i int) []int {
+	u, v := t.edges[i].U, t.edges[i].V
+	if side := t.layout().Side(u, v); 2*len(side) <= t.Size() {
+		return side
+	}
+	return t.layout().Side(v, u)
 }
 
 // side returns the side of edge i that holds the element e.
 func (t *Tree[V]) side(i, e int) submodular.Set {
-	u, v := t.edges[i].U, t.edges[i].V
-	smaller := t.layout().Side(u, v)
-	if 2*len(smaller) > t.Size() {
-		smaller = t.layout().Side(v, u)
-	}
-	side := submodular.NewSet(t.Size(), smaller...)
+	side := submodular.NewSet(t.Size(), t.listSmallerSide(i)...)
 	if !side.Has(e) {
 		return side.Complement()
 	}

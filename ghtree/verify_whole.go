@@ -21,7 +21,7 @@ func (v *verifier[V]) narrow(ctx context.Context, sides, cuts []int) (sidesLeft,
 	}
 	passed, faulty, err := v.checkWhole(ctx, true)
 	if faulty >= 0 {
-		return []int{faulty}, cuts, nil
+		return append([]int{faulty}, sides...), cuts, nil
 	}
 	if passed {
 		sides = nil

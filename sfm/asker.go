@@ -20,6 +20,7 @@ const cacheBytes = 64 << 20
 type asker[V submodular.Value] struct {
 	f       submodular.SymmetricSubmodular[V]
 	can     submodular.Abilities[V]
+	sum     termSum[V] // f, if it is one
 	workers int
 	journal Journal[V]
 	cache   map[string]V
@@ -33,6 +34,7 @@ type asker[V submodular.Value] struct {
 
 func newAsker[V submodular.Value](f submodular.SymmetricSubmodular[V], o Options[V], judge *judge[V], spent *spending) *asker[V] {
 	a := &asker[V]{f: f, can: submodular.AbilitiesOf(f), workers: 1, journal: o.Journal, cache: map[string]V{}, meter: o.Meter, spent: spent, judge: judge}
+	a.sum, _ = f.(termSum[V])
 	if a.can.Concurrent != nil {
 		a.workers = max(o.Workers, 1)
 	}

@@ -61,12 +61,12 @@ func (o *Oracle[V]) sampleRound(ctx context.Context, samples int, random *rand.R
 		return err
 	}
 	return o.asker.try(ctx, o.account(0), func(t *trial[V]) {
-		t.symmetric(values[0], values[1], func() submodular.Set { return o.Original(sets[0]) })
+		t.symmetric(values[0], values[1], func() submodular.Set { return o.view.asked(sets[0]) })
 		for i := 2; i < len(sets); i += 5 {
-			t.symmetric(values[i], values[i+1], func() submodular.Set { return o.Original(sets[i]) })
+			t.symmetric(values[i], values[i+1], func() submodular.Set { return o.view.asked(sets[i]) })
 		}
 		for i := 3; i < len(sets); i += 5 {
-			t.submodular([4]V(values[i:]), func() (a, b submodular.Set) { return o.Original(sets[i]), o.Original(sets[i+1]) })
+			t.submodular([4]V(values[i:]), func() (a, b submodular.Set) { return o.view.asked(sets[i]), o.view.asked(sets[i+1]) })
 		}
 	})
 }
@@ -80,14 +80,14 @@ func (o *Oracle[V]) checkAllSets(ctx context.Context) error {
 	}
 	return o.asker.try(ctx, o.account(0), func(t *trial[V]) {
 		for x, value := range values {
-			t.symmetric(value, values[len(values)-1-x], func() submodular.Set { return o.Original(subset(x)) })
+			t.symmetric(value, values[len(values)-1-x], func() submodular.Set { return o.view.asked(subset(x)) })
 		}
 		for x := range values {
 			for a := 1; a < len(values); a *= 2 {
 				for b := 2 * a; b < len(values) && x&a == 0; b *= 2 {
 					if x&b == 0 {
 						t.submodular([4]V{values[x|a], values[x|b], values[x|a|b], values[x]}, func() (_, _ submodular.Set) {
-							return o.Original(subset(x | a)), o.Original(subset(x | b))
+							return o.view.asked(subset(x | a)), o.view.asked(subset(x | b))
 						})
 					}
 				}
@@ -117,7 +117,7 @@ func (o *Oracle[V]) CheckCuts(ctx context.Context, count int, cut func(i int) (s
 	values, empty := make([]V, count), answers[2*count]
 	if err := o.asker.try(ctx, o.account(0), func(t *trial[V]) {
 		for i := range values {
-			side := func() submodular.Set { return o.Original(set(2 * i)) }
+			side := func() submodular.Set { return o.view.asked(set(2 * i)) }
 			values[i] = answers[2*i]
 			t.symmetric(values[i], answers[2*i+1], side)
 			t.submodular([4]V{values[i], answers[2*i+1], empty, empty}, func() (a, b submodular.Set) { return side(), side().Complement() })

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/cuttree/cuttree/internal/noise"
 )
@@ -49,6 +50,9 @@ type Stats struct {
 	JournalAnswers int64 `json:"journal_answers"`
 	// Epsilon is the ε within which the run's result was asked for. Runs that share a meter report the largest.
 	Epsilon float64 `json:"epsilon,omitzero"`
+	// TermEvaluations is how often the terms of a sum were evaluated, for the queries and when the sum was
+	// made. Looking up a term that was made into a table does not count.
+	TermEvaluations int64 `json:"term_evaluations,omitzero"`
 }
 
 // Cost returns the sum of q over the sizes of the SFM calls: the run's cost if
@@ -90,13 +94,14 @@ type Meter struct {
 
 	tolerance, errorBound, epsilon float64
 	recalled                       int64
+	termEvaluations                atomic.Int64
 }
 
 // Stats returns a copy of the account so far.
 func (m *Meter) Stats() Stats {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	s := Stats{m.total, map[string]Counts{}, append([]Counts{}, m.byDepth...), map[int]int64{}, noise.RoundUp(m.errorBound), m.tolerance, m.recalled, m.epsilon}
+	s := Stats{m.total, map[string]Counts{}, append([]Counts{}, m.byDepth...), map[int]int64{}, noise.RoundUp(m.errorBound), m.tolerance, m.recalled, m.epsilon, m.termEvaluations.Load()}
 	for i, phase := range m.phases {
 		s.ByPhase[phase] = m.byPhase[i]
 	}

@@ -54,6 +54,9 @@ func NewOracle[V submodular.Value](f submodular.SymmetricSubmodular[V], options 
 	if o.Meter == nil {
 		o.Meter = new(Meter)
 	}
+	if sum, ok := f.(prepaid); ok {
+		o.Meter.termEvaluations.Add(sum.TermEvaluations())
+	}
 	judge, spent := &judge[V]{meter: o.Meter}, new(spending)
 	asker := newAsker(f, o, judge, spent)
 	asker.invalid = judge.expect(o.Tolerance, asker.can.Tolerance())
@@ -86,6 +89,7 @@ func (o *Oracle[V]) At(phase string, depth int) *Oracle[V] {
 func (o *Oracle[V]) Contract(groups [][]int) *Oracle[V] {
 	contracted := *o
 	contracted.view = o.view.contract(groups)
+	contracted.askDirectly()
 	return &contracted
 }
 
@@ -144,7 +148,7 @@ func (o *Oracle[V]) EvalAfresh(ctx context.Context, count int, set func(i int) s
 
 func (o *Oracle[V]) eval(ctx context.Context, count int, set func(i int) submodular.Set, afresh bool) ([]V, error) {
 	o.view.prepare()
-	return o.asker.round(ctx, o.account(0), batch{count: count, set: func(i int) submodular.Set { return o.Original(set(i)) }, afresh: afresh})
+	return o.asker.round(ctx, o.account(0), batch{count: count, set: func(i int) submodular.Set { return o.view.asked(set(i)) }, afresh: afresh})
 }
 
 // Prefetch evaluates distinct sets in one round and remembers their values, so that the
@@ -160,10 +164,12 @@ func (o *Oracle[V]) Prefetch(ctx context.Context, sets [][]int) error {
 
 // Original returns the elements of the uncontracted function that s stands for.
 func (o *Oracle[V]) Original(s submodular.Set) submodular.Set {
-	if o.view.parent == nil {
-		return s
+	for v := o.view; v != nil; v = v.standsFor {
+		for s = v.asked(s); v.parent != nil; {
+			v = v.parent
+		}
 	}
-	return o.view.originalSet(s.Elements()...)
+	return s
 }
 
 // Ties returns the groups of two or more elements that no finite cut separates, if

@@ -169,11 +169,15 @@ func (a *asker[V]) try(ctx context.Context, to *account, tests func(*trial[V])) 
 	if witness == nil {
 		return nil
 	}
-	return a.confirm(ctx, to, witness.Sets, witness.Values, witness)
+	accusation := error(witness)
+	if a.sum != nil {
+		accusation = a.sum.Blame(witness)
+	}
+	return a.confirm(ctx, to, witness.Sets, witness.Values, accusation)
 }
 
 // Confirm makes sure that a value does not come from a wrong answer in the journal, before
 // something else is blamed for it. If it does, Confirm returns a [StaleError].
 func (o *Oracle[V]) Confirm(ctx context.Context, s submodular.Set, value V) error {
-	return o.asker.confirm(ctx, o.account(0), []submodular.Set{o.Original(s)}, []V{value}, nil)
+	return o.asker.confirm(ctx, o.account(0), []submodular.Set{o.view.asked(s)}, []V{value}, nil)
 }

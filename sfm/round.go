@@ -18,7 +18,8 @@ import (
 type batch struct {
 	count  int
 	set    func(i int) submodular.Set
-	afresh bool // whether the journal is left aside
+	list   func(i int) []int // the same sets, if they are listed
+	afresh bool              // whether the journal is left aside
 	// If the sets are nested, strides[i] leads to set(i) from the one before, or from start.
 	start   submodular.Set
 	strides [][]int
@@ -101,6 +102,9 @@ func (r *runningRound[V]) share(from, end int) (err error) {
 			err = &PanicError{current, fmt.Sprint(p), string(debug.Stack())}
 		}
 	}()
+	if r.sum != nil {
+		return r.shareTerms(from, end)
+	}
 	if f := r.can.Batcher; f != nil {
 		set := func(j int) submodular.Set { current = r.set(from + j); return current }
 		r.asked.Add(int64(f.EvalBatch(end-from, set, func(j int, value V) bool {

@@ -16,6 +16,9 @@ type view[V submodular.Value] struct {
 	size   int
 	ground int // the size of the function itself
 
+	// standsFor is the contraction whose function this view asks directly, if it has no parent.
+	standsFor *view[V]
+
 	originals [][]int
 	function  submodular.SymmetricSubmodular[V]
 }
@@ -40,6 +43,14 @@ func (v *view[V]) prepare() {
 	for e := 0; v.parent != nil && e < v.size; e++ {
 		v.originalsOf(e)
 	}
+}
+
+// asked returns the set that the asker is given for s.
+func (v *view[V]) asked(s submodular.Set) submodular.Set {
+	if v.parent == nil {
+		return s
+	}
+	return v.originalSet(s.Elements()...)
 }
 
 func (v *view[V]) originalSet(elements ...int) submodular.Set {

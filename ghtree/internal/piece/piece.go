@@ -92,12 +92,12 @@ func (p Piece[V]) Weighed(ctx context.Context) (Piece[V], error) {
 
 // Alone returns the values of some elements, each as a set of its own.
 func Alone[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], elements []int) ([]V, error) {
-	return o.Eval(ctx, len(elements), func(i int) submodular.Set { return submodular.NewSet(o.Size(), elements[i]) })
+	return o.EvalLists(ctx, len(elements), func(i int) []int { return elements[i : i+1] })
 }
 
 // Value returns that of one set, for one query.
 func Value[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], elements ...int) (V, error) {
-	values, err := o.Eval(ctx, 1, func(int) submodular.Set { return submodular.NewSet(o.Size(), elements...) })
+	values, err := o.EvalLists(ctx, 1, func(int) []int { return elements })
 	if err != nil {
 		return 0, err
 	}

@@ -54,6 +54,7 @@ type proof[V submodular.Value] struct {
 
 	mergedFrom V           // the level from which on subtrees are in the class of t
 	floor      noise.Later // of the latest attempt
+	sinkFloor  noise.Later // of the sinks that it listed, in a pass
 }
 
 func (q *proof[V]) offer(side []int, value V) {
@@ -68,7 +69,7 @@ func (q *proof[V]) guess(ctx context.Context) error {
 		q.merge()
 		var lighter []int
 		before := q.router.Work
-		q.kept, lighter = q.router.Route(q.classes, q.s, q.classes.Of(q.t), float64(q.aim()-q.empty), q.FlowSlack)
+		q.kept, lighter = q.router.Route(q.classes, q.s, q.isSink, float64(q.aim()-q.empty), q.FlowSlack)
 		q.Worked(float64(q.router.Work-before) / arcsPerElement)
 		if len(lighter) < 2 {
 			return nil
@@ -85,6 +86,17 @@ func (q *proof[V]) guess(ctx context.Context) error {
 // merge forms the classes for cuts below the best.
 func (q *proof[V]) merge() {
 	q.mergedFrom = q.sinkLevel()
+	if q.pass != nil {
+		q.classes = q.pass.classesFor(q)
+	} else {
+		q.classes = q.subtrees()
+	}
+	kept := q.kept
+	q.kept = nil
+	q.keep(kept)
+}
+
+func (q *proof[V]) subtrees() sketch.Classes {
 	merged, inBest := ints.NewPartition(q.Size()), ints.Mask(q.Size(), q.best.Side)
 	for e := range merged {
 		parent := q.tree.Parent(e)
@@ -92,16 +104,28 @@ func (q *proof[V]) merge() {
 			merged.Union(e, parent)
 		}
 	}
-	q.classes = sketch.NewClasses(len(merged), merged.Find)
-	kept := q.kept
-	q.kept = nil
-	q.keep(kept)
+	return sketch.NewClasses(len(merged), merged.Find)
+}
+
+func (q *proof[V]) isSink(class int) bool {
+	if q.pass != nil {
+		return q.pass.isSink(q, class)
+	}
+	return class == q.classes.Of(q.t)
+}
+
+// groups returns the members of each kept class, and then of the source.
+func (q *proof[V]) groups() (groups [][]int) {
+	for _, class := range q.kept {
+		groups = append(groups, q.classes.Members(class))
+	}
+	return append(groups, q.classes.Members(q.s))
 }
 
 // keep adds the classes of some elements.
 func (q *proof[V]) keep(elements []int) {
 	for _, e := range elements {
-		if class := q.classes.Of(e); class != q.s && class != q.classes.Of(q.t) {
+		if class := q.classes.Of(e); class != q.s && !q.isSink(class) {
 			q.kept = append(q.kept, class)
 		}
 	}
@@ -119,7 +143,11 @@ func (q *proof[V]) leftOut() []int {
 // lowers the bound h, then by submodularity adding U lowers it for any set that holds V,
 // and by symmetry removing U lowers it for any set that does not. For real
 // values it returns how far the merges may have raised the least h.
-func (q *proof[V]) simplify(ctx context.Context, local *sketch.Subgraph, leftOut submodular.Set) (loss noise.Later, err error) {
+func (q *proof[V]) simplify(ctx context.Context, o *sfm.Oracle[V], local *sketch.Subgraph, leftOut ...int) (loss noise.Later, err error) {
+	if len(q.kept) < q.FewestToSimplify {
+		return nil, nil
+	}
+	rest := submodular.NewSet(o.Size(), leftOut...)
 	share := 0.5 // what a graph needs
 	if len(q.kept) > q.LargeProof && q.router.Doubtful {
 		share = q.DoubtfulShare
@@ -128,10 +156,10 @@ func (q *proof[V]) simplify(ctx context.Context, local *sketch.Subgraph, leftOut
 		if err != nil {
 			return false
 		}
-		without := submodular.NewSet(q.Size(), v...)
-		sets := []submodular.Set{without, without.With(u...), without.Union(leftOut), without.With(u...).Union(leftOut)}
+		without := submodular.NewSet(o.Size(), v...)
+		sets := []submodular.Set{without, without.With(u...), without.Union(rest), without.With(u...).Union(rest)}
 		var f []V
-		f, err = q.Oracle.Eval(ctx, len(sets), func(i int) submodular.Set { return sets[i] })
+		f, err = o.Eval(ctx, len(sets), func(i int) submodular.Set { return sets[i] })
 		if err != nil {
 			return false
 		}
@@ -156,12 +184,10 @@ func (q *proof[V]) simplify(ctx context.Context, local *sketch.Subgraph, leftOut
 // attempt makes one SFM call, and reports whether that proved the best cut.
 func (q *proof[V]) attempt(ctx context.Context) (proved bool, err error) {
 	leftOut := q.classes.Members(q.leftOut()...)
-	local := q.router.Subgraph(q.classes, q.kept, q.s, q.classes.Of(q.t))
-	var loss noise.Later
-	if len(q.kept) >= q.FewestToSimplify {
-		if loss, err = q.simplify(ctx, local, submodular.NewSet(q.Size(), leftOut...)); err != nil {
-			return false, err
-		}
+	local := q.router.Subgraph(q.classes, q.kept, q.s, q.isSink, append(q.groups(), q.classes.Members(q.classes.Of(q.t))))
+	loss, err := q.simplify(ctx, q.Oracle, local, leftOut...)
+	if err != nil {
+		return false, err
 	}
 	free := local.ByPotential()
 	if len(leftOut) == 0 && q.Gap == 0 {

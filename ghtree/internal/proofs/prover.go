@@ -76,6 +76,10 @@ type Way[V submodular.Value] Settings
 // Solve is a [piece.Solver] for a weighed piece, whose minimizer takes bounds.
 func (w Way[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 	_, byQueries := p.Oracle.TakesBounds()
+	if byQueries && hasSmallTerms(p.Oracle) {
+		p.Expect(expected(p.Size(), sketch.Sample{Visible: 1}))
+		return w.byTerms(ctx, p)
+	}
 	isSmall := len(p.Terminals) < w.FewestToLead
 	if !p.Goal.WantsAll() {
 		isSmall = 2*p.Size() < w.FewestToLead
@@ -149,6 +153,7 @@ type prover[V submodular.Value] struct {
 	tree     *gusfield.State[V]
 	isOpen   []bool // by element, whether it is a terminal that is not finished
 	edges    int
+	pass     *pass[V]  // in place of the tree, for a sum of terms
 	estimate []float64 // by terminal, the rank of its cut's grade
 	level    []V       // by element, what the edge to its parent is proved to need, if it has one
 }

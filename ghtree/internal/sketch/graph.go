@@ -87,6 +87,17 @@ func NewClasses(n int, label func(e int) int) Classes {
 	return c
 }
 
+// Merge makes one class of some, in the time of their elements. It keeps the name of the first.
+func (c Classes) Merge(classes ...int) {
+	members := c.Members(classes...)
+	for i, e := range members {
+		delete(c.leaving, e)
+		if c.first[e], c.next[e] = int32(classes[0]), -1; i > 0 {
+			c.next[members[i-1]] = int32(e)
+		}
+	}
+}
+
 // Of returns the class of an element.
 func (c Classes) Of(e int) int { return int(c.first[e]) }
 

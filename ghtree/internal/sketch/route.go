@@ -24,10 +24,11 @@ type Router struct {
 	// Work counts the arcs that its searches have read.
 	Work int
 
-	flow           []float64 // by link, along its even arc
-	widened        []bool    // by link
-	changed        []int32   // the links to reset
-	isUsed, isSink []bool    // by class
+	flow    []float64 // by link, along its even arc
+	widened []bool    // by link
+	changed []int32   // the links to reset
+	isUsed  []bool    // by class
+	isSink  func(class int) bool
 
 	distance []float64 // by class; 0 if not reached
 	via      []int32   // the arc into each class that was reached
@@ -38,16 +39,15 @@ type Router struct {
 // NewRouter returns a router for a sketch that no longer changes.
 func NewRouter(g *Graph, s Settings) *Router {
 	n, links := g.Size(), len(g.weight)
-	return &Router{Graph: g, Settings: s, flow: make([]float64, links), widened: make([]bool, links), isUsed: make([]bool, n), isSink: make([]bool, n), distance: make([]float64, n), via: make([]int32, n)}
+	return &Router{Graph: g, Settings: s, flow: make([]float64, links), widened: make([]bool, links), isUsed: make([]bool, n), distance: make([]float64, n), via: make([]int32, n)}
 }
 
-// Route sends slack times a value from one class to another. It returns the classes
+// Route sends slack times a value from a class to the nearest sinks. It returns the classes
 // that the flow passes between them. If the sketch has a cut below the value, it also
 // returns the source's side of the smallest minimum cut.
-func (r *Router) Route(c Classes, source, sink int, value, slack float64) (used, lighter []int) {
-	r.isSink[sink] = true
+func (r *Router) Route(c Classes, source int, isSink func(class int) bool, value, slack float64) (used, lighter []int) {
+	r.isSink = isSink
 	used, lighter, _ = r.route(c, source, value, slack)
-	r.isSink[sink] = false
 	return used, lighter
 }
 
@@ -56,6 +56,8 @@ func (r *Router) Route(c Classes, source, sink int, value, slack float64) (used,
 // everywhere, so that the flows are short. If they prove long, it leaves the rest.
 func (r *Router) EstimateCuts(order []int, values []float64) {
 	c := NewClasses(len(values), func(e int) int { return e })
+	isBefore := make([]bool, len(values))
+	r.isSink = func(e int) bool { return isBefore[e] }
 	enough := r.Work + r.MostPasses*ints.Log2(len(values))*len(r.head)
 	for i, e := range order {
 		if i > 0 && r.Work < enough {
@@ -65,9 +67,8 @@ func (r *Router) EstimateCuts(order []int, values []float64) {
 				}
 			}
 		}
-		r.isSink[e] = true
+		isBefore[e] = true
 	}
-	clear(r.isSink)
 }
 
 // route is Route to the nearest sinks. It also returns how much it sent.
@@ -128,7 +129,7 @@ func (r *Router) search(c Classes, source int, need, least float64, residual fun
 	r.open = r.open[:0]
 	for r.open.Push(source, 1); len(r.open) > 0; {
 		class, distance := r.open.Pop()
-		if r.isSink[class] {
+		if r.isSink(class) {
 			return class
 		}
 		if distance > r.distance[class] {
@@ -145,7 +146,7 @@ func (r *Router) search(c Classes, source int, need, least float64, residual fun
 			if r.PreferWide {
 				length = math.Sqrt(max(need/room, 1))
 			}
-			if r.isUsed[other] || r.isSink[other] {
+			if r.isUsed[other] || r.isSink(other) {
 				length *= r.UsedDiscount
 			}
 			if old := r.distance[other]; old == 0 || distance+length < old {

@@ -25,18 +25,20 @@ type neighbour struct {
 	weight float64
 }
 
-// Subgraph returns the part of the sketch on the given classes.
-func (r *Router) Subgraph(c Classes, kept []int, source, sink int) *Subgraph {
-	classes := append(slices.Clip(kept), source, sink)
-	s := &Subgraph{links: make([][]neighbour, len(classes)), into: ints.Range(len(classes)), potential: r.Potential}
-	vertexOf := make(map[int]int, len(classes))
-	for v, class := range classes {
-		vertexOf[class], s.members = v, append(s.members, c.Members(class))
+// Subgraph returns the part of the sketch on the given classes, with all sinks as one. It is told what
+// elements the kept vertices, the source and the sink stand for, in that order.
+func (r *Router) Subgraph(c Classes, kept []int, source int, isSink func(class int) bool, members [][]int) *Subgraph {
+	s := &Subgraph{members: members, links: make([][]neighbour, len(members)), into: ints.Range(len(members)), potential: r.Potential}
+	vertexOf := make(map[int]int, len(members))
+	for v, class := range append(slices.Clip(kept), source) {
+		vertexOf[class] = v
 	}
 	for u, class := range kept {
 		for _, arc := range r.leaving(c, class) {
 			if v, inside := vertexOf[r.entered(c, arc)]; inside {
 				s.links[u] = append(s.links[u], neighbour{v, r.weight[arc/2]})
+			} else if isSink(r.entered(c, arc)) {
+				s.links[u] = append(s.links[u], neighbour{s.source() + 1, r.weight[arc/2]})
 			}
 		}
 	}

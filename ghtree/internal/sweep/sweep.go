@@ -112,6 +112,9 @@ func Opening[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.
 func (m Method[V]) ByHalving(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 	// The counts of the named families lie around this, within a factor of five.
 	p.Expect(float64(p.Size()) * math.Pow(math.Log2(float64(p.Size())), 4) / 12)
+	if _, err := p.Oracle.EvalLists(ctx, 0, nil); err != nil { // its first calls are large, so it prepares none before its turn
+		return nil, err
+	}
 	if !p.Goal.WantsAll() && len(p.Terminals) >= m.FewestToFold { // on fewer the tree is as cheap
 		floor, err := m.offerLightest(ctx, p, p.Goal.Offer)
 		none := new(piece.Tree[V])
