@@ -202,8 +202,41 @@ func TestSkippedChecksCostNothing(t *testing.T) {
 // BenchmarkEpsilon counts the queries of functions whose exact trees are out of reach.
 func BenchmarkEpsilon(b *testing.B) {
 	b.Run("rails/512", func(b *testing.B) { queriesAtATenth(b, testkit.Function(b, "rails", 512)) })
-	for _, f := range family.Real() {
-		b.Run(f.Name+"/1000", func(b *testing.B) { queriesAtATenth(b, f.New(1000, 1)) })
+	b.Run("facility-location/1000", func(b *testing.B) { queriesAtATenth(b, family.Real()[1].New(1000, 1)) })
+	b.Run("gaussian-series/1000", func(b *testing.B) { queriesAtATenth(b, seriesByFormula(1000)) })
+}
+
+// seriesByFormula is gaussian-series in linear time for a query, where the family's determinants take cubic time.
+func seriesByFormula(n int) submodular.SymmetricSubmodular[float64] {
+	entropy := make([]float64, n+1) // given the value so many steps before
+	for gap := 1; gap <= n; gap++ {
+		entropy[gap] = math.Log1p(-math.Pow(0.64, float64(gap))) / 2
+	}
+	return submodular.Func(n, func(s submodular.Set) (total float64) {
+		last := [2]int{-1, -1}
+		for e := range n {
+			side := 0
+			if s.Has(e) {
+				side = 1
+			}
+			switch {
+			case e > 0 && last[side] < 0:
+				total -= entropy[1]
+			case e > 0:
+				total += entropy[e-last[side]] - entropy[1]
+			}
+			last[side] = e
+		}
+		return total
+	})
+}
+
+func TestTheFormulaIsThatOfTheSeries(t *testing.T) {
+	for mask := range 1 << 7 {
+		s := testkit.Subset(7, mask)
+		if got, want := seriesByFormula(7).Eval(s), family.Real()[0].New(7, 1).Eval(s); math.Abs(got-want) > 1e-12 {
+			t.Errorf("%v costs %v, not %v", s, got, want)
+		}
 	}
 }
 

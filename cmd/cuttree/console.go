@@ -159,3 +159,12 @@ func duration(seconds float64) string {
 	}
 	return (time.Duration(seconds) * time.Second).String()
 }
+
+// edge prints the labels of an edge or a hyperedge, and then its cost.
+func (c *console) edge(fields []string) {
+	if len(fields) == 3 {
+		writeEdge(c.out, fields[0], fields[1], fields[2])
+	} else {
+		c.row(fields...)
+	}
+}

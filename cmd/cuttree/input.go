@@ -4,14 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/graphio"
-	"github.com/cuttree/cuttree/graphcut/hypercut"
 	"github.com/cuttree/cuttree/internal/textio"
+	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/cutrank"
 )
 
@@ -23,11 +22,13 @@ type input struct {
 	tableFlags
 	serving
 	function string
+	split    splitFlag
 }
 
 func (in *input) addFlags(command *cobra.Command) {
 	in.serving.addFlags(command)
 	addChoice(command, &in.function, "function", "the function that the file defines (default: detected)", "cut", "hypercut", "cut-rank", "gaussian-mi", "discrete-mi")
+	in.split.addTo(command)
 	in.reading.addFlags(command)
 	in.tableFlags.addFlags(command)
 }
@@ -57,7 +58,7 @@ func (in *input) loadFunction(c *console, paths []string, s *solving) (*function
 	case c.given("oracle") && !c.given("size") && !in.sized:
 		return nil, misuse("--oracle needs --size, the number of elements")
 	case c.given("oracle"):
-		if err := c.refuse("with --oracle", "function", "format", "weight", "ends", "label", "columns", "covariance"); err != nil {
+		if err := c.refuse("with --oracle", "function", "split", "format", "weight", "ends", "label", "columns", "covariance"); err != nil {
 			return nil, err
 		}
 		return in.start(c, s)
@@ -67,57 +68,75 @@ func (in *input) loadFunction(c *console, paths []string, s *solving) (*function
 	if err := c.refuse("without --oracle", "protocol", "oracle-timeout"); err != nil {
 		return nil, err
 	}
-	f := new(function)
-	return f, c.read(paths[0], in.Encoding, func(text *textio.Reader) error {
+	return in.readFunction(c, paths[0])
+}
+
+func (in *input) readFunction(c *console, path string) (f *function, err error) {
+	if in.split.name != "" {
+		if in.function = cmp.Or(in.function, "hypercut"); in.function != "hypercut" {
+			return nil, misuse("--split is for hypergraphs, so it has no use with --function " + in.function)
+		}
+	}
+	err = c.read(path, in.Encoding, func(text *textio.Reader) error {
 		if !in.wantsTable(c) {
 			in.Hypercut = in.function == "hypercut"
-			file, err := in.parse(c, paths[0], text)
+			file, err := in.parse(c, path, text)
 			if err == nil {
-				graph, err := in.graphSubject(c, file)
-				f.exact = &graph
+				f, err = in.graphFunction(c, file)
 				return err
 			}
 			if !errors.Is(err, graphio.ErrTable) || in.function != "" || c.given("weight") {
 				return err
 			}
 		}
-		table, err := in.tableSubject(c, paths[0], text)
-		f.real = &table
+		table, err := in.tableSubject(c, path, text)
+		f = &function{real: &table}
 		return err
 	})
+	return f, err
 }
 
-func (in *input) graphSubject(c *console, file *graphio.File) (s subject[int64], err error) {
+// graphFunction returns the function of a graph or hypergraph.
+func (in *input) graphFunction(c *console, file *graphio.File) (_ *function, err error) {
 	if err := c.refuse("for a graph", "columns", "covariance", "drop-incomplete"); err != nil {
-		return s, err
+		return nil, err
 	}
-	if c.given("tolerance") {
+	if c.given("tolerance") && in.split.name != "sqrt" {
 		c.warn("--tolerance has no effect on a graph, whose values are exact")
 	}
 	if file.Graph == nil {
 		if cmp.Or(in.function, "hypercut") != "hypercut" {
-			return s, errHyperedges
+			return nil, errHyperedges
 		}
-		return intSubject(file.Hypergraph, "hypercut", file.Labels), c.refuse("for a hypergraph", "size")
+		if err := c.refuse("for a hypergraph", "size"); err != nil {
+			return nil, err
+		}
+		return in.split.function(c, file)
 	}
-	g, names, decimals := file.Graph, file.Labels, file.Graph.Decimals()
+	decimals := file.Graph.Decimals()
 	if c.given("size") {
 		all := labels{names: numbered(in.size)}
-		if g, err = all.renumber(g, names, decimals); err != nil {
-			return s, fmt.Errorf("with --size the vertices are 0 to %d: %w", in.size-1, err)
+		if file.Graph, err = all.renumber(file.Graph, file.Labels, decimals); err != nil {
+			return nil, fmt.Errorf("with --size the vertices are 0 to %d: %w", in.size-1, err)
 		}
-		names = all.names
+		file.Labels = all.names
 	}
-	switch in.function {
-	case "cut-rank":
-		return cutRankSubject(c, g, names)
-	case "hypercut":
-		s, err = hypercutSubject(g, names)
-	default:
-		s = intSubject(g, "cut", names)
+	if file.Decimals = decimals; in.function == "hypercut" {
+		return in.split.function(c, file)
 	}
+	if in.function == "cut-rank" {
+		s, err := cutRankSubject(c, file.Graph, file.Labels)
+		return &function{exact: &s}, err
+	}
+	s := intSubject(file.Graph, "cut", file.Labels)
 	s.decimals = decimals
-	return s, err
+	s.crossing = func(side submodular.Set) (rows [][]string) {
+		for _, e := range file.Graph.Crossing(side) {
+			rows = append(rows, []string{file.Labels[e.U], file.Labels[e.V], graphcut.UnitWeight(e.Weight, decimals).String()})
+		}
+		return rows
+	}
+	return &function{exact: &s}, nil
 }
 
 func cutRankSubject(c *console, g *graphcut.Graph, names []string) (subject[int64], error) {
@@ -134,19 +153,4 @@ func cutRankSubject(c *console, g *graphcut.Graph, names []string) (subject[int6
 		return subject[int64]{}, err
 	}
 	return intSubject(f, "cut-rank", names), nil
-}
-
-func hypercutSubject(g *graphcut.Graph, names []string) (subject[int64], error) {
-	var edges []hypercut.Edge
-	for e := range g.Edges() {
-		if e.Weight == math.MaxInt64 {
-			return subject[int64]{}, errors.New("a hypergraph takes no infinite weight; use --function cut")
-		}
-		edges = append(edges, hypercut.Edge{Vertices: []int{e.U, e.V}, Weight: e.Weight})
-	}
-	h, err := hypercut.New(g.Size(), edges)
-	if err != nil {
-		return subject[int64]{}, err
-	}
-	return intSubject(h, "hypercut", names), nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -13,11 +14,14 @@ import (
 	"github.com/cuttree/cuttree/ghtree/treeio"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/submodular"
 )
 
 type query struct {
 	reading
+	split                    splitFlag
+	settings                 map[string]string // of the tree
 	pairs, classes, crossing string
 	odd                      []string
 	parts                    int
@@ -49,8 +53,9 @@ TREE is a .json, .tsv or .csv file. Put -- before labels that begin with a dash.
 	flags.Var(bounded{&q.parts, 1, graphcut.MaxVertices}, "partition", "print the greedy partition into this many parts, one a line")
 	flags.StringSliceVar(&q.odd, "odd-cut", nil, "print the least cut with an odd number of this `list` of labels (or @FILE) on each side")
 	flags.BoolVar(&q.matrix, "matrix", false, "print the values of all pairs, under a line of labels")
-	flags.StringVar(&q.crossing, "crossing", "", "after a cut, print the edges of this `graph` that cross it")
+	flags.StringVar(&q.crossing, "crossing", "", "after a cut, print the edges of this `graph` or hypergraph that cross it")
 	flags.BoolVar(&q.bounds, "error-bound", false, "after a pair's value, print how far it can be from the true minimum")
+	q.split.addTo(command)
 	q.reading.addFlags(command)
 	command.MarkFlagsMutuallyExclusive(queryKinds...)
 	command.MarkFlagsMutuallyExclusive("crossing", "pairs", "classes", "partition", "matrix")
@@ -66,7 +71,7 @@ func (q *query) run(c *console) error {
 	if err != nil {
 		return err
 	}
-	if len(file.Labels) == 0 {
+	if q.settings = file.Settings; len(file.Labels) == 0 {
 		return fmt.Errorf("%s holds no tree", displayName(c.args[0]))
 	}
 	if q.bounds && file.ErrorBound == 0 && file.Settings == nil {
@@ -145,28 +150,54 @@ func (a *answers[V]) printCut(value V, side submodular.Set) error {
 	return a.printSide([]string{a.text(value)}, side)
 }
 
-func (a *answers[V]) printSide(value []string, side submodular.Set) error {
+func (a *answers[V]) printSide(value []string, side submodular.Set) (err error) {
 	var crossing [][]string
-	if a.crossing != "" {
-		file, err := a.graph(a.console, a.crossing)
-		if err != nil {
+	if a.query.crossing != "" {
+		if crossing, err = a.edgesAcross(side); err != nil {
 			return err
-		}
-		vertices := labels{names: file.Labels}
-		inside, err := vertices.find(a.labels.of(side.Elements())...)
-		if err != nil || len(file.Labels) != a.tree.Size() {
-			return fmt.Errorf("%s and the tree have different vertices", a.crossing)
-		}
-		for _, e := range file.Graph.Crossing(submodular.NewSet(len(file.Labels), inside...)) {
-			crossing = append(crossing, []string{file.Labels[e.U], file.Labels[e.V], file.Graph.Weight(e.Weight).String()})
 		}
 	}
 	a.row(value...)
 	a.row(a.labels.of(side.Elements())...)
 	for _, edge := range crossing {
-		writeEdge(a.out, edge[0], edge[1], edge[2])
+		a.edge(edge)
 	}
 	return nil
+}
+
+// edgesAcross reads the file as the tree's build did, as far as that was a hypergraph.
+func (a *answers[V]) edgesAcross(side submodular.Set) ([][]string, error) {
+	in := input{reading: a.reading, function: "cut", split: a.split}
+	if a.split.name == "" && a.settings["function"] == "hypercut" {
+		if err := in.split.Set(cmp.Or(a.settings["split"], "all")); err != nil {
+			return nil, fmt.Errorf("the tree's setting of --split: %w", err)
+		}
+	}
+	in.Hypercut = in.split.name != ""
+	var f *function
+	var names labels
+	if err := a.read(a.query.crossing, in.Encoding, func(text *textio.Reader) error {
+		file, err := in.parse(a.console, a.query.crossing, text)
+		if err != nil {
+			return err
+		}
+		if in.Hypercut || file.Graph == nil {
+			in.function = "hypercut"
+		}
+		names.names = file.Labels
+		f, err = in.graphFunction(a.console, file)
+		return err
+	}); err != nil {
+		return nil, err
+	}
+	inside, err := names.find(a.labels.of(side.Elements())...)
+	if err != nil || f.size() != a.tree.Size() {
+		return nil, fmt.Errorf("%s and the tree have different vertices", a.query.crossing)
+	}
+	if side = submodular.NewSet(f.size(), inside...); f.exact != nil {
+		return f.exact.crossing(side), nil
+	}
+	return f.real.crossing(side), nil
 }
 
 func (a *answers[V]) printOddCut() error {

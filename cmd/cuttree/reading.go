@@ -21,7 +21,7 @@ type reading struct {
 
 func (r *reading) addFlags(command *cobra.Command) {
 	flags := command.Flags()
-	flags.Func("format", "the `name` of the file's format: edgelist, adjlist, matrix, sif, metis, hmetis, dimacs, pace, stp, tntp, matrixmarket, gml, graphml, gexf, nodelink, pajek, dot, graph6 (default: detected)", func(name string) (err error) {
+	flags.Func("format", "the `name` of the file's format: edgelist, adjlist, matrix, sif, metis, hmetis, dimacs, pace, stp, tntp, matrixmarket, gml, graphml, gexf, nodelink, pajek, dot, graph6, hyperedges, patoh, hif, xgi (default: detected)", func(name string) (err error) {
 		r.Format, err = graphio.ParseFormat(name)
 		return err
 	})

@@ -15,10 +15,12 @@ import (
 
 // subject is the function that a command works on.
 type subject[V submodular.Value] struct {
-	f          submodular.SymmetricSubmodular[V]
-	kind       string
-	labels     labels
-	decimals   int // of an int64 value's unit
+	f        submodular.SymmetricSubmodular[V]
+	kind     string
+	labels   labels
+	decimals int // of an int64 value's unit
+	// crossing, if the function has edges, lists those that a side cuts: their labels, and then their costs.
+	crossing   func(side submodular.Set) [][]string
 	minimizers map[string]sfm.Minimizer[V]
 }
 

@@ -12,11 +12,8 @@ var shapes = map[Format]guess.Shape{EdgeList: guess.EdgeList, AdjacencyList: gue
 
 func readDelimited(d *draft) error {
 	settings := guess.Settings{
-		Dialect: textio.Dialect{Separator: d.Separator, Decimal: d.Decimal, Comments: "#%/"},
+		Dialect: d.dialect(),
 		Shape:   shapes[d.Format], Expected: shapes[d.hint], Header: d.Header, Ends: d.Ends, Weight: d.Weight,
-	}
-	if d.NoComments {
-		settings.Comments = ""
 	}
 	if d.Format == SIF || d.Format == "" && d.hint == SIF {
 		settings.Separator = sifSeparator(d)
@@ -44,6 +41,12 @@ func readDelimited(d *draft) error {
 	if err := read(d, layout); err != nil {
 		return err
 	}
+	d.checkLabels()
+	return nil
+}
+
+// checkLabels warns of labels in delimited text that may not be what they seem.
+func (d *draft) checkLabels() {
 	d.names.respell(d)
 	if first, second, found := textio.Alike(d.names.labels); found {
 		d.Notef("the labels %+.40q and %+.40q look alike, but are two vertices", first, second)
@@ -51,7 +54,6 @@ func readDelimited(d *draft) error {
 	if i := slices.IndexFunc(d.names.labels, isMissing); i >= 0 {
 		d.Notef("%q is taken for a vertex; if it marks a missing value, remove its rows", d.names.labels[i])
 	}
-	return nil
 }
 
 // isMissing reports whether a label is what programs write for no value.

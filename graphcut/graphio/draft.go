@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/graphcut/hypercut"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/memory"
 	"github.com/cuttree/cuttree/internal/textio"
@@ -50,9 +49,10 @@ type draft struct {
 	format, hint             Format
 	names                    names
 	declared                 int            // vertices numbered from 1, in formats that have no names
+	fromZero                 bool           // whether the file numbers those from 0
 	captions                 map[int]string // labels that take the place of names if they are distinct
 	edges                    graphcut.Builder
-	hyperedges               []hypercut.Edge
+	hyperedges               []hyperedge
 	attributes               attributes
 	records, arcs, unweighed int
 	above, below             bool // whether a matrix has entries on that side of its diagonal
@@ -153,8 +153,15 @@ func (d *draft) addNumbered(rows *textio.Rows, i int, way direction) error {
 }
 
 func (d *draft) numbered(rows *textio.Rows, i int) (int, error) {
-	v, err := rows.Int(i, "vertex", 1, d.declared)
-	return v - 1, err
+	v, err := rows.Int(i, "vertex", d.firstNumber(), d.firstNumber()+d.declared-1)
+	return v - d.firstNumber(), err
+}
+
+func (d *draft) firstNumber() int {
+	if d.fromZero {
+		return 0
+	}
+	return 1
 }
 
 func (d *draft) declare(rows *textio.Rows, i int) (err error) {
@@ -167,17 +174,4 @@ func field(rows *textio.Rows, i int) []byte {
 		return nil
 	}
 	return rows.Fields[i]
-}
-
-func (d *draft) addHyperedge(vertices []int, weight []byte) error {
-	w, err := d.weigh(weight, 0, 1)
-	if err != nil {
-		return d.Errorf("%w", err)
-	}
-	units, exact := w.Units(0)
-	if !exact {
-		return d.Errorf("the weight of a hyperedge must be a whole number within 64 bits, not %v", w)
-	}
-	d.hyperedges, d.records = append(d.hyperedges, hypercut.Edge{Vertices: vertices, Weight: units}), d.records+len(vertices)
-	return d.checkRoom(len(d.hyperedges))
 }

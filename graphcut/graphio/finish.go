@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/graphcut/hypercut"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -31,17 +30,10 @@ func (d *draft) finish() (*File, error) {
 	}
 	d.warn(g, summary)
 	file := &File{Format: d.format, Graph: g, Labels: d.labels(n), Summary: summary, Hyperedges: len(d.hyperedges), Ends: d.ends, Weight: d.weightName}
-	if len(d.hyperedges) > 0 || d.format == HMETIS {
-		if g.Decimals() > 0 {
-			return nil, errors.New("the weights of a hypergraph must be whole numbers")
-		}
-		for e := range g.Edges() {
-			d.hyperedges = append(d.hyperedges, hypercut.Edge{Vertices: []int{e.U, e.V}, Weight: e.Weight})
-		}
-		if file.Hypergraph, err = hypercut.New(n, d.hyperedges); err != nil {
+	if len(d.hyperedges) > 0 || slices.Contains([]Format{HMETIS, PaToH, HIF, XGI, Hyperedges}, d.format) {
+		if err := d.finishHypergraph(file); err != nil {
 			return nil, err
 		}
-		file.Graph = nil
 	}
 	file.Warnings = d.Notes
 	for _, warning := range d.Notes {
@@ -97,7 +89,7 @@ func (d *draft) warn(g *graphcut.Graph, summary graphcut.Summary) {
 func (d *draft) labels(n int) []string {
 	labels := d.names.labels
 	for v := len(labels); v < n; v++ {
-		labels = append(labels, strconv.Itoa(v+1))
+		labels = append(labels, strconv.Itoa(v+d.firstNumber()))
 	}
 	if len(d.captions) == 0 {
 		return labels

@@ -44,6 +44,11 @@ const (
 	PACE          Format = "pace"
 	STP           Format = "stp"
 	TNTP          Format = "tntp"
+
+	Hyperedges Format = "hyperedges" // the vertices of one on each line
+	PaToH      Format = "patoh"
+	HIF        Format = "hif" // the Hypergraph Interchange Format
+	XGI        Format = "xgi" // that library's JSON
 )
 
 // syntax is all that is known of a format.
@@ -69,13 +74,18 @@ func syntaxes() []syntax {
 		{DOT, []string{"gv"}, sniffDOT, readDOT},
 		{GML, nil, sniffGML, readGML},
 		{Graph6, []string{"g6", "s6", "d6", "sparse6", "digraph6"}, sniffGraph6, readGraph6},
+		{PaToH, nil, sniffPaToH, readPaToH},
 		{HMETIS, []string{"hgr"}, sniffHMETIS, readHMETIS},
 		{METIS, []string{"graph", "chaco"}, sniffMETIS, readMETIS},
+		{Hyperedges, []string{"hyperedge-list"}, sniffHyperedges, readHyperedges},
 		{EdgeList, []string{"csv", "tsv", "txt", "edges", "edge-list"}, func(head) bool { return true }, readDelimited},
 		// readDelimited tells these from an edge list.
 		{AdjacencyList, []string{"adj", "adjacency-list"}, nil, readDelimited},
 		{Matrix, []string{"adjmatrix", "adjacency-matrix"}, nil, readDelimited},
 		{SIF, nil, nil, readDelimited},
+		// readNodeLink tells these from a graph.
+		{HIF, nil, nil, readNodeLink},
+		{XGI, nil, nil, readNodeLink},
 	}
 }
 
@@ -108,7 +118,8 @@ type Options struct {
 	// Label names the attribute that labels the vertices, or is "id" for their ids. The
 	// default depends on the format.
 	Label string
-	// Hypercut says that a hypergraph is wanted, which counts where the content leaves doubt.
+	// Hypercut says that a hypergraph is wanted. Delimited rows are then hyperedges, unless Format,
+	// Ends, Weight, the extension or a header that names two ends says otherwise.
 	Hypercut bool
 
 	// The remaining fields are for edge lists and other delimited text.
@@ -132,6 +143,8 @@ type File struct {
 	Format     Format
 	Graph      *graphcut.Graph
 	Hypergraph *hypercut.Hypergraph
+	// Decimals is d, where the weights of Hypergraph are in units of 10^-d.
+	Decimals int
 	// Labels are the vertices' names in the file. They are distinct.
 	Labels []string
 	// Summary covers the edges of two ends, and Hyperedges counts the others.
@@ -201,7 +214,7 @@ func Read(source io.Reader, options *Options) (*File, error) {
 	d := newDraft(text, o)
 	d.format, d.hint = s.format, h.hint
 	if err := s.read(d); err != nil {
-		if o.Format == "" && (s.format == METIS || s.format == HMETIS) {
+		if o.Format == "" && (s.format == METIS || s.format == HMETIS || s.format == PaToH) {
 			err = textio.Advise(fmt.Errorf("%w (read as %s)", err, s.format), textio.Set("if it is not", "Format", ""))
 		}
 		return nil, err

@@ -68,7 +68,7 @@ func sniffMETIS(h head) bool {
 	if h.hint == METIS && s.header != nil {
 		return s.rows <= s.header[0] || s.narrowest != s.widest || s.widest > 3
 	}
-	return ok && !h.isDelimited() && s.rows <= s.header[0] && (s.ragged() || parses(h, METIS, readMETIS))
+	return ok && !h.isDelimited() && s.rows <= s.header[0] && (s.ragged() && !h.Hypercut || parses(h, METIS, readMETIS))
 }
 
 // sniffHMETIS warns where the file also reads as an edge list, whichever it takes.
@@ -84,7 +84,7 @@ func sniffHMETIS(h head) bool {
 	switch {
 	case s.ragged():
 	case h.Hypercut:
-		h.file.Warn(errors.New("the file is read as hMETIS"), textio.Set("for a list of edges", "Format", "edgelist"))
+		h.file.Warn(errors.New("the file is read as hMETIS"), textio.Set("if its first line is a hyperedge too", "Format", "hyperedges"), textio.Set("for a list of edges", "Format", "edgelist"))
 	case uneven || len(s.header) == 2:
 		h.file.Warn(errors.New("the file is read as a list of edges"), textio.Set("for the hypergraph that it is in hMETIS", "Format", "hmetis"))
 	}
@@ -186,23 +186,8 @@ func readHMETIS(d *draft) error {
 	if err != nil {
 		return err
 	}
-	for len(d.hyperedges) < edges {
-		if !rows.Next() {
-			return d.Errorf("the file ends after %d of its %d hyperedges", len(d.hyperedges), edges)
-		}
-		var weight []byte
-		if edgeWeights {
-			weight, rows.Fields = rows.Fields[0], rows.Fields[1:]
-		}
-		vertices := make([]int, len(rows.Fields))
-		for i := range vertices {
-			if vertices[i], err = d.numbered(rows, i); err != nil {
-				return err
-			}
-		}
-		if err := d.addHyperedge(vertices, weight); err != nil {
-			return err
-		}
+	if err := d.readNets(rows, edges, edgeWeights); err != nil {
+		return err
 	}
 	weights := 0
 	for ; rows.Next(); weights++ {

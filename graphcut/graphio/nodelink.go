@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -29,12 +30,13 @@ type nodeLink struct {
 	// names may turn out to be places in their list.
 	mentioned names
 	hasEdges  bool
+	hyper     incidences
 }
 
 type jsonObject map[string]json.RawMessage
 
 func readNodeLink(d *draft) error {
-	j := nodeLink{draft: d, decoder: json.NewDecoder(d.Reader), way: listed}
+	j := nodeLink{draft: d, decoder: json.NewDecoder(d.Reader), way: listed, hyper: incidences{labels: map[int]attribute{}, described: map[int]bool{}}}
 	err := j.value("edges", 0)
 	if _, extra := j.decoder.Token(); err == nil && extra != io.EOF {
 		err = errors.New("more follows the JSON's first value; put the edges in one list")
@@ -46,6 +48,10 @@ func readNodeLink(d *draft) error {
 		return d.Errorf("the file ends inside its JSON")
 	case err != nil:
 		return err
+	case j.hyper.found != "":
+		return j.resolveHyperedges()
+	case len(j.hyper.members) > 0 || d.format != NodeLink:
+		return errors.New(`the JSON has no "incidences" or "edge-dict" for its hyperedges`)
 	case !j.hasEdges:
 		return errors.New(`the JSON has no list named "links" or "edges"`)
 	}
@@ -55,7 +61,7 @@ func readNodeLink(d *draft) error {
 
 // value reads what stands under a key.
 func (j *nodeLink) value(key string, depth int) error {
-	if depth > 0 && !slices.Contains([]string{"nodes", "links", "edges", "elements", "graph", "directed"}, key) || depth > 2 {
+	if depth > 0 && !slices.Contains([]string{"nodes", "links", "edges", "elements", "graph", "directed"}, key) && (depth > 1 || !slices.Contains([]string{"incidences", "edge-dict", "node-data", "edge-data"}, key)) || depth > 2 {
 		var skipped json.RawMessage
 		if err := j.decoder.Decode(&skipped); key != "format" || string(skipped) != `"cuttree"` {
 			return err
@@ -70,12 +76,15 @@ func (j *nodeLink) value(key string, depth int) error {
 	if !ok {
 		return err
 	}
+	j.hyper.found = cmp.Or(j.hyper.found, map[string]Format{"incidences": HIF, "edge-dict": XGI}[key])
 	j.hasEdges = j.hasEdges || opening == '[' && key != "nodes" && key != "graph"
 	for count := 1; err == nil && j.decoder.More(); count++ {
 		if opening == '[' {
 			err = j.item(key, count)
-		} else if token, err = j.decoder.Token(); err == nil && key == "nodes" {
-			err = j.item(fmt.Sprint("nodes/", token), count)
+		} else if token, err = j.decoder.Token(); err == nil && key == "edge-dict" {
+			err = j.membersOf(fmt.Sprint(token))
+		} else if err == nil && (key == "nodes" || strings.HasSuffix(key, "-data")) {
+			err = j.item(fmt.Sprint(key, "/", token), count)
 		} else if err == nil {
 			err = j.value(fmt.Sprint(token), depth+1)
 		}
@@ -97,17 +106,28 @@ func (j *nodeLink) item(list string, count int) error {
 	} else if err != nil {
 		return err
 	}
-	for _, wrapper := range []string{"data", "attributes", "metadata"} {
+	for _, wrapper := range []string{"data", "attributes", "metadata", "attrs"} {
 		var inner jsonObject
 		if bytes.HasPrefix(object[wrapper], []byte("{")) && json.Unmarshal(object[wrapper], &inner) == nil {
 			maps.Copy(inner, object)
 			object = inner
 		}
 	}
-	id, keyed := bytes.CutPrefix([]byte(list), []byte("nodes/"))
+	list, id, keyed := strings.Cut(list, "/")
+	if list == "nodes" && object["node"] != nil || list == "node-data" {
+		j.describeHypernode(object, cmp.Or(id, object.name("node")))
+	}
 	switch {
+	case list == "node-data":
+		return nil
+	case list == "incidences":
+		return j.incidence(object, count)
+	case list == "edge-data" || list == "edges" && object["edge"] != nil && object["source"] == nil && object["from"] == nil && j.Ends[0] == "":
+		return j.describeHyperedge(object, cmp.Or(id, object.name("edge")))
 	case keyed:
-		return j.node(object, string(id))
+		return j.node(object, id)
+	case list == "nodes" && object["node"] != nil && j.hyper.found != "":
+		return nil
 	case list == "nodes" || list == "elements" && object["source"] == nil:
 		return j.node(object, cmp.Or(object.name("id"), object.name("key")))
 	}

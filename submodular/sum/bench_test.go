@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"slices"
 	"testing"
 
+	"github.com/cuttree/cuttree/graphcut/hypercut"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/submodular"
@@ -56,4 +58,63 @@ func BenchmarkGrid(b *testing.B) {
 			})
 		}
 	}
+}
+
+// teamsUnderGroups returns tight teams of six, and wide groups that each draw on four teams.
+func teamsUnderGroups(n int) (edges []hypercut.Edge) {
+	random := ints.Random(1)
+	pick := func(count int, teams ...int) (members []int) {
+		for _, i := range random.Perm(6 * len(teams))[:count] {
+			members = append(members, 6*teams[i/6]+i%6)
+		}
+		return slices.Compact(slices.Sorted(slices.Values(members)))
+	}
+	for i := range n {
+		edges = append(edges, hypercut.Edge{Vertices: pick(3+random.IntN(2), i%(n/6)), Weight: 20 + random.Int64N(40)})
+		if i%3 == 0 {
+			teams := []int{random.IntN(n / 6), random.IntN(n / 6), random.IntN(n / 6), random.IntN(n / 6)}
+			edges = append(edges, hypercut.Edge{Vertices: pick(5+random.IntN(20), teams...), Weight: 1 + random.Int64N(5)})
+		}
+	}
+	return edges
+}
+
+// BenchmarkGroups gives groups that cost min(k, r-k, 3) in three ways.
+func BenchmarkGroups(b *testing.B) {
+	const n = 1026
+	capped := func(s submodular.Set) int64 { return int64(min(s.Len(), s.GroundSize()-s.Len(), 3)) }
+	var concave, closures sum.Builder[int64]
+	for _, e := range teamsUnderGroups(n) {
+		concave.Add(e.Weight, sum.Concave(len(e.Vertices), func(k int) int64 { return int64(min(k, 3)) }), e.Vertices...)
+		closures.AddFunc(e.Weight, capped, e.Vertices...)
+	}
+	for name, terms := range map[string]sum.Builder[int64]{"concave": concave, "closures": closures, "black box": concave} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				f, err := terms.Build(b.Context(), n)
+				if testkit.OK(b, err); name == "black box" {
+					f = testkit.Opaque(f)
+				}
+				_, stats := testkit.Build(b, f, nil)
+				b.ReportMetric(float64(stats.Queries), "queries")
+				b.ReportMetric(float64(stats.TermEvaluations), "evaluations")
+			}
+		})
+	}
+}
+
+// BenchmarkCapOverAll reports how much longer a cap of 3 takes than one of 1, as the least of three runs each.
+func BenchmarkCapOverAll(b *testing.B) {
+	const n = 24_000
+	h, err := hypercut.New(n, teamsUnderGroups(n))
+	testkit.OK(b, err)
+	seconds := map[int]float64{1: math.Inf(1), 3: math.Inf(1)}
+	for i := range 6 {
+		most := 1 + i%2*2
+		capped, err := h.Split(func(k, _ int) int64 { return int64(min(k, most)) })
+		testkit.OK(b, err)
+		seconds[most] = min(seconds[most], testkit.Seconds(func() { testkit.Build(b, capped, nil) }))
+	}
+	b.ReportMetric(seconds[3], "s")
+	b.ReportMetric(seconds[3]/seconds[1], "times-all")
 }

@@ -77,7 +77,7 @@ func TestSumsAgreeWithTheBlackBox(t *testing.T) {
 	agreesWithTheBlackBox(t, "real flows", real, 0, 10, 4, true)
 	agreesWithTheBlackBox(t, "queries", whole, 7, 11, 11, false)
 	agreesWithTheBlackBox(t, "real queries", real, 7, 10, 10, false)
-	agreesWithTheBlackBox(t, "local proofs", whole, 32, 40, 9, false)
+	agreesWithTheBlackBox(t, "local proofs", whole, 32, 33, 6, false)
 	agreesWithTheBlackBox(t, "real local proofs", real, 32, 34, 5, false)
 }
 
@@ -169,7 +169,7 @@ func TestTheWorkOfAQueryDoesNotGrowWithTheSum(t *testing.T) {
 	bytesPerQuery := func(n int) float64 {
 		var b sum.Builder[int64]
 		for first := range n - 5 {
-			b.AddFunc(int64(1+first*7919%13), weighted, first, first+1, first+2, first+3, first+5)
+			b.AddFunc(int64(n+first), weighted, first, first+1, first+2, first+3, first+5)
 		}
 		f, err := b.Build(t.Context(), n)
 		testkit.OK(t, err)

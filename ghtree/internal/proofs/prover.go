@@ -76,8 +76,8 @@ type Way[V submodular.Value] Settings
 // Solve is a [piece.Solver] for a weighed piece, whose minimizer takes bounds.
 func (w Way[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 	_, byQueries := p.Oracle.TakesBounds()
-	if byQueries && hasSmallTerms(p.Oracle) {
-		p.Expect(expected(p.Size(), sketch.Sample{Visible: 1}))
+	if sample, ok := sampleOfTerms(p.Oracle); ok && byQueries {
+		p.Expect(expected(p.Size(), sample))
 		return w.byTerms(ctx, p)
 	}
 	isSmall := len(p.Terminals) < w.FewestToLead

@@ -35,16 +35,19 @@ type pass[V submodular.Value] struct {
 	inBest  map[int]bool   // the classes in the side of the latest proof
 }
 
-func hasSmallTerms[V submodular.Value](o *sfm.Oracle[V]) bool {
+// sampleOfTerms returns what learning a sketch would have shown, if the function is a sum of small terms.
+func sampleOfTerms[V submodular.Value](o *sfm.Oracle[V]) (s sketch.Sample, ok bool) {
 	if o.Supports() == nil {
-		return false
+		return s, false
 	}
 	for elements := range o.Supports() {
 		if len(elements) > widestTerm {
-			return false
+			return s, false
 		}
+		s.Queries += float64(len(elements)*(len(elements)-1)) / float64(2*o.Size())
 	}
-	return true
+	s.Visible = 1
+	return s, true
 }
 
 // byTerms is [Way.Solve] for a sum of small terms.

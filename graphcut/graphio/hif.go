@@ -1,0 +1,115 @@
+package graphio
+
+// Two kinds of JSON hold hypergraphs. The Hypergraph Interchange Format lists "incidences", each of an
+// edge and a node, and may describe both under "nodes" and "edges". XGI has the nodes of each edge under
+// "edge-dict", and describes them under "node-data" and "edge-data".
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/cuttree/cuttree/internal/textio"
+)
+
+// incidences is what the JSON says of hyperedges. It counts only if the file turns out to have them.
+type incidences struct {
+	found          Format
+	nodes, edges   names
+	members        [][]int     // by edge
+	weights        []attribute // by edge
+	labels         map[int]attribute
+	described      map[int]bool // the edges
+	weighed, aimed bool         // whether an incidence has a weight of its own, or a direction
+}
+
+func (h *incidences) edge(id string) int {
+	e := h.edges.vertex([]byte(id))
+	if e == len(h.members) {
+		h.members, h.weights = append(h.members, nil), append(h.weights, attribute{})
+	}
+	return e
+}
+
+func (j *nodeLink) incidence(object jsonObject, count int) error {
+	h, edge, node := &j.hyper, object.name("edge"), object.name("node")
+	if edge == "" || node == "" {
+		return fmt.Errorf(`incidence %d lacks "edge" or "node"`, count)
+	}
+	e := h.edge(edge)
+	h.members[e] = append(h.members[e], h.nodes.vertex([]byte(node)))
+	h.weighed, h.aimed = h.weighed || cmp.Or(object.name("weight"), "1") != "1", h.aimed || object.text("direction") != ""
+	return j.checkRoom(count)
+}
+
+func (j *nodeLink) membersOf(id string) error {
+	var members []json.RawMessage
+	err := j.decoder.Decode(&members)
+	if _, other := errors.AsType[*json.UnmarshalTypeError](err); other || slices.ContainsFunc(members, func(m json.RawMessage) bool { return m[0] == '[' || m[0] == '{' }) {
+		return fmt.Errorf("hyperedge %.40q is not a plain list of nodes", id)
+	}
+	h := &j.hyper
+	e := h.edge(id)
+	for _, member := range members {
+		h.members[e] = append(h.members[e], h.nodes.vertex([]byte(jsonObject{"": member}.name(""))))
+	}
+	return err
+}
+
+func (j *nodeLink) describeHyperedge(object jsonObject, id string) error {
+	h := &j.hyper
+	e := h.edge(id)
+	if h.described[e] {
+		return fmt.Errorf("two hyperedges have the id %.40q", id)
+	}
+	h.described[e] = true
+	for _, key := range slices.Sorted(maps.Keys(object)) {
+		if key != "edge" {
+			j.offer(&h.weights[e], key, object.text(key))
+		}
+	}
+	return nil
+}
+
+func (j *nodeLink) describeHypernode(object jsonObject, id string) {
+	v, label := j.hyper.nodes.vertex([]byte(id)), attribute{}
+	for _, key := range slices.Sorted(maps.Keys(object)) {
+		j.describeNode(&label, key, object.text(key))
+	}
+	j.hyper.labels[v] = label
+}
+
+func (j *nodeLink) resolveHyperedges() error {
+	h := &j.hyper
+	if len(j.attributes.pending) > 0 {
+		return errors.New("the JSON has both edges with two ends and a hypergraph's incidences")
+	}
+	j.format, j.names = h.found, h.nodes
+	clear(j.captions)
+	for v, label := range h.labels {
+		j.caption(v, label)
+	}
+	if h.weighed {
+		j.Notef("the incidences have weights, which are not used; a hyperedge's weight stands under \"edges\"")
+	}
+	if h.aimed {
+		j.Notef("the hypergraph is directed, but a cut tree has no directions, so heads and tails count alike")
+	}
+	j.checkLabels()
+	unweighed := 0
+	for e, members := range h.members {
+		if h.weights[e].rank == 0 {
+			unweighed++
+		}
+		if err := j.holdHyperedge(members, h.weights[e]); err != nil {
+			return err
+		}
+	}
+	if 0 < unweighed && unweighed < len(h.members) {
+		j.Notef("no weight is given for %d of the %s, so 1 is taken", unweighed, textio.Counted(len(h.members), "hyperedge"))
+	}
+	return nil
+}
