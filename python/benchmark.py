@@ -1,4 +1,4 @@
-"""Times cuttree beside networkx and igraph (`graphs`), or on a local Dask cluster (`dask`)."""
+"""Times cuttree beside networkx and igraph (`graphs`, `groups FILE`), or on a local Dask cluster (`dask`)."""
 import random
 import sys
 import time
@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 import cuttree
+from cuttree import _command
 
 T = TypeVar("T")
 
@@ -32,6 +33,34 @@ def graphs() -> None:
         print(f"{name}: {theirs:.1f} s, {theirs / seconds:.0f} times as long; same total weight: {total == ours}")
 
 
+def groups() -> None:
+    """Takes a weighted hMETIS file. igraph runs Gusfield's algorithm on the network of the penalty min(k, r-k, 3)."""
+    import igraph
+    with open(sys.argv[2], encoding="ascii") as file:
+        header, *rows = ([int(word) for word in line.split()] for line in file)
+    n, arcs, capacities = header[1], list[tuple[int, int]](), list[int]()
+    for i, (weight, *members) in enumerate(rows):
+        entry, leave = n + 2 * i, n + 2 * i + 1
+        arcs += [(entry, leave), *((v - 1, entry) for v in members), *((leave, v - 1) for v in members)]
+        capacities += [3 * weight] + [weight] * (2 * len(members))
+    network = igraph.Graph(n + 2 * len(rows), arcs, directed=True)
+
+    def gusfield() -> float:
+        parent, total = [0] * n, 0.0
+        for s in range(1, n):
+            cut = network.st_mincut(s, parent[s], capacities)
+            total += cut.value
+            for v in cut.partition[0]:
+                if s < v < n and parent[v] == parent[s]:
+                    parent[v] = s
+        return total
+
+    edges, seconds = timed(lambda: _command.run(["build", "--split=cap:3", sys.argv[2]]))
+    total, theirs = timed(gusfield)
+    same = total == sum(int(line.split()[2]) for line in edges.splitlines())
+    print(f"cuttree: {seconds:.3f} s; igraph: {theirs:.1f} s, {theirs / seconds:.0f} times as long; same total: {same}")
+
+
 def dask() -> None:
     """One worker would take at least the sum of the sleeps."""
     from distributed import Client
@@ -48,4 +77,4 @@ def dask() -> None:
 
 
 if __name__ == "__main__":
-    {"graphs": graphs, "dask": dask}[sys.argv[1]]()
+    {"graphs": graphs, "groups": groups, "dask": dask}[sys.argv[1]]()

@@ -80,6 +80,7 @@ func TestManualShowsWhatCommandsPrint(t *testing.T) {
 
 func TestManualShowsTheRunnableCode(t *testing.T) {
 	for _, c := range []struct{ page, source, part, indent string }{
+		{"docs/functions.md", "submodular/sum/sum_test.go", `(?s)func Example\(\) \{\n(.*?\n)\}`, "\t"},
 		{"README.md", "ghtree/example_test.go", `(?s)func Example\(\) \{\n(.*?\n)\}`, "\t"},
 		{"docs/examples.md", "examples/teams_test.go", `(?s)(func TestTeams.*)`, ""},
 		{"docs/examples.md", "examples/oracle.py", `(?s)(import sys.*)`, ""},

@@ -44,7 +44,7 @@ func sampleOfTerms[V submodular.Value](o *sfm.Oracle[V]) (s sketch.Sample, ok bo
 		if len(elements) > widestTerm {
 			return s, false
 		}
-		s.Queries += float64(len(elements)*(len(elements)-1)) / float64(2*o.Size())
+		s.Queries += float64(len(elements)*(len(elements)-1)) / float64(o.Size())
 	}
 	s.Visible = 1
 	return s, true
