@@ -24,6 +24,8 @@ const (
 	cheapCut = 64
 	// After a batch in a row, terminals go singly for this many times its work.
 	singlyFactor = 8
+	// mostLongCuts bounds a batch of long cuts, so that a climb or a jump need not wait for it.
+	mostLongCuts = 16
 )
 
 func (s *Settings) isLarge(p *piece) bool { return len(p.net.vertices) >= s.LargePiece }
@@ -82,9 +84,23 @@ func (s *splitter) cutNext(size int) int {
 	work := s.findAll()
 	inARow := work > cheapCut*len(s.batch) && s.laterReachFurther(middle)
 	s.spent = max(s.spent+work-s.OrdinaryCut*len(s.batch), 0)
+	s.long.forgetLatest()
+	for i, c := range s.cuts {
+		if int(c.work) > s.LongCut {
+			if s.long.note(s.batch[i], c); s.isNested(c) {
+				s.nested++
+			}
+		}
+	}
+	if work > s.LongCut*len(s.batch) && s.LongCut > 0 {
+		size = min(size, mostLongCuts/2)
+	}
 	retry := s.commitAll()
 	s.pending = waiting[len(waiting)-len(s.pending)-len(retry):]
 	copy(s.pending, retry)
+	if len(s.long.starts) > 0 {
+		s.climb()
+	}
 	if s.singly -= work + cheapCut; inARow {
 		s.singly = singlyFactor * work
 	}
@@ -129,6 +145,7 @@ func (s *splitter) findAll() (work int) {
 	s.cuts = slices.Grow(s.cuts[:0], len(s.batch))[:len(s.batch)]
 	clear(s.cuts)
 	for _, w := range s.workers {
+		w.pulling = s.long.pulling
 		w.forwardBias, w.sides = min(s.sincePivotCut/cutsPerBias, maxBias), w.sides[:0]
 	}
 	if len(s.workers) > 1 && len(s.batch) > 1 {

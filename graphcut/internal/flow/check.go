@@ -1,19 +1,20 @@
 package flow
 
-// A tree is a Gomory-Hu tree if each edge's side has the edge's weight, and a flow of that
-// value joins the edge's ends. The check tests both, with two savings.
+// A node's star is the graph with each subtree around the node merged into one vertex. A tree is a Gomory-Hu tree if,
+// in every star, each subtree has its edge's weight, and a flow of that value joins it to the node.
 //
-// It starts at a centroid, a node whose removal leaves no subtree with over half the nodes,
-// and takes the centroid's edges from heavy to light. A neighbour that has passed needs a cut
-// of at least the present weight to be parted from the centroid, so it serves as a sink.
+// To see it, call a side of an edge tight if no subset of it with the edge's end is cheaper. A set can be made to take a
+// tight side whole or not at all, at no cost (see package piece). So by induction from the leaves, the stars show that all
+// sides are tight. A cut between an edge's ends can then be made to take one side whole, and is no cheaper than the other.
 //
-// Once an edge has passed, some minimum cut between any two nodes on one side does not cross
-// it. So each subtree is then checked in the same way with everything else merged into one
-// vertex. The recursion is at most log n deep, however deep the tree is.
+// The flows of a star go from heavy to light, so that a subtree that has passed serves as a sink. The first star is that of a
+// centroid, a node whose removal leaves no subtree with over half the nodes. Each subtree is then taken out, with everything else
+// merged into one vertex. So the recursion is at most log n deep, however deep the tree is.
 
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -24,20 +25,20 @@ import (
 // node is a vertex of a subtree's network. It comes after its parent.
 type node struct {
 	vertex, parent int32
-	// terminal is the one whose edge to the parent is this node's, or else noEdge or passedEdge.
+	// terminal is the one whose edge to the parent is this node's, or else noEdge.
 	terminal int32
+	isDone   bool // whether it stands for the rest, beyond an edge
 	weight   int64
 }
 
-const (
-	noEdge     = -1 // the root, and vertices that are no terminals
-	passedEdge = -2 // the vertex that stands for the rest beyond an edge that has passed
-)
+// noEdge is for the root, and for vertices that are no terminals.
+const noEdge = -1
 
 type checker struct {
 	solver
 	sfm.CheckJob[int64]
 	random *rand.Rand
+	merged []arc
 }
 
 func checkTree(ctx context.Context, g Graph, job sfm.CheckJob[int64]) (int, error) {
@@ -62,15 +63,10 @@ type branch struct {
 
 func (c *checker) check(net *Network, nodes []node) (faulty int32) {
 	middle := centroid(nodes)
-	branches := branchesAt(nodes, middle)
-	if !c.SidesOnly {
-		if faulty := c.checkFlows(net, nodes[middle].vertex, branches); faulty >= 0 {
-			return faulty
-		}
-	}
+	branches := slices.DeleteFunc(branchesAt(nodes, middle), func(b branch) bool { return b.terminal == noEdge })
 	for _, b := range branches {
-		if b.terminal < 0 || c.ctx.Err() != nil {
-			continue
+		if c.ctx.Err() != nil {
+			return -1
 		}
 		if len(b.members) == 1 {
 			if net.capacity(b.vertex) != b.weight {
@@ -82,48 +78,77 @@ func (c *checker) check(net *Network, nodes []node) (faulty int32) {
 		if sub.capacity(int32(len(b.members))) != b.weight {
 			return b.terminal
 		}
-		if slices.ContainsFunc(subNodes, func(x node) bool { return x.terminal >= 0 }) {
-			if faulty := c.check(sub, subNodes); faulty >= 0 {
-				return faulty
-			}
+		if faulty := c.check(sub, subNodes); faulty >= 0 {
+			return faulty
 		}
 	}
-	return -1
+	if c.SidesOnly {
+		return -1
+	}
+	var side []int32
+	for _, b := range branches {
+		side = append(side[:0], b.vertex)
+		for i, member := range b.members {
+			if int32(i) != b.first {
+				side = append(side, nodes[member].vertex)
+			}
+		}
+		if len(side) > 1 {
+			c.merged = net.merge(side, c.merged)
+		}
+		net.vertices[b.vertex].level = unfinished
+	}
+	return c.checkStar(net, nodes[middle].vertex, branches)
 }
 
-func (c *checker) checkFlows(net *Network, centre int32, branches []branch) (faulty int32) {
-	for v := range net.vertices {
-		net.vertices[v].level = unfinished
-	}
+func (c *checker) checkStar(net *Network, centre int32, branches []branch) (faulty int32) {
 	// Ties are shuffled, so that the sinks soon lie everywhere.
 	c.random.Shuffle(len(branches), func(i, j int) { branches[i], branches[j] = branches[j], branches[i] })
 	slices.SortStableFunc(branches, func(a, b branch) int { return cmp.Compare(b.weight, a.weight) })
 	c.Network, net.vertices[centre].level = net, pivotLevel
-	for _, b := range branches {
-		if b.terminal >= 0 && c.ctx.Err() == nil {
-			if c.run(request{[]int32{b.vertex}, centre, pivotLevel, b.weight, true}) != limitReached {
-				return b.terminal
-			}
+	// toPass is by vertex, and holds the branches that no flow has yet been found for.
+	toPass, long := make([]*branch, len(net.vertices)), longCuts{}
+	for i, b := range branches {
+		toPass[b.vertex] = &branches[i]
+	}
+	pass := func(v int32, result outcome) {
+		if result != limitReached {
+			return // its own turn will tell
+		}
+		if !toPass[v].isDone {
 			c.Passed(c.reached)
 		}
-		if b.terminal != noEdge {
-			net.vertices[b.vertex].level = pivotLevel
+		toPass[v] = nil
+	}
+	for _, b := range branches {
+		long.forgetLatest()
+		if toPass[b.vertex] != nil && c.ctx.Err() == nil {
+			c.work, c.pulled, c.pulling = 0, notPulled, long.pulling
+			if pass(b.vertex, c.run(request{[]int32{b.vertex}, centre, pivotLevel, b.weight, true})); toPass[b.vertex] != nil {
+				return b.terminal
+			}
+			if c.work > c.LongCut {
+				long.note(b.vertex, cut{value: b.weight, work: int32(min(c.work, math.MaxInt32)), pull: c.pulled})
+			}
 		}
+		net.vertices[b.vertex].level = pivotLevel
+		c.climbIfDue(&long, centre, pivotLevel, func(v int32) bool { return toPass[v] != nil }, pass)
 	}
 	return -1
 }
 
-// centroid counts only the nodes with an edge to check, and the root.
+// centroid counts only the nodes whose stars are still to be checked.
 func centroid(nodes []node) int32 {
 	below := make([]int32, len(nodes))
+	counts := func(i int) bool { return nodes[i].terminal != noEdge && !nodes[i].isDone }
 	for i := len(nodes) - 1; i > 0; i-- {
-		if nodes[i].terminal >= 0 {
+		if counts(i) {
 			below[nodes[i].parent] += below[i] + 1
 		}
 	}
 	deepest := 0
 	for i, count := range below {
-		if nodes[i].terminal >= 0 && 2*count > below[0] {
+		if counts(i) && 2*count > below[0] {
 			deepest = i
 		}
 	}
@@ -138,7 +163,7 @@ func branchesAt(nodes []node, middle int32) (branches []branch) {
 			continue
 		case i == 0:
 			up := nodes[middle]
-			branches = append(branches, branch{node: node{nodes[up.parent].vertex, 0, up.terminal, up.weight}})
+			branches = append(branches, branch{node: node{nodes[up.parent].vertex, 0, up.terminal, false, up.weight}})
 		case x.parent == middle:
 			branchOf[i], branches = int32(len(branches)), append(branches, branch{node: x})
 		default:
@@ -159,8 +184,8 @@ func (b branch) extract(net *Network, nodes []node) (*Network, []node) {
 	for i, member := range b.members {
 		x := nodes[member]
 		parent, _ := slices.BinarySearch(b.members, x.parent)
-		side[i], subNodes[i] = x.vertex, node{int32(i), int32(parent), x.terminal, x.weight}
+		side[i], subNodes[i] = x.vertex, node{int32(i), int32(parent), x.terminal, x.isDone, x.weight}
 	}
 	subNodes[0].terminal = noEdge
-	return net.extract(side), append(subNodes, node{int32(len(side)), b.first, passedEdge, b.weight})
+	return net.extract(side), append(subNodes, node{int32(len(side)), b.first, b.terminal, true, b.weight})
 }

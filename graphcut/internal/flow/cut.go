@@ -11,6 +11,7 @@ type cut struct {
 	reached    int32 // 0 if the cut was not sought
 	work       int32
 	holdsPivot bool
+	pull       pullResult
 	finder     uint16
 }
 
@@ -32,9 +33,9 @@ func (f *finder) find(v, pivot int32) cut {
 	if reached := f.drainsNearby(v, degree); reached > 0 {
 		return cut{value: degree, reached: reached}
 	}
-	f.work = 0
+	f.work, f.pulled = 0, notPulled
 	c := f.byFlows(v, pivot, degree)
-	c.work = int32(min(f.work, math.MaxInt32))
+	c.work, c.pull = int32(min(f.work, math.MaxInt32)), f.pulled
 	return c
 }
 

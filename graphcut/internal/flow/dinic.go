@@ -12,6 +12,7 @@ package flow
 //   - Between phases, the sinks grow toward the source (shortcut.go).
 //   - Where paths are long, it fills them all together (tide.go).
 //   - A flow that has taken many phases tries one that prefers wide arcs (scaled.go).
+//   - One whose phases go on gaining little is tried as a preflow (pull.go).
 //
 // After very many phases the search is Dinic's own again, whose phases are bounded.
 
@@ -25,7 +26,24 @@ const (
 	sourceCutOff          // the forward search ran out: its vertices are a cut
 	pivotCutOff           // the backward search did
 	undecided             // only between phases
+	givenUp               // for another way
 	contextClosed         // the caller must report the context's error
+)
+
+// pullResult says how the latest preflows did beside Dinic's algorithm.
+type pullResult int8
+
+const (
+	notPulled pullResult = iota
+	pullWon
+	pullLost
+)
+
+const (
+	// A preflow may take so many times the work of the phases before it.
+	pullBudget = 16
+	// Phases of less work than this are not worth a preflow.
+	leastPulledPhase = 256
 )
 
 // request is one flow. It goes from the sources to the sinks, which are the vertices whose
@@ -44,6 +62,9 @@ type solver struct {
 	ctx context.Context
 	// forwardBias is how many times more work the forward search does, less one.
 	forwardBias int
+	// pulling is positive to try preflows early, and negative to try none.
+	pulling int
+	pulled  pullResult
 
 	request
 	value    int64
@@ -54,6 +75,8 @@ type solver struct {
 
 	search
 	tide
+	preflow
+	waiting  waiting
 	path     []int32
 	steps    []step
 	changes  journal
@@ -63,21 +86,42 @@ type solver struct {
 // run carries out a request, and then restores the network.
 func (s *solver) run(r request) outcome {
 	r.sources = append(s.sources[:0], r.sources...)
-	s.request, s.value, s.weakest, s.reached, s.tidal = r, 0, pivotLevel, 1, false
-	if len(r.sources) == 1 {
+	s.request, s.reached = r, 1
+	before := s.work
+	result := s.byPhases(s.pulling >= 0)
+	if result != givenUp {
+		return result
+	}
+	s.weakest, s.most = pivotLevel, s.limit
+	result = s.pull(s.work + pullBudget*(s.work-before+leastPulledPhase))
+	if s.dropStock(); result != givenUp {
+		s.pulled = max(s.pulled, pullWon)
+		return result
+	}
+	s.limit, s.pulled = r.limit, pullLost
+	return s.byPhases(false)
+}
+
+func (s *solver) byPhases(mayGiveUp bool) outcome {
+	if mayGiveUp && s.FirstPulledPhase == 0 {
+		return givenUp
+	}
+	s.value, s.weakest, s.tidal = 0, pivotLevel, false
+	if len(s.sources) == 1 {
 		s.sendNearby()
 	}
 	result := limitReached
 	if s.value < s.limit {
-		result = s.runPhases()
+		result = s.runPhases(mayGiveUp)
 	}
 	s.changes.undo(s.arcs)
 	s.demoteAll()
 	return result
 }
 
-func (s *solver) runPhases() outcome {
+func (s *solver) runPhases(mayGiveUp bool) outcome {
 	plan, gainOfPaths := scaling{next: s.FirstScaledPhase}, int64(0)
+	var gains [4]int64 // of the latest phases
 	for phases := 1; ; phases++ {
 		kind := phaseKind{twoSided: s.eitherSide, bias: s.forwardBias, plain: phases >= s.FirstPlainPhase}
 		if phases > 3 && !s.endsMet {
@@ -91,7 +135,11 @@ func (s *solver) runPhases() outcome {
 		if cost > 1<<12 && s.ctx.Err() != nil {
 			return contextClosed
 		}
-		if kind.plain || gain == 0 {
+		creeps := phases >= s.FirstPulledPhase && gain > gains[phases%len(gains)]/2 && gain < (s.limit-s.value)/16
+		if mayGiveUp && cost > leastPulledPhase && (creeps || phases > 1 && s.pulling > 0) {
+			return givenUp
+		}
+		if gains[phases%len(gains)] = gain; kind.plain || gain == 0 {
 			continue
 		}
 		if !wasTidal {

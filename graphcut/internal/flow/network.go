@@ -73,3 +73,15 @@ func (net *Network) capacity(v int32) int64 {
 	}
 	return int64(total)
 }
+
+// newPhase makes all marks stale, and returns the first that is not.
+func (net *Network) newPhase() int64 {
+	if net.phase > math.MaxInt64-2*phaseStride {
+		for v := range net.vertices {
+			net.vertices[v].mark = 0
+		}
+		net.phase = 0
+	}
+	net.phase += phaseStride
+	return net.phase
+}

@@ -5,10 +5,6 @@ package flow
 // finished vertex, a stub. A stub's level is its degree and also its minimum cut to the
 // pivot. That stays true when it moves to another piece, whose pivot was cut off together
 // with it.
-//
-// The order of degrees may shave off one vertex at a time at great cost. So after some passes'
-// worth of work a random terminal goes next, whose cut is likely to halve the piece.
-// Gain: 2.2 on two rails.
 
 import (
 	"math/rand/v2"
@@ -16,9 +12,6 @@ import (
 )
 
 const (
-	// passesBeforeRandom is the work, in passes over the network, that calls for a random
-	// terminal. It doubles after each that splits off less than one arc in leastSplit.
-	passesBeforeRandom, leastSplit = 4, 16
 	// The search from the pivot pays where cuts have their small side there. It gets a
 	// smaller share of the work for every cutsPerBias cuts that do not. Gain: 3.8 on band.
 	cutsPerBias, maxBias = 16, 15
@@ -67,6 +60,8 @@ type splitter struct {
 	*piece
 	*worker
 	sharing
+	jumps
+	long          longCuts
 	finished      int
 	singly        int // the work left until batches start again
 	sincePivotCut int // cuts since the last whose smaller side held the pivot
@@ -83,22 +78,10 @@ func (p *piece) solve(workers []*worker) {
 		s.share(workers)
 		defer s.pool.stop()
 	}
-	random := rand.NewPCG(s.Seed, uint64(s.vertices[p.pivot].slot))
-	for size, passes := 1, passesBeforeRandom; len(p.pending) > 0 && s.ctx.Err() == nil; {
-		arcs := s.usedArcs()
-		if s.batch = s.batch[:0]; p.spent > passes*arcs {
-			s.enlist(p.pending[random.Uint64()%uint64(len(p.pending))])
-		}
-		if len(s.batch) == 0 {
+	s.jumps = jumps{random: rand.NewPCG(s.Seed, uint64(s.vertices[p.pivot].slot)), passes: passesBeforeRandom, gap: shortestJump}
+	for size := 1; len(p.pending) > 0 && s.ctx.Err() == nil; {
+		if !s.jump() {
 			size = s.cutNext(size)
-			continue
-		}
-		s.findAll()
-		p.spent = 0
-		if s.commitAll(); passes < 1<<20 && arcs-s.usedArcs() < arcs/leastSplit {
-			passes *= 2
-		} else {
-			passes = passesBeforeRandom
 		}
 	}
 	s.settle(s.vertices[p.pivot].slot)

@@ -119,13 +119,7 @@ func (s *solver) trace(arcs int) {
 }
 
 func (s *solver) startPhase(kind phaseKind, sink int32) {
-	if s.phase > math.MaxInt64-2*phaseStride {
-		for v := range s.vertices {
-			s.vertices[v].mark = 0
-		}
-		s.phase = 0
-	}
-	s.phase += phaseStride
+	s.newPhase()
 	s.tidal = s.tidal && !kind.plain
 	s.phaseKind, s.touched, s.endsMet, s.ended, s.traced = kind, false, false, false, 0
 	s.putOff, s.toHubs, s.narrowest = s.putOff[:0], s.toHubs[:0], math.MaxInt32
