@@ -44,27 +44,3 @@ func scaleOne(directory string, e entry) (one result, err error) {
 	}
 	return one, nil
 }
-
-// shapes reports what eight times the size costs, on families that strain a flow.
-func shapes(directory string) error {
-	const small = 1 << 12
-	fmt.Printf("%-12s %9s %9s %7s %9s\n", "family", fmt.Sprint(small, " s"), fmt.Sprint(8*small, " s"), "ratio", "peak MB")
-	for _, name := range []string{"band", "wheel", "hub-path", "spiral", "staircase", "ring"} {
-		var results [2]result
-		for i, size := range []int{small, 8 * small} {
-			g, err := entry{name: name, size: size}.graph()
-			if err != nil {
-				return err
-			}
-			in, err := save(directory, g)
-			if err == nil {
-				results[i], err = in.cuttree(1)
-			}
-			if err != nil {
-				return err
-			}
-		}
-		fmt.Printf("%-12s %9.4f %9.4f %7.1f %9.0f\n", name, results[0].Build, results[1].Build, results[1].Build/results[0].Build, results[1].peak/1e6)
-	}
-	return nil
-}

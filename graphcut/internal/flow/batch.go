@@ -237,22 +237,16 @@ func (s *splitter) commitAll() (retry []int32) {
 			s.commit(v, c, side)
 		}
 	}
-	if s.forgetFresh(); len(s.calls) > 1<<10 {
+	if len(s.calls) > 1<<10 {
 		s.flush()
 	}
 	return retry
 }
 
-// crosses reports whether side holds a vertex of a cut that was merged in this batch.
+// crosses reports whether side holds a vertex that this batch has merged into another.
+//
+// It may hold the terminal of an earlier cut alone, which now stands for that whole cut. Taking a minimum cut
+// with its terminal makes no side dearer, so that does no harm.
 func (s *splitter) crosses(side []int32) bool {
-	return len(s.fresh) > 0 && slices.ContainsFunc(side, func(v int32) bool {
-		return s.vertices[v].level == gone || s.vertices[v].next == justMerged
-	})
-}
-
-func (s *splitter) forgetFresh() {
-	for _, stub := range s.fresh {
-		s.vertices[stub].next = 0
-	}
-	s.fresh = s.fresh[:0]
+	return slices.ContainsFunc(side, func(v int32) bool { return s.vertices[v].level == gone })
 }

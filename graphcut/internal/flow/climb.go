@@ -10,8 +10,9 @@ import "slices"
 const (
 	// A climb is due after so many times the work of the latest long cut, and so many passes over the network.
 	cutsBeforeClimb, passesBeforeClimb = 16, 8
-	// A walk allows so much work for each arc at its vertices, and the degree may change by one part in smoothness.
-	workPerArc, smoothness = 32, 16
+	// A walk allows so much work for each arc at its vertices, and its degrees may stray from the least so far by one part in smoothness.
+	// They may fall by one part in mostFall, since the first cut costs more the further it is from the sinks.
+	workPerArc, smoothness, mostFall = 32, 16, 4
 	// After a preflow has beaten Dinic's algorithm, so many long flows try one early. After it has lost, so many try none.
 	pullStreak = 16
 )
@@ -52,18 +53,23 @@ func (s *solver) climbIfDue(l *longCuts, pivot int32, threshold int64, isOpen fu
 	budget := max(l.work, -s.LongCut)
 	walks := s.walk(l, budget, isOpen)
 	l.work, s.work, s.most, s.ahead = 0, 0, l.ceiling, true
-	for _, step := range walks {
-		if !isOpen(step.vertex) {
-			continue
+	cuts := 0
+	for _, walk := range walks {
+		for i := 0; i < len(walk) && s.work <= budget; i++ {
+			if !isOpen(walk[i].vertex) {
+				continue
+			}
+			s.request, s.reached = request{append(s.sources[:0], walk[i].vertex), pivot, threshold, walk[i].degree, false}, 1
+			result := s.pull(budget)
+			if result == limitReached || result == sourceCutOff {
+				cuts++
+				cut(walk[i].vertex, result)
+			}
 		}
-		s.request, s.reached = request{append(s.sources[:0], step.vertex), pivot, threshold, step.degree, false}, 1
-		result := s.pull(budget)
-		if result != limitReached && result != sourceCutOff {
-			break
-		}
-		cut(step.vertex, result)
 	}
-	s.ahead = false
+	if s.ahead = false; cuts*l.longest > cutsBeforeClimb*s.work {
+		l.work = budget // it has paid, so the next need not wait
+	}
 	s.dropStock()
 }
 
@@ -73,14 +79,16 @@ type walkStep struct {
 }
 
 // walk follows the heaviest edges from each start, and lists each walk from its end.
-func (s *solver) walk(l *longCuts, budget int, isOpen func(v int32) bool) (steps []walkStep) {
+func (s *solver) walk(l *longCuts, budget int, isOpen func(v int32) bool) (walks [][]walkStep) {
 	s.newPhase()
 	for _, v := range l.starts {
-		first := len(steps)
-		for last := s.capacity(v); budget > 0; budget -= workPerArc * s.width(v) {
+		var steps []walkStep
+		highest := s.capacity(v)
+		least := highest
+		for ; budget > 0; budget -= workPerArc * s.width(v) {
 			next := arc{head: -1}
 			for _, a := range s.row(v) {
-				if a.residual > next.residual && s.vertices[a.head].mark < s.phase && s.width(a.head) <= s.WidestPulled && isOpen(a.head) {
+				if x := &s.vertices[a.head]; a.residual > next.residual && x.mark < s.phase && x.level < l.ceiling && !x.isAdded() {
 					next = a
 				}
 			}
@@ -88,18 +96,19 @@ func (s *solver) walk(l *longCuts, budget int, isOpen func(v int32) bool) (steps
 				break
 			}
 			degree := s.capacity(next.head)
-			if s.LongCut > 0 && (next.residual < uint64(degree/wideShare) || max(degree-last, last-degree) > last/smoothness) {
+			if s.LongCut > 0 && (next.residual < uint64(degree/wideShare) || max(degree-least, least-degree) > least/smoothness || degree < highest-highest/mostFall) {
 				break
 			}
-			if v, last, s.vertices[next.head].mark = next.head, degree, s.phase; degree <= l.ceiling {
+			if v, least, s.vertices[next.head].mark = next.head, min(least, degree), s.phase; degree <= l.ceiling && isOpen(v) {
 				steps = append(steps, walkStep{v, degree})
 			}
 		}
-		if slices.Reverse(steps[first:]); s.LongCut > 0 && len(steps)-first < cutsBeforeClimb {
-			steps = steps[:first]
+		// Ties are cut in random order, which serves as well.
+		if slices.Reverse(steps); s.LongCut <= 0 || len(steps) >= cutsBeforeClimb && least < highest {
+			walks = append(walks, steps)
 		}
 	}
-	return steps
+	return walks
 }
 
 // climb makes a batch of the cuts of a climb, if one is due.

@@ -40,8 +40,8 @@ const (
 )
 
 const (
-	// A preflow may take so many times the work of the phases before it.
-	pullBudget = 16
+	// A preflow may take so many times the work of the phases before it, and in a streak twice as many passes more.
+	pullBudget = 4
 	// Phases of less work than this are not worth a preflow.
 	leastPulledPhase = 256
 )
@@ -93,7 +93,11 @@ func (s *solver) run(r request) outcome {
 		return result
 	}
 	s.weakest, s.most = pivotLevel, s.limit
-	result = s.pull(s.work + pullBudget*(s.work-before+leastPulledPhase))
+	budget := pullBudget * (s.work - before + leastPulledPhase)
+	if s.pulling > 0 {
+		budget += 2 * pullBudget * s.usedArcs()
+	}
+	result = s.pull(s.work + budget)
 	if s.dropStock(); result != givenUp {
 		s.pulled = max(s.pulled, pullWon)
 		return result

@@ -206,6 +206,5 @@ func (s *splitter) carryOut(t *partialTree) {
 		next.add(c.terminal, c.parent)
 	}
 	s.edges = 0 // they were reported with the partial tree
-	s.forgetFresh()
 	s.known = nil
 }

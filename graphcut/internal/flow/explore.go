@@ -48,10 +48,6 @@ func (s *solver) explore() outcome {
 			}
 		}
 		v := f.marked[f.done]
-		if s.width(v) > s.WidestPulled {
-			result = givenUp
-			break
-		}
 		gain := s.expand(v, wide)
 		if f.done < len(s.sources) {
 			s.value += min(gain, s.limit-s.value)

@@ -17,9 +17,6 @@ const (
 	cutsPerBias, maxBias = 16, 15
 )
 
-// justMerged is no arc, nor the complement of one.
-const justMerged = noArc + 1
-
 type piece struct {
 	net     *Network
 	pivot   int32
@@ -37,7 +34,6 @@ type worker struct {
 	batch   []int32
 	cuts    []cut
 	taken   taken
-	fresh   []int32 // the stubs merged in this batch, whose next arc is justMerged
 	merged  []arc
 	calls   []call // not yet reported, like edges
 	edges   int
@@ -101,7 +97,6 @@ func (s *splitter) commit(v int32, c cut, side []int32) {
 	} else {
 		stub = side[0]
 		s.spawn(side, inner, c.value)
-		s.fresh, s.vertices[stub].next = append(s.fresh, stub), justMerged
 	}
 	s.edit(edit{stub, c.value, side})
 	s.vertices[stub].slot = outer

@@ -16,7 +16,7 @@ import (
 )
 
 // closedVertex is the next arc of a vertex whose stock could not all go toward the source.
-const closedVertex = noArc + 2
+const closedVertex = noArc + 1
 
 // preflow holds the state of [solver.pull].
 type preflow struct {
@@ -52,7 +52,7 @@ func (s *solver) dropStock() {
 }
 
 // pull carries out the request on the stock that there is, and leaves its flow in place. It gives up when the
-// solver's work passes a budget, or at a hub, which a preflow would flood.
+// solver's work passes a budget.
 func (s *solver) pull(budget int) outcome {
 	if len(s.stock) < len(s.vertices) {
 		s.stock = make([]int64, len(s.vertices))

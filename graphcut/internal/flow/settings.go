@@ -19,8 +19,6 @@ type Settings struct {
 	FirstScaledPhase, FirstPlainPhase int
 	// FirstPulledPhase is the phase from which on a flow that gains little is tried as a preflow. At 0, all are at once.
 	FirstPulledPhase int
-	// WidestPulled is the most arcs at a vertex that a preflow passes.
-	WidestPulled int
 	// LongCut is the work from which a cut calls for climbs and jumps. If it is negative, every cut calls for
 	// a climb with that much work.
 	LongCut int
@@ -31,6 +29,6 @@ func Usual() Settings {
 	return Settings{
 		LargePiece: 1 << 13, FewestToReduce: 1 << 10, FirstReduction: 6, LaterReduction: 20, OrdinaryCut: 1 << 8,
 		Narrow: 64, MostPerEntry: 32, FreeTracing: 256, FirstScaledPhase: 24, FirstPlainPhase: 1 << 10,
-		FirstPulledPhase: 8, WidestPulled: 256, LongCut: 1 << 10,
+		FirstPulledPhase: 8, LongCut: 1 << 10,
 	}
 }
