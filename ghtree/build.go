@@ -49,8 +49,8 @@ func build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmod
 		return nil, err
 	}
 	whole := piece.Piece[V]{
-		Job:       piece.Job[V]{Seed: o.Seed, Random: ints.Random(o.Seed), Workers: o.Workers, Found: o.progress(), Expect: func(float64) {}, Worked: func(float64) {}},
-		Oracle:    sfm.NewOracle(f, &sfm.Options[V]{Minimizer: o.Minimizer, Meter: o.Meter, Workers: o.Workers, Tolerance: o.Tolerance, Journal: o.Journal}),
+		Job:       piece.Job[V]{Together: o.together, Seed: o.Seed, Random: ints.Random(o.Seed), Workers: o.Workers, Found: o.progress(), Expect: func(float64) {}, Worked: func(float64) {}},
+		Oracle:    o.oracle(f),
 		Terminals: o.Terminals,
 	}
 	whole.Oracle.ReportErrorBound(0)

@@ -60,6 +60,8 @@ type Options[V submodular.Value] struct {
 	// Progress, if not nil, is told how many of the tree's edges are known. It is
 	// called by one goroutine at a time.
 	Progress func(done, total int)
+
+	together [][]int // see [piece.Job]
 }
 
 // copyOf returns options that have a meter.
@@ -89,6 +91,10 @@ func (o *Options[V]) settle(n int) error {
 		return fmt.Errorf("terminals: %w", err)
 	}
 	return nil
+}
+
+func (o *Options[V]) oracle(f submodular.SymmetricSubmodular[V]) *sfm.Oracle[V] {
+	return sfm.NewOracle(f, &sfm.Options[V]{Minimizer: o.Minimizer, Meter: o.Meter, Workers: o.Workers, Tolerance: o.Tolerance, Journal: o.Journal})
 }
 
 // progress returns the function that is told of newly found edges.

@@ -6,13 +6,14 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
 
 // solveTied solves p with each tie contracted, then hangs the terminals of a tie
 // from its first one.
 func solveTied[V submodular.Value](ctx context.Context, p piece.Piece[V], solve piece.Solver[V]) (*piece.Tree[V], error) {
-	ties, err := p.Oracle.Ties()
+	ties, err := allTies(p.Oracle, p.Together)
 	if err != nil {
 		return nil, err
 	}
@@ -37,4 +38,19 @@ func solveTied[V submodular.Value](ctx context.Context, p piece.Piece[V], solve 
 		}
 	}
 	return tree, nil
+}
+
+// allTies joins a function's ties and some more groups, where they overlap.
+func allTies[V submodular.Value](o *sfm.Oracle[V], more [][]int) ([][]int, error) {
+	ties, err := o.Ties()
+	if err != nil || len(more) == 0 {
+		return ties, err
+	}
+	joined := ints.NewPartition(o.Size())
+	for _, tie := range slices.Concat(ties, more) {
+		for _, e := range tie {
+			joined.Union(tie[0], e)
+		}
+	}
+	return joined.Classes(2), nil
 }

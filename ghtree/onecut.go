@@ -1,11 +1,14 @@
 package ghtree
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -23,6 +26,70 @@ func MinCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmo
 	return findCut(ctx, f, o, func(tree *Tree[V]) (V, submodular.Set) { return tree.MinCut(s, t) })
 }
 
+// Side says which of several minimum cuts is wanted.
+type Side int
+
+// The sides of the minimum cuts between two sets are closed under union and intersection, so one is the smallest and one the largest.
+const (
+	AnySide Side = iota
+	SmallestSide
+	LargestSide
+)
+
+// MinCutBetween is [MinCut] for a side that holds all of one set and none of another. The two must not
+// be empty or overlap. If nothing separates them, the value is [submodular.Infinite], and the side is the first set.
+//
+// An extreme side takes no Epsilon. For what counts as a tie between real values, see [Lattice].
+func MinCutBetween[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], from, to []int, side Side, options *Options[V]) (sfm.Cut[V], sfm.Stats, error) {
+	o := copyOf(options)
+	cut, err := cutBetween(ctx, f, from, to, side != AnySide, o)
+	if err != nil || side == AnySide || cut.Value == submodular.Infinite[V]() {
+		return cut, o.Meter.Stats(), err
+	}
+	s, err := newSearch(ctx, f, o, [][]int{from, to}, cut.Value)
+	if err != nil {
+		return sfm.Cut[V]{}, o.Meter.Stats(), err
+	}
+	switch own := s.classesOf(cut.Side); side {
+	case SmallestSide:
+		own, err = s.smallest(s.classOf[from[0]], own)
+		cut.Side = s.elements(own)
+	case LargestSide:
+		own, err = s.smallest(s.classOf[to[0]], ints.Except(s.Size(), own...))
+		cut.Side = s.elements(ints.Except(s.Size(), own...))
+	default:
+		err = fmt.Errorf("unknown side %d", side)
+	}
+	if err != nil {
+		return sfm.Cut[V]{}, o.Meter.Stats(), err
+	}
+	return cut, o.Meter.Stats(), nil
+}
+
+var errNeedsExact = errors.New("an epsilon has no meaning for all minimum cuts, or for an extreme one")
+
+func cutBetween[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], from, to []int, exact bool, o Options[V]) (cut sfm.Cut[V], err error) {
+	if len(from) == 0 || len(to) == 0 {
+		return cut, errors.New("a cut needs an element on each side")
+	}
+	if err := cmp.Or(ints.CheckDistinct(from, f.Size()), ints.CheckDistinct(to, f.Size())); err != nil {
+		return cut, err
+	}
+	inFrom := ints.Mask(f.Size(), from)
+	if i := slices.IndexFunc(to, func(e int) bool { return inFrom[e] }); i >= 0 {
+		return cut, fmt.Errorf("element %d is in both sets, and no cut separates it from itself", to[i])
+	}
+	if exact && o.Epsilon != 0 {
+		return cut, errNeedsExact
+	}
+	o.Terminals, o.together = []int{from[0], to[0]}, [][]int{from, to}
+	cut, _, err = findCut(ctx, f, o, func(tree *Tree[V]) (V, submodular.Set) { return tree.MinCut(from[0], to[0]) })
+	if err == nil && cut.Value == submodular.Infinite[V]() {
+		cut.Side = slices.Sorted(slices.Values(from))
+	}
+	return cut, err
+}
+
 // GlobalMinCut returns a cut of least value among those that separate any two terminals, with
 // its smaller side in rising order. Otherwise it is like [MinCut].
 func GlobalMinCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], options *Options[V]) (sfm.Cut[V], sfm.Stats, error) {
@@ -37,7 +104,14 @@ func findCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubm
 	m := methods[V]()[Sweep]
 	solve := m.solve
 	m.solve = func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-		p.Goal = piece.Lightest[V]()
+		empty := V(0) // local flows have no use for it
+		if !p.Oracle.IsLocal() {
+			var err error
+			if empty, err = piece.Value(ctx, p.At("order")); err != nil {
+				return nil, err
+			}
+		}
+		p.Goal = piece.Lightest(empty)
 		return solve(ctx, p)
 	}
 	tree, stats, err := run(ctx, f, o, m)

@@ -19,8 +19,8 @@ type solver[V submodular.Value] struct {
 
 	takesBounds, byQueries bool
 	// reentrant is whether a call may rest between its rounds while another runs.
-	reentrant  bool
-	sparsified bool
+	reentrant                 bool
+	sparsified, givesSmallest bool
 }
 
 func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
@@ -30,6 +30,7 @@ func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
 		checker:    embedding.Shortcut[Checker[V]](m, "Minimize"),
 		sparsifier: embedding.Shortcut[Sparsifier[V]](m, "Minimize", "Sweep", "PairCutter"),
 	}
+	s.givesSmallest = givesSmallest(m)
 	declarer := embedding.Declarer(m, "Minimize")
 	_, s.reentrant = declarer.(Wolfe[V])
 	if bounding, ok := m.(Bounding[V]); ok {

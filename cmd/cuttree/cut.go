@@ -1,11 +1,17 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
+	"iter"
+	"math"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -14,8 +20,11 @@ import (
 type search struct {
 	input
 	account
-	global bool
-	ends   []string // the labels of a pair, if the set is their cut
+	global, all, crossing bool
+	from, to              []string
+	ends                  [2][]int // their elements, once they are known
+	side                  string
+	limit                 int
 }
 
 func newCut() *cobra.Command {
@@ -25,24 +34,45 @@ func newCut() *cobra.Command {
 		Short: "Find one minimum cut, for fewer queries than a tree",
 		Long: `Cut prints the minimum cut value between S and T, then a line with the side of S.
 With --global it prints the least cut of all, and its smaller side.
+With --all it prints the side of every such cut, one a line.
 Put -- before labels that begin with a dash.`,
 		Example: `  cuttree cut graph.txt alice bob
+  cuttree cut graph.txt --from alice,bob --to cy --side largest
+  cuttree cut graph.txt --global --all --limit 100
   cuttree cut --oracle 'python3 oracle.py' --size 12 0 11
   cuttree cut --oracle 'python3 oracle.py' --size 12 --global`,
 		Args: arguments(0, 3),
 		RunE: action(func(c *console) error {
 			paths := c.args
-			if !k.global {
+			if !k.global && !c.given("from") {
 				if len(paths) < 2 || len(paths) == 2 && !c.given("oracle") {
-					return misuse("give INPUT or --oracle, and then two labels or --global")
+					return misuse("give INPUT or --oracle, and then two labels, --from and --to, or --global")
 				}
-				paths, k.ends = paths[:len(paths)-2], paths[len(paths)-2:]
+				last := len(paths) - 1
+				paths, k.from, k.to = paths[:last-1], paths[last-1:last], paths[last:]
+			}
+			if c.given("limit") && !k.all {
+				return misuse("--limit needs --all")
+			}
+			if k.epsilon > 0 && (k.all || k.side != "") {
+				return misuse("--epsilon has no meaning with --all or --side")
 			}
 			return k.run(c, paths, findCut, findCut)
 		}),
 	}
 	command.Flags().SortFlags = false
 	command.Flags().BoolVar(&k.global, "global", false, "find the least cut of all")
+	command.Flags().StringSliceVar(&k.from, "from", nil, "a `list` of the labels that the side holds, or @FILE with one a line")
+	command.Flags().StringSliceVar(&k.to, "to", nil, "a `list` of those that it avoids")
+	addChoice(command, &k.side, "side", "which of several minimum cuts to print (default: any)", "smallest", "largest")
+	command.Flags().BoolVar(&k.all, "all", false, "print every minimum cut")
+	command.Flags().Var(bounded{&k.limit, 1, math.MaxInt}, "limit", "print at most so many of them")
+	command.Flags().BoolVar(&k.crossing, "crossing", false, "after the cut, print the edges that cross it")
+	command.MarkFlagsRequiredTogether("from", "to")
+	command.MarkFlagsMutuallyExclusive("global", "from")
+	command.MarkFlagsMutuallyExclusive("global", "side")
+	command.MarkFlagsMutuallyExclusive("all", "side")
+	command.MarkFlagsMutuallyExclusive("all", "crossing")
 	k.account.addFlags(command)
 	k.addBuildFlags(command)
 	k.input.addFlags(command)
@@ -67,7 +97,7 @@ has it, in rising order. That line is empty for the empty set.`,
 	return command
 }
 
-type finder[V submodular.Value] func(*console, *search, subject[V], *ghtree.Options[V]) (sfm.Cut[V], error)
+type finder[V submodular.Value] func(*console, *search, subject[V], *ghtree.Options[V]) (value V, sides iter.Seq[[]int], _ error)
 
 func (k *search) run(c *console, paths []string, exact finder[int64], real finder[float64]) error {
 	return k.keep(c, func() (err error) {
@@ -76,50 +106,129 @@ func (k *search) run(c *console, paths []string, exact finder[int64], real finde
 			return err
 		}
 		defer f.close(c, &err)
-		rows, err := solve(c, f,
-			func(s subject[int64]) ([][]string, error) { return exact.rows(c, k, s) },
-			func(s subject[float64]) ([][]string, error) { return real.rows(c, k, s) })
-		for i := 0; err == nil && i < len(rows); i++ {
-			c.row(rows[i]...)
+		print, err := solve(c, f,
+			func(s subject[int64]) (printer, error) { return exact.run(c, k, s) },
+			func(s subject[float64]) (printer, error) { return real.run(c, k, s) })
+		if err != nil {
+			return err
 		}
-		return err
+		return print()
 	})
 }
 
-// rows returns the value that is found, and the side.
-func (find finder[V]) rows(c *console, k *search, s subject[V]) ([][]string, error) {
+// printer prints a result, once that is known to stand.
+type printer func() error
+
+func (find finder[V]) run(c *console, k *search, s subject[V]) (printer, error) {
 	options, err := optionsFor(c, &k.solving, s)
 	if err != nil {
 		return nil, err
 	}
-	cut, err := find(c, k, s, options)
+	if k.crossing && s.crossing == nil {
+		return nil, misuse("--crossing needs the cuts of a graph or a hypergraph")
+	}
+	value, sides, err := find(c, k, s, options)
 	if err != nil {
 		return nil, err
 	}
 	summarize(c, &k.account, s, "found the minimum")
-	return [][]string{{s.text(cut.Value)}, s.labels.of(cut.Side)}, nil
+	return func() error {
+		c.row(s.text(value))
+		count := 0
+		for side := range sides {
+			if count++; count > k.limit && k.limit > 0 {
+				c.warn("there are more cuts than --limit allows")
+				break
+			}
+			c.row(s.labels.of(side)...)
+			if k.crossing {
+				for _, edge := range s.crossing(submodular.NewSet(s.f.Size(), side...)) {
+					c.edge(edge)
+				}
+			}
+			if _, err := c.out.Write(nil); err != nil || c.ctx.Err() != nil { // there may be no end to them
+				return cmp.Or(err, c.ctx.Err())
+			}
+		}
+		return nil
+	}, nil
 }
 
-func findCut[V submodular.Value](c *console, k *search, s subject[V], options *ghtree.Options[V]) (cut sfm.Cut[V], err error) {
-	pair, err := s.labels.find(k.ends...)
+func one[V submodular.Value](cut sfm.Cut[V], _ sfm.Stats, err error) (V, iter.Seq[[]int], error) {
+	return cut.Value, slices.Values([][]int{cut.Side}), err
+}
+
+// findEnds reads the labels only once, since they may come from standard input.
+func (k *search) findEnds(c *console, l labels) (err error) {
+	for i := 0; i < 2 && k.ends[i] == nil && err == nil; i++ {
+		if names := [][]string{k.from, k.to}[i]; c.given("from") {
+			k.ends[i], err = l.chosen(c, []string{"from", "to"}[i], names)
+		} else {
+			k.ends[i], err = l.find(names...)
+		}
+	}
 	if err != nil {
-		return cut, err
+		return err
 	}
-	if !k.global && pair[0] == pair[1] {
-		return cut, fmt.Errorf("no cut separates %q from itself", k.ends[0])
+	inFrom := ints.Mask(len(l.names), k.ends[0])
+	if i := slices.IndexFunc(k.ends[1], func(e int) bool { return inFrom[e] }); i >= 0 {
+		return fmt.Errorf("no cut separates %q from itself", l.names[k.ends[1][i]])
 	}
-	if k.startClock(s.f.Size()); k.global {
-		cut, _, err = ghtree.GlobalMinCut(c.ctx, s.f, options)
-	} else {
-		cut, _, err = ghtree.MinCut(c.ctx, s.f, pair[0], pair[1], options)
-	}
-	return cut, err
+	return nil
 }
 
-func findMinimum[V submodular.Value](c *console, k *search, s subject[V], options *ghtree.Options[V]) (sfm.Cut[V], error) {
+func findCut[V submodular.Value](c *console, k *search, s subject[V], options *ghtree.Options[V]) (V, iter.Seq[[]int], error) {
+	if !k.global {
+		if err := k.findEnds(c, s.labels); err != nil {
+			return 0, nil, err
+		}
+	}
+	switch k.startClock(s.f.Size()); {
+	case k.global && k.all:
+		return allGlobalCuts(c, k, s, options)
+	case k.global:
+		return one(ghtree.GlobalMinCut(c.ctx, s.f, options))
+	case k.all:
+		l, _, err := ghtree.MinCuts(c.ctx, s.f, k.ends[0], k.ends[1], options)
+		if err != nil {
+			return 0, nil, err
+		}
+		return l.Value, l.Sides(), nil
+	}
+	side := map[string]ghtree.Side{"smallest": ghtree.SmallestSide, "largest": ghtree.LargestSide}[k.side]
+	return one(ghtree.MinCutBetween(c.ctx, s.f, k.ends[0], k.ends[1], side, options))
+}
+
+// allGlobalCuts gives each cut by its smaller side. It stops the search once that has passed the limit.
+func allGlobalCuts[V submodular.Value](c *console, k *search, s subject[V], options *ghtree.Options[V]) (V, iter.Seq[[]int], error) {
+	var lattices []*ghtree.Lattice[V]
+	known := 0 // a lattice has at least one side for each class, and one more
+	if _, err := ghtree.GlobalMinCuts(c.ctx, s.f, options, func(l *ghtree.Lattice[V]) bool {
+		lattices, known = append(lattices, l), known+1+len(l.Classes)
+		return k.limit == 0 || known <= k.limit
+	}); err != nil {
+		return 0, nil, err
+	}
+	if len(lattices) == 0 {
+		return 0, nil, errors.New("the least cut was not found again; if the function is noisy, state that with --tolerance")
+	}
+	return lattices[0].Value, func(yield func([]int) bool) {
+		for _, l := range lattices {
+			for side := range l.Sides() {
+				if 2*len(side) > s.f.Size() {
+					side = ints.Except(s.f.Size(), side...)
+				}
+				if !yield(side) {
+					return
+				}
+			}
+		}
+	}, nil
+}
+
+func findMinimum[V submodular.Value](c *console, k *search, s subject[V], options *ghtree.Options[V]) (V, iter.Seq[[]int], error) {
 	o := oracleOptions[V](&k.solving)
 	o.Minimizer = options.Minimizer
 	k.startClock(s.f.Size())
-	cut, _, err := sfm.Minimize(c.ctx, s.f, o)
-	return cut, err
+	return one(sfm.Minimize(c.ctx, s.f, o))
 }

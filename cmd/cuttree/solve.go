@@ -15,7 +15,7 @@ import (
 )
 
 type result interface {
-	*treeio.File | [][]string | int | bool | struct{}
+	*treeio.File | printer | int | bool | struct{}
 }
 
 // solve is attempt, after which the oracle has no more to do. A result may be shown only if

@@ -12,12 +12,28 @@ import (
 
 // Goal is what a run wants of a piece. The search for a cut may stop once no cut below the
 // ceiling is left. The zero Goal wants the whole tree.
-type Goal[V submodular.Value] struct{ lightest *sfm.Cut[V] }
+type Goal[V submodular.Value] struct {
+	lightest *sfm.Cut[V]
+	empty    V
+}
 
 // Lightest returns the goal of one lightest cut between any two terminals. Its ceiling falls
 // with each cut offered, so it serves one piece only.
-func Lightest[V submodular.Value]() Goal[V] {
-	return Goal[V]{&sfm.Cut[V]{Value: submodular.Infinite[V]()}}
+func Lightest[V submodular.Value](empty V) Goal[V] {
+	return Goal[V]{&sfm.Cut[V]{Value: submodular.Infinite[V]()}, empty}
+}
+
+// IsMet reports whether the lightest cut so far costs no more than the empty set, which no cut can beat.
+func (p Piece[V]) IsMet() bool {
+	return !p.Goal.WantsAll() && p.Goal.Ceiling() != submodular.Infinite[V]() && !p.Oracle.Less(p.Goal.empty, p.Goal.Ceiling())
+}
+
+// Met returns the tree of a goal that is met. It has no cut, but the floor of all.
+func (p Piece[V]) Met() *Tree[V] {
+	none := new(Tree[V])
+	lower, _ := p.Oracle.Range(p.Goal.empty)
+	none.AddFloor(p.Terminals[0], p.Terminals[1], lower)
+	return none
 }
 
 // WantsAll reports whether every edge of the tree is wanted.

@@ -36,6 +36,8 @@ type Piece[V submodular.Value] struct {
 // Job is what the pieces of one run have in common.
 type Job[V submodular.Value] struct {
 	Goal Goal[V]
+	// Together are groups of the whole function's elements that no cut may split, beyond its ties.
+	Together [][]int
 	// Grades are those of the ε that is asked for.
 	Grades Grades[V]
 	// Leeway is the share of a grade that [Piece.Loosened] takes for a tie. If it is positive, the

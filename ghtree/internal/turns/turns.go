@@ -75,7 +75,7 @@ type scheduler[V submodular.Value] struct {
 // Take returns the tree of the way that finishes first. A way for which the values are too
 // large drops out, and any other error ends all.
 func Take[V submodular.Value](ctx context.Context, p piece.Piece[V], settings Settings, solvers ...piece.Solver[V]) (*piece.Tree[V], error) {
-	if len(solvers) == 1 {
+	if len(solvers) == 1 && p.Goal.WantsAll() {
 		return solvers[0](ctx, p)
 	}
 	ctx, cancel := context.WithCancel(ctx)
@@ -93,6 +93,13 @@ func Take[V submodular.Value](ctx context.Context, p piece.Piece[V], settings Se
 		s.reserve = s.ways[len(s.ways)-1]
 	}
 	for {
+		if p.IsMet() {
+			cancel()
+			for _, w := range s.ways {
+				w.drain()
+			}
+			return p.Met(), nil
+		}
 		w := s.choose()
 		s.advance(w)
 		if w.next != nil {

@@ -1,0 +1,49 @@
+package sfm
+
+import (
+	"context"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/cuttree/cuttree/internal/embedding"
+	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// givesSmallest reports whether a minimizer is known to return the smallest minimum set. Those of this
+// module do, unless noise blurs the ties.
+func givesSmallest[V submodular.Value](m Minimizer[V]) bool {
+	module := strings.TrimSuffix(reflect.TypeFor[Stats]().PkgPath(), "sfm")
+	own := reflect.TypeOf(embedding.Declarer(m, "Minimize")).PkgPath()
+	return num.Exact[V]() && strings.HasPrefix(own, module) && !strings.HasSuffix(own, "_test")
+}
+
+// SmallestCut returns the smallest set that holds inside, any of free and nothing else, and whose value ties with
+// a least one that is known. There must be such a set. A real value ties if the noise of the two
+// answers and the slack of the call explain the difference.
+//
+// It is one SFM call for integers and a minimizer of this module. Otherwise it takes one more for each free element of the set.
+func (o *Oracle[V]) SmallestCut(ctx context.Context, inside, free []int, least V) ([]int, error) {
+	cut, err := o.Cut(ctx, inside, free)
+	if err != nil || o.solver.givesSmallest {
+		return cut.Side, err
+	}
+	inside, free = slices.Clone(inside), cut.Side[len(inside):]
+	for len(free) > 0 {
+		without, slack, err := o.CutWithSlack(ctx, inside, ints.Singletons(free[1:]))
+		if err != nil {
+			return nil, err
+		}
+		if slack != nil {
+			without.Value -= V(slack())
+		}
+		if o.Less(least, without.Value) {
+			inside, free = append(inside, free[0]), free[1:]
+		} else {
+			free = without.Side[len(inside):]
+		}
+	}
+	return inside, nil
+}
