@@ -36,6 +36,9 @@ func Build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmod
 
 func run[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], m method[V]) (*Tree[V], sfm.Stats, error) {
 	tree, err := build(ctx, f, o, m)
+	if err == nil && ctx.Err() != nil && o.KeepUnfinished {
+		err = &StoppedError[V]{ctx.Err(), tree.WithUnproved(make([]bool, len(tree.edges)))}
+	}
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, o.Meter.Stats(), err
 	}
@@ -58,19 +61,26 @@ func build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmod
 	if o.SkipChecks || sfm.IsSpecialized(f) {
 		check = reweighed
 	}
-	if o.Epsilon > 0 && m.approximates {
-		if tree, err = approximate(ctx, whole, o.Epsilon, check(m.sparsified)); err != nil {
-			return nil, err
+	solve := m.sparsified
+	if o.KeepUnfinished {
+		kept := &salvage[V]{exact: o.Epsilon == 0}
+		solve = kept.watch(solve)
+		defer func() { err = kept.stopped(ctx, whole, err) }()
+	}
+	switch {
+	case o.Below != nil:
+		tree, err = below(ctx, whole, *o.Below, check, solve)
+	case o.Epsilon > 0 && m.approximates:
+		tree, err = approximate(ctx, whole, o.Epsilon, check(solve))
+	}
+	if tree == nil && err == nil {
+		var found *piece.Tree[V]
+		if found, err = solveTied(ctx, whole, check(byScale(solve))); err == nil {
+			tree, err = withErrorBounds(ctx, whole, found, 0)
 		}
 	}
-	if tree == nil {
-		found, err := solveTied(ctx, whole, check(byScale(m.sparsified)))
-		if err != nil {
-			return nil, err
-		}
-		if tree, err = withErrorBounds(ctx, whole, found, 0); err != nil {
-			return nil, err
-		}
+	if err != nil {
+		return nil, err
 	}
 	whole.Found(len(tree.edges))
 	whole.Oracle.ReportErrorBound(tree.errorBound)

@@ -96,11 +96,10 @@ func (m method[V]) sparsified(ctx context.Context, p piece.Piece[V]) (tree *piec
 		return nil, err
 	}
 	if p.Oracle.IsSparsified() { // it keeps only the minimum cuts
-		p.Grades, p.Leeway = piece.Grades[V]{}, 0
+		p.Grades, p.Leeway, p.Facts = piece.Grades[V]{}, 0, nil
 	}
-	if tree, err = p.Solve(ctx, m.solve); err != nil {
-		return nil, err
+	if tree, err = p.Solve(ctx, m.solve); tree != nil && (err == nil || p.Goal.WantsAll()) {
+		tree.Owner = tree.Owner[:n]
 	}
-	tree.Owner = tree.Owner[:n]
-	return tree, nil
+	return tree, err
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
@@ -52,6 +53,12 @@ type Options[V submodular.Value] struct {
 	// SkipChecks leaves out the queries that test the function's laws and the tree's sides, so that
 	// the counts are the method's own. A lawless function is then more likely to go unnoticed.
 	SkipChecks bool
+	// Below, if not nil, asks for just the cuts lighter than it: see [Tree.Below]. That saves most where they are
+	// few and the function is sparse. It takes no Epsilon.
+	Below *V
+	// KeepUnfinished makes a build that its budget or its context stops return a [StoppedError], which has the tree so
+	// far. It costs the methods other than Sweep and Ordered a query for each terminal. It does not go with Below.
+	KeepUnfinished bool
 	// FailureProbability is the chance of a wrong tree that the caller accepts, from 0
 	// up to 1.
 	//
@@ -80,6 +87,10 @@ func (o *Options[V]) settle(n int) error {
 		return fmt.Errorf("the failure probability must lie between 0 and 1, not %v", o.FailureProbability)
 	case !isEpsilon(o.Epsilon):
 		return fmt.Errorf("epsilon must be a finite number that is not negative, not %v", o.Epsilon)
+	case o.Below != nil && (o.Epsilon > 0 || o.KeepUnfinished):
+		return errors.New("a tree of the cuts below a value can be neither approximate nor unfinished")
+	case o.Below != nil && (math.IsNaN(float64(*o.Below)) || math.IsInf(float64(*o.Below), 0) || *o.Below == submodular.Infinite[V]()):
+		return fmt.Errorf("the cuts must be below a finite number, not %v", *o.Below)
 	case o.Workers < 0:
 		return fmt.Errorf("the number of workers must not be %d", o.Workers)
 	case o.Terminals == nil:

@@ -47,7 +47,7 @@ func GlobalMinCuts[V submodular.Value](ctx context.Context, f submodular.Symmetr
 
 // globalMinCuts contracts the classes that no such cut splits. A cut belongs to the first class on its side.
 func globalMinCuts[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], more func(*Lattice[V]) bool) error {
-	if o.Terminals = nil; o.Epsilon != 0 {
+	if o.Terminals, o.Below, o.KeepUnfinished = nil, nil, false; o.Epsilon != 0 {
 		return errNeedsExact
 	} else if f.Size() < 2 {
 		return errors.New("a cut needs two elements to separate")

@@ -16,7 +16,7 @@ import (
 // MinCut returns a minimum cut between s and t, with the side of s in rising order. As a rule it
 // takes a third of a tree's queries. For float64 it is within the stats' ErrorBound, and
 // with an Epsilon within that factor. The options are those
-// of [Build], but for Method, Custom and Terminals, which have no effect.
+// of [Build], but for Method, Custom, Terminals, Below and KeepUnfinished, which have no effect.
 func MinCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], s, t int, options *Options[V]) (sfm.Cut[V], sfm.Stats, error) {
 	o := copyOf(options)
 	o.Terminals = []int{s, t}
@@ -101,6 +101,7 @@ func GlobalMinCut[V submodular.Value](ctx context.Context, f submodular.Symmetri
 }
 
 func findCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], read func(*Tree[V]) (V, submodular.Set)) (sfm.Cut[V], sfm.Stats, error) {
+	o.Below, o.KeepUnfinished = nil, false
 	m := methods[V]()[Sweep]
 	solve := m.solve
 	m.solve = func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {

@@ -35,6 +35,8 @@ type Tree[V submodular.Value] struct {
 	errorBound float64
 	edgeBounds []float64 // nil if each edge has errorBound
 	epsilon    float64
+	below      *V
+	unproved   []bool // nil if the build has finished
 	layout     func() *piece.Layout
 	merges     func() *piece.Merges
 }

@@ -46,7 +46,8 @@ type VerifyOptions[V submodular.Value] struct {
 // edge's weight, and that no cheaper cut separates the edge's ends. It finds each
 // such cut afresh, with none of the methods of [Build].
 //
-// If the tree has an [Tree.Epsilon], a cut may be cheaper by that factor, measured above f(∅).
+// If the tree has an [Tree.Epsilon], a cut may be cheaper by that factor, measured above f(∅). With a
+// [Tree.Below], the edges of that weight need no side. An unfinished tree never passes.
 //
 // A float64 edge may be off by its error bound, but only as far as the tolerance, or
 // the noise that f itself shows, can explain. So a false bound hides no fault.
@@ -61,6 +62,9 @@ func Verify[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmo
 	}
 	if f.Size() != tree.Size() {
 		return 0, fmt.Errorf("the tree has %d elements and the function %d", tree.Size(), f.Size())
+	}
+	if tree.unproved != nil {
+		return 0, errors.New("the tree is that of a build that was stopped, so its values are only upper bounds")
 	}
 	for stated := v.Tolerance != 0; ; {
 		unchecked, err = v.verify(ctx, f)
@@ -92,7 +96,9 @@ func (v *verifier[V]) verify(ctx context.Context, f submodular.SymmetricSubmodul
 	}
 	sides, chosen := ints.Range(len(v.tree.edges)), v.chosenEdges()
 	unchecked = len(sides) - len(chosen)
-	if len(ties) == 0 {
+	if v.tree.below != nil {
+		sides = slices.DeleteFunc(sides, func(i int) bool { return !v.tree.hasSide(i) })
+	} else if len(ties) == 0 {
 		if sides, chosen, err = v.narrow(ctx, sides, chosen); err != nil {
 			return 0, err
 		}

@@ -15,6 +15,9 @@ type SweepJob[V submodular.Value] struct {
 	Terminals []int // by default, all elements
 	Seed      uint64
 	Workers   int // by default, 1
+	// Below, if not nil, says that only lighter cuts matter. An edge for any other may then have
+	// any weight from that on, and any side.
+	Below *V
 	// Record counts one SFM call that reached size free elements.
 	Record func(depth, size int)
 	// Progress reports that so many more tree edges are known.

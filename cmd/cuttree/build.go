@@ -1,6 +1,11 @@
 package main
 
 import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -15,8 +20,9 @@ import (
 type build struct {
 	input
 	account
-	model     string
-	terminals []string
+	model             string
+	terminals         []string
+	below, unfinished string
 
 	command *cobra.Command
 	chosen  []int // the terminals
@@ -44,19 +50,26 @@ on each line, as numbers from 0 to N-1, and answers each with a number on a line
 	flags.SortFlags = false
 	flags.StringVarP(&b.output, "output", "o", "", "write the tree to this `file`: .tsv, .csv, .json, .dot, .graphml or .html")
 	flags.StringSliceVar(&b.terminals, "terminals", nil, "a `list` of the labels that become nodes, or @FILE with one a line (default: all)")
+	flags.StringVar(&b.below, "below", "", "find only the cuts lighter than `K`; the other edges say >=K")
+	flags.StringVar(&b.unfinished, "unfinished", "", "if the budget or Ctrl-C stops the build, write the tree so far to this .json `file`")
 	addChoice(b.command, &b.model, "model", "how the graph may be seen", "static", "cut-query", "stream", "two-party")
 	b.account.addFlags(b.command)
 	b.addMethodFlag(b.command)
 	b.addBuildFlags(b.command)
 	b.input.addFlags(b.command)
+	b.command.MarkFlagsMutuallyExclusive("below", "epsilon")
+	b.command.MarkFlagsMutuallyExclusive("below", "unfinished")
 	return b.command
 }
 
 func (b *build) run(c *console) (err error) {
 	if b.model != "static" {
-		if err := c.refuse("with --model "+b.model, "journal", "epsilon"); err != nil {
+		if err := c.refuse("with --model "+b.model, "journal", "epsilon", "below", "unfinished"); err != nil {
 			return err
 		}
+	}
+	if err := b.probePartialOutputs(c); err != nil {
+		return err
 	}
 	var tree *treeio.File
 	switch b.model {
@@ -106,7 +119,16 @@ func buildStatic[V submodular.Value](c *console, b *build, s subject[V]) (*treei
 	if err != nil {
 		return nil, err
 	}
+	if options.KeepUnfinished = b.unfinished != ""; c.given("below") {
+		below, err := threshold[V]("below", b.below, s.decimals)
+		if options.Below = &below; err != nil {
+			return nil, err
+		}
+	}
 	tree, _, err := ghtree.Build(c.ctx, s.f, options)
+	if stopped, ok := errors.AsType[*ghtree.StoppedError[V]](err); ok {
+		err = errors.Join(err, b.writeUnfinished(c, labelled(c, b, s, stopped.Tree)))
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -132,6 +154,10 @@ func startBuild[V submodular.Value](c *console, b *build, s subject[V]) (*ghtree
 func finishBuild[V submodular.Value](c *console, b *build, s subject[V], tree *ghtree.Tree[V]) *treeio.File {
 	summarize(c, &b.account, s, "built the tree")
 	collect(tree.Size())
+	return labelled(c, b, s, tree)
+}
+
+func labelled[V submodular.Value](c *console, b *build, s subject[V], tree *ghtree.Tree[V]) *treeio.File {
 	file := treeio.FromTree(tree, s.labels.names, s.decimals)
 	file.Settings = givenSettings(b.command.Flags(), map[string]string{
 		"function": s.kind, "model": b.model, "method": b.method, "minimizer": b.minimizer, "seed": strconv.FormatUint(b.seed, 10),
@@ -140,4 +166,27 @@ func finishBuild[V submodular.Value](c *console, b *build, s subject[V], tree *g
 		file.Settings[[]string{"input", "second input"}[i]] = path
 	}
 	return file
+}
+
+// probePartialOutputs refuses, before any work, a format that cannot say what the tree lacks.
+func (b *build) probePartialOutputs(c *console) error {
+	if format, _ := treeio.FormatOf(b.output); c.given("below") {
+		if err := (&treeio.File{Below: "0"}).Write(io.Discard, format); err != nil {
+			return usageError{err}
+		}
+	}
+	if format, _ := treeio.FormatOf(b.unfinished); c.given("unfinished") && format != treeio.JSON {
+		return misuse("--unfinished takes a .json file, since no other can say that a tree is unfinished")
+	}
+	return probeOutputs(c, b.unfinished, b.stats, b.tracePath, b.output)
+}
+
+func (b *build) writeUnfinished(c *console, tree *treeio.File) error {
+	uninterrupted := *c
+	uninterrupted.ctx = context.WithoutCancel(c.ctx)
+	err := uninterrupted.writeTree(b.unfinished, tree)
+	if open := len(slices.DeleteFunc(slices.Clone(tree.Unproved), func(unproved bool) bool { return !unproved })); err == nil {
+		c.warn(fmt.Sprintf("%s holds the tree so far, in which %d of %d edges are proved", b.unfinished, len(tree.Edges)-open, len(tree.Edges)))
+	}
+	return err
 }

@@ -77,6 +77,9 @@ func (q *query) run(c *console) error {
 	if q.bounds && file.ErrorBound == 0 && file.Settings == nil {
 		c.warn("the tree states no error bound, so it is taken to be exact; only a .json tree keeps one")
 	}
+	if file.Unproved != nil {
+		c.warn("the build of this tree was stopped, so each value is only an upper bound")
+	}
 	if file.Epsilon > 0 {
 		c.note("this tree is approximate: each value is " + within(file.Epsilon))
 	}
@@ -108,6 +111,9 @@ func answerFrom[V submodular.Value](c *console, q *query, file *treeio.File) (er
 	case c.given("classes"):
 		return a.printClasses()
 	case c.given("partition"):
+		if below, ok := a.tree.Below(); ok && q.parts > len(a.tree.Classes(below)) {
+			return a.unknown()
+		}
 		return a.printGroups(a.tree.Partition(q.parts))
 	case c.given("odd-cut"):
 		return a.printOddCut()
@@ -123,8 +129,8 @@ func answerFrom[V submodular.Value](c *console, q *query, file *treeio.File) (er
 	if pair[0] == pair[1] {
 		return fmt.Errorf("no cut separates %q from itself", c.args[1])
 	}
-	_, side := a.tree.MinCut(pair[0], pair[1])
-	return a.printSide(a.valueOf(pair[0], pair[1]), side)
+	value, side := a.tree.MinCut(pair[0], pair[1])
+	return a.printSide(value, a.valueOf(pair[0], pair[1]), side)
 }
 
 // valueOf returns a pair's value, and its bound if that is asked for.
@@ -147,17 +153,21 @@ func (a *answers[V]) terminals(names ...string) ([]int, error) {
 }
 
 func (a *answers[V]) printCut(value V, side submodular.Set) error {
-	return a.printSide([]string{a.text(value)}, side)
+	return a.printSide(value, []string{a.text(value)}, side)
 }
 
-func (a *answers[V]) printSide(value []string, side submodular.Set) (err error) {
+func (a *answers[V]) printSide(value V, fields []string, side submodular.Set) (err error) {
+	if a.isOpen(value) {
+		a.row(fields...)
+		return nil
+	}
 	var crossing [][]string
 	if a.query.crossing != "" {
 		if crossing, err = a.edgesAcross(side); err != nil {
 			return err
 		}
 	}
-	a.row(value...)
+	a.row(fields...)
 	a.row(a.labels.of(side.Elements())...)
 	for _, edge := range crossing {
 		a.edge(edge)
@@ -220,14 +230,44 @@ func (a *answers[V]) printGroups(groups [][]int, err error) error {
 }
 
 func (a *answers[V]) printClasses() error {
-	k, err := strconv.ParseFloat(a.classes, 64)
+	k, err := threshold[V]("classes", a.classes, a.decimals)
+	if below, ok := a.tree.Below(); err == nil && ok && k > below {
+		err = a.unknown()
+	}
+	if err != nil {
+		return err
+	}
+	return a.printGroups(a.tree.Classes(k), nil)
+}
+
+// threshold reads a flag's number as the least value that is not below it.
+func threshold[V submodular.Value](flag, text string, decimals int) (V, error) {
+	k, err := strconv.ParseFloat(text, 64)
 	if err != nil || math.IsNaN(k) {
-		return misuse(fmt.Sprintf("--classes takes a number, not %q", a.classes))
+		return 0, misuse(fmt.Sprintf("--%s takes a number, not %q", flag, text))
 	}
 	if !num.Exact[V]() {
-		return a.printGroups(a.tree.Classes(V(k)), nil)
+		return V(k), nil
 	}
-	return a.printGroups(a.tree.Classes(V(unitsAtLeast(a.classes, k, a.decimals))), nil)
+	return V(unitsAtLeast(text, k, decimals)), nil
+}
+
+// isOpen reports whether the tree knows only that a cut has at least this value.
+func (a *answers[V]) isOpen(value V) bool {
+	below, ok := a.tree.Below()
+	return ok && value == below
+}
+
+func (a *answers[V]) text(value V) string {
+	if a.isOpen(value) {
+		return "at least " + a.subject.text(value)
+	}
+	return a.subject.text(value)
+}
+
+func (a *answers[V]) unknown() error {
+	below, _ := a.tree.Below()
+	return fmt.Errorf("that needs cuts of %s or more, and the tree has only those below", a.subject.text(below))
 }
 
 // unitsAtLeast rounds a number, given as text and nearly, up to whole units.

@@ -87,6 +87,8 @@ func (v *verify) run(c *console) (err error) {
 	}
 
 	switch edges := textio.Counted(len(file.Edges), "edge"); {
+	case unchecked == 0 && file.Below != "":
+		fmt.Fprintf(c.out, "ok: a tree of all minimum cuts below %s, with %s\n", file.Below, edges)
 	case unchecked > 0 && file.Epsilon > 0:
 		fmt.Fprintf(c.out, "no fault found: the sides of all %s have their weights; %d were not checked to be each %s\n", edges, unchecked, within(file.Epsilon))
 	case unchecked > 0:
@@ -139,7 +141,7 @@ func (l *labels) adopt(file *treeio.File) (*treeio.File, error) {
 	if missing := ints.Except(len(l.names), places...); len(missing) > 0 {
 		return nil, fmt.Errorf("the tree lacks %q; if it was built with --terminals, save it as .json, which keeps all elements", l.names[missing[0]])
 	}
-	adopted := &treeio.File{Labels: l.names, Owner: ints.Range(len(places)), ErrorBound: file.ErrorBound, EdgeErrorBounds: file.EdgeErrorBounds, Epsilon: file.Epsilon}
+	adopted := &treeio.File{Labels: l.names, Owner: ints.Range(len(places)), ErrorBound: file.ErrorBound, EdgeErrorBounds: file.EdgeErrorBounds, Epsilon: file.Epsilon, Below: file.Below, Unproved: file.Unproved}
 	for e, owner := range file.Owner {
 		adopted.Owner[places[e]] = places[owner]
 	}

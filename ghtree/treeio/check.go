@@ -18,6 +18,12 @@ func (f *File) check() error {
 	if !(f.Epsilon >= 0) || math.IsInf(f.Epsilon, 1) {
 		return fmt.Errorf("the epsilon must be a finite number that is not negative, not %v", f.Epsilon)
 	}
+	if f.Below != "" && (!f.Below.valid() || f.Below == infinite) {
+		return fmt.Errorf("the cuts must be below a finite number, not %.40q", f.Below)
+	}
+	if f.Unproved != nil && len(f.Unproved) != len(f.Edges) {
+		return fmt.Errorf("there are %d marks of what is unproved, for %d edges", len(f.Unproved), len(f.Edges))
+	}
 	seen := make(map[string]struct{}, len(f.Labels))
 	for e, label := range f.Labels {
 		if seen[label] = struct{}{}; label == "" || len(seen) == e {

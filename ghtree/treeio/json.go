@@ -17,8 +17,8 @@ import (
 
 const (
 	formatName = "cuttree"
-	// version rises with any change that an older reader would misread. Version 2 adds the
-	// epsilon. A tree without one is written as version 1, so that older readers take it.
+	// version rises with any change that an older reader would misread. Version 2 adds trees that are
+	// approximate, cut off or unfinished. Any other is written as version 1, so that older readers take it.
 	version = 2
 )
 
@@ -33,10 +33,14 @@ type document struct {
 	Costs      map[string]float64 `json:"costs,omitempty"`
 	ErrorBound float64            `json:"error_bound,omitempty"`
 	Epsilon    float64            `json:"epsilon,omitempty"`
+	Below      json.Number        `json:"below,omitempty"`
+	Unfinished bool               `json:"unfinished,omitempty"`
 	Labels     []string           `json:"labels"`
 	Owner      []int              `json:"owner,omitempty"`
 	Edges      []jsonEdge         `json:"edges"`
 }
+
+func (d *document) isQualified() bool { return d.Epsilon != 0 || d.Below != "" || d.Unfinished }
 
 // jsonEdge has pointers so that a missing end is not taken for element 0.
 type jsonEdge struct {
@@ -44,18 +48,19 @@ type jsonEdge struct {
 	V          *int            `json:"v"`
 	Weight     json.RawMessage `json:"weight"`
 	ErrorBound *float64        `json:"error_bound,omitempty"`
+	Proved     bool            `json:"proved,omitempty"` // in an unfinished tree
 }
 
 // document quotes every weight if asked, for a reader whose numbers would round.
 func (f *File) document(quoted bool) document {
-	d := document{heading{formatName, 1}, f.Settings, f.Costs, f.ErrorBound, f.Epsilon, append([]string{}, f.Labels...), f.Owner, make([]jsonEdge, len(f.Edges))}
-	if f.Epsilon > 0 {
+	d := document{heading{formatName, 1}, f.Settings, f.Costs, f.ErrorBound, f.Epsilon, json.Number(f.Below), f.Unproved != nil, append([]string{}, f.Labels...), f.Owner, make([]jsonEdge, len(f.Edges))}
+	if d.isQualified() {
 		d.Version = version
 	}
 	bounded := f.hasEdgeBounds()
 	for i := range f.Edges {
 		e := &f.Edges[i]
-		d.Edges[i] = jsonEdge{U: &e.U, V: &e.V, Weight: []byte(e.Weight)}
+		d.Edges[i] = jsonEdge{U: &e.U, V: &e.V, Weight: []byte(e.Weight), Proved: d.Unfinished && !f.Unproved[i]}
 		if bounded {
 			d.Edges[i].ErrorBound = &f.EdgeErrorBounds[i]
 		}
@@ -99,15 +104,21 @@ func readJSON(text *textio.Reader) (*File, error) {
 		return nil, explain(damage, data)
 	case d.Version < 1 || d.Labels == nil || d.Edges == nil:
 		return nil, errors.New("the file is damaged: it lacks its version, labels or edges")
-	case (d.Version == 2) != (d.Epsilon != 0):
-		return nil, errors.New("the file is damaged: a tree has version 2 if it has an epsilon, and otherwise version 1")
+	case (d.Version == 2) != d.isQualified():
+		return nil, errors.New("the file is damaged: a tree has version 2 if it is approximate, cut off or unfinished, and otherwise version 1")
 	}
-	f := &File{d.Labels, d.Owner, make([]Edge, len(d.Edges)), d.Settings, d.Costs, d.ErrorBound, nil, d.Epsilon}
+	f := &File{d.Labels, d.Owner, make([]Edge, len(d.Edges)), d.Settings, d.Costs, d.ErrorBound, nil, d.Epsilon, Weight(d.Below), nil}
+	if d.Unfinished {
+		f.Unproved = make([]bool, len(d.Edges))
+	}
 	for i, e := range d.Edges {
 		if e.U == nil || e.V == nil || e.Weight == nil {
 			return nil, fmt.Errorf("the file is damaged: edge %d lacks an end or its weight", i+1)
 		}
 		f.Edges[i] = Edge{*e.U, *e.V, Weight(strings.Trim(string(e.Weight), `"`))}
+		if d.Unfinished {
+			f.Unproved[i] = !e.Proved
+		}
 		if e.ErrorBound != nil && *e.ErrorBound > d.ErrorBound {
 			return nil, fmt.Errorf("the file is damaged: the error bound of edge %d is above that of the tree", i+1)
 		}

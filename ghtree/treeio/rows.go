@@ -3,6 +3,7 @@ package treeio
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"regexp"
 	"slices"
@@ -28,8 +29,13 @@ func (f *File) writeCSV(w *bufio.Writer) error {
 	return nil
 }
 
+const atLeast = ">="
+
 func (f *File) writeRows(w *bufio.Writer, separator byte, guard func(string) string) {
 	for _, e := range f.Edges {
+		if e.Weight == f.Below {
+			e.Weight = atLeast + e.Weight
+		}
 		textio.WriteEdge(w, separator, guard(f.Labels[e.U]), guard(f.Labels[e.V]), string(e.Weight))
 	}
 }
@@ -74,10 +80,19 @@ func readRows(text *textio.Reader) (*File, error) {
 		if rows.Line <= header.Line {
 			continue
 		}
+		isBound := false
+		if columns[2] < len(rows.Fields) {
+			rows.Fields[columns[2]], isBound = bytes.CutPrefix(rows.Fields[columns[2]], []byte(atLeast))
+		}
 		weight, err := weightOfRow(rows, columns, max(len(header.Fields), 3))
+		if isBound {
+			f.Below = cmp.Or(f.Below, weight)
+		}
 		switch {
 		case err != nil:
 			return nil, err
+		case isBound && weight != f.Below:
+			return nil, rows.Errorf("the weights after %s differ", atLeast)
 		case weight.valid() && len(rows.Fields[columns[0]]) > 0 && len(rows.Fields[columns[1]]) > 0:
 			f.Edges = append(f.Edges, Edge{place(rows.Fields[columns[0]]), place(rows.Fields[columns[1]]), weight})
 		case !bytes.HasPrefix(rows.Fields[0], []byte("#")): // a label may begin like a comment

@@ -6,6 +6,7 @@ package treeio
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -37,6 +38,10 @@ type File struct {
 	EdgeErrorBounds []float64
 	// Epsilon is the tree's [ghtree.Tree.Epsilon]. Only JSON and HTML keep it.
 	Epsilon float64
+	// Below is the tree's [ghtree.Tree.Below], if it has one. Rows keep it as ">=" before the weights that equal it.
+	Below Weight
+	// Unproved is the tree's [ghtree.Tree.Unproved], and nil for a finished tree. Only JSON takes another.
+	Unproved []bool
 }
 
 // Edge joins two elements, given by their places in File.Labels.
@@ -55,6 +60,10 @@ func FromTree[V submodular.Value](tree *ghtree.Tree[V], labels []string, decimal
 	if f.ErrorBound > 0 {
 		f.EdgeErrorBounds = tree.EdgeErrorBounds()
 	}
+	if below, ok := tree.Below(); ok {
+		f.Below = WeightOf(below, decimals)
+	}
+	f.Unproved, _ = tree.Unproved()
 	edges := tree.Edges()
 	f.Edges = make([]Edge, len(edges))
 	for i, e := range edges {
@@ -83,6 +92,19 @@ func ToTree[V submodular.Value](f *File, decimals int) (*ghtree.Tree[V], error) 
 	tree, err := ghtree.NewTree(len(f.Labels), edges, f.Owner)
 	if err != nil {
 		return nil, err
+	}
+	if f.Unproved != nil {
+		tree = tree.WithUnproved(f.Unproved)
+	}
+	if f.Below != "" {
+		below, err := valueOf[V](f.Below, decimals)
+		if err == nil && slices.ContainsFunc(edges, func(e ghtree.Edge[V]) bool { return e.Weight > below }) {
+			err = errors.New("an edge is heavier")
+		}
+		if err != nil {
+			return nil, fmt.Errorf("the value that the cuts are below: %w", err)
+		}
+		tree = tree.WithBelow(below)
 	}
 	if tree = tree.WithEpsilon(f.Epsilon); f.hasEdgeBounds() {
 		return tree.WithEdgeErrorBounds(f.EdgeErrorBounds), nil
@@ -129,6 +151,12 @@ func (f *File) Write(w io.Writer, format Format) error {
 	}
 	if err := f.check(); err != nil {
 		return err
+	}
+	if f.Unproved != nil && format != JSON {
+		return errors.New("only JSON can say that a tree is unfinished")
+	}
+	if f.Below != "" && format != JSON && format != TSV && format != CSV {
+		return errors.New(`only JSON, TSV and CSV can say that a weight is "at least"`)
 	}
 	buffered := bufio.NewWriter(w)
 	if err := write(buffered); err != nil {

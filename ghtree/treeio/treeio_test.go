@@ -144,7 +144,7 @@ func TestDamageIsNamed(t *testing.T) {
 	text := stored(t)
 	for phrase, change := range map[string][2]string{
 		"version 3": {`"version":1`, `"version":3`}, "has version 2 if": {`"version":1`, `"version":1,"epsilon":0.1`},
-		"otherwise version 1": {`"version":1`, `"version":2`}, "epsilon": {`"version":1`, `"version":2,"epsilon":-1`},
+		"otherwise version 1": {`"version":1`, `"version":2`}, "finite number": {`"version":1`, `"version":2,"epsilon":-1`},
 		"not a tree": {"cuttree", "other"}, "lacks an end": {`"u":1,`, ""},
 		"cycle": {`"v":3`, `"v":0`}, "5 labels": {`"v":3`, `"v":5`}, "repeated": {`"d"`, `"a"`}, "not a number": {"0.25", "null"},
 	} {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -62,7 +63,7 @@ func valueOf[V submodular.Value](w Weight, decimals int) (V, error) {
 
 // Decimals returns the most decimal places that any weight has.
 func (f *File) Decimals() (decimals int) {
-	for _, e := range f.Edges {
+	for _, e := range append(slices.Clip(f.Edges), Edge{Weight: f.Below}) {
 		if parsed, err := decimal.Parse(strings.TrimPrefix(string(e.Weight), "-")); err == nil {
 			decimals = max(decimals, parsed.Decimals())
 		}

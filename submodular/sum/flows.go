@@ -84,7 +84,14 @@ func (flows[V]) Sweep(ctx context.Context, function submodular.SymmetricSubmodul
 	if err != nil {
 		return err
 	}
+	var below *int64
+	if job.Below != nil && math.Abs(num.Excess(*job.Below, 0, f.offset, 0)) < 0x1p60*f.unit {
+		if below = new(f.halves(*job.Below - f.offset)); f.value(*below) < *job.Below {
+			below = nil // rounding could make a heavy cut pass for a light one
+		}
+	}
 	return hypercut.LocalFlow{}.Sweep(ctx, f.h, sfm.SweepJob[int64]{
+		Below:     below,
 		Terminals: job.Terminals, Seed: job.Seed, Workers: job.Workers, Record: job.Record, Progress: job.Progress, Assign: job.Assign,
 		Join: func(u, v int, weight int64) { job.Join(u, v, f.value(weight)) },
 	})

@@ -31,7 +31,7 @@ func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tr
 	for _, s := range p.Terminals[1:] {
 		cut, err := cutPair(ctx, s, state.Parent(s))
 		if err != nil {
-			return nil, err
+			return state.Tree(proved.Floors), err
 		}
 		proved.AddFloor(s, state.Parent(s), cut.Floor)
 		state.Add(s, cut.Cut)

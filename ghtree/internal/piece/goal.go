@@ -15,13 +15,18 @@ import (
 type Goal[V submodular.Value] struct {
 	lightest *sfm.Cut[V]
 	empty    V
+	below    *V
 }
 
 // Lightest returns the goal of one lightest cut between any two terminals. Its ceiling falls
 // with each cut offered, so it serves one piece only.
 func Lightest[V submodular.Value](empty V) Goal[V] {
-	return Goal[V]{&sfm.Cut[V]{Value: submodular.Infinite[V]()}, empty}
+	return Goal[V]{&sfm.Cut[V]{Value: submodular.Infinite[V]()}, empty, nil}
 }
+
+// Below returns the goal of a tree in which only the cuts below a value matter. A way may hang a terminal
+// whose cut is not among them from its parent, by an infinite edge.
+func Below[V submodular.Value](value V) Goal[V] { return Goal[V]{below: &value} }
 
 // IsMet reports whether the lightest cut so far costs no more than the empty set, which no cut can beat.
 func (p Piece[V]) IsMet() bool {
@@ -36,11 +41,14 @@ func (p Piece[V]) Met() *Tree[V] {
 	return none
 }
 
-// WantsAll reports whether every edge of the tree is wanted.
+// WantsAll reports whether a tree on all terminals is wanted.
 func (g Goal[V]) WantsAll() bool { return g.lightest == nil }
 
 // Ceiling returns the value from which on a cut is not wanted.
 func (g Goal[V]) Ceiling() V {
+	if g.below != nil {
+		return *g.below
+	}
 	if g.lightest == nil {
 		return submodular.Infinite[V]()
 	}
@@ -53,7 +61,7 @@ func (g Goal[V]) Offer(cut sfm.Cut[V]) (keep bool) {
 	if g.lightest != nil && cut.Value < g.lightest.Value {
 		*g.lightest = cut
 	}
-	return g.lightest == nil
+	return g.lightest == nil && (g.below == nil || cut.Value < *g.below)
 }
 
 // Result returns what is wanted, given the tree of the cuts that a way has kept.

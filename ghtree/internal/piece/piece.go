@@ -14,7 +14,8 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// Solver returns the tree of a piece that has at least two terminals.
+// Solver returns the tree of a piece that has at least two terminals. With an error it may return a
+// partial tree of the cuts that it has proved.
 type Solver[V submodular.Value] func(ctx context.Context, p Piece[V]) (*Tree[V], error)
 
 // Piece is a contraction of the function, and the terminals to separate in it.
@@ -84,6 +85,9 @@ func (p Piece[V]) Solve(ctx context.Context, solve Solver[V]) (*Tree[V], error) 
 
 // Weighed returns the piece with the value of each terminal alone among its facts.
 func (p Piece[V]) Weighed(ctx context.Context) (Piece[V], error) {
+	if p.Facts != nil {
+		return p, nil
+	}
 	values, err := Alone(ctx, p.At("order"), p.Terminals)
 	p.Facts = slices.Repeat([]Fact[V]{{Level: num.Lowest[V]()}}, p.Size())
 	for i, value := range values {
@@ -175,7 +179,7 @@ func (p Piece[V]) Merged(groups [][]int) Piece[V] {
 // its first element. Its floors are those of the merged piece.
 func (p Piece[V]) SolveMerged(ctx context.Context, groups [][]int, solve Solver[V]) (*Tree[V], error) {
 	small, err := p.Merged(groups).Solve(ctx, solve)
-	if err != nil {
+	if small == nil {
 		return nil, err
 	}
 	tree := &Tree[V]{Owner: make([]int, p.Size())}
@@ -188,5 +192,5 @@ func (p Piece[V]) SolveMerged(ctx context.Context, groups [][]int, solve Solver[
 		tree.Edges = append(tree.Edges, Edge[V]{groups[e.U][0], groups[e.V][0], e.Weight})
 	}
 	tree.adopt(small, func(e int) int { return groups[e][0] }, Loss{})
-	return tree, nil
+	return tree, err
 }

@@ -64,8 +64,8 @@ func (p Piece[V]) Refine(ctx context.Context, partial *Tree[V], solve Solver[V])
 		}
 		members, around := layout.members(node), edgesAt[node]
 		tree, err := solve(ctx, p.subPiece(partial, layout, floor, node, terminals, around))
-		if err != nil {
-			return nil, err
+		if tree == nil {
+			return whole, err
 		}
 		delete(whole.Loss, node)
 		whole.adopt(tree, func(e int) int { return members[e] }, partial.Loss[node])
@@ -81,6 +81,9 @@ func (p Piece[V]) Refine(ctx context.Context, partial *Tree[V], solve Solver[V])
 		}
 		for _, e := range tree.Edges {
 			whole.Edges = append(whole.Edges, Edge[V]{members[e.U], members[e.V], e.Weight})
+		}
+		if err != nil {
+			return whole, err
 		}
 	}
 	return whole, nil

@@ -173,7 +173,7 @@ func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph
 		}
 		q, err := pr.begin(ctx, order[next])
 		if err != nil {
-			return nil, err
+			return pr.tree.Tree(pr.floors), err
 		}
 		if pr.postpone(q) {
 			if pr.edges > 0 {
@@ -185,14 +185,14 @@ func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph
 			continue
 		}
 		if err := pr.finish(ctx, q); err != nil {
-			return nil, err
+			return pr.tree.Tree(pr.floors), err
 		}
 		if splitter, ok := pr.splitterAfter(q); ok {
 			if q, err = pr.begin(ctx, splitter); err == nil {
 				err = pr.finish(ctx, q)
 			}
 			if err != nil {
-				return nil, err
+				return pr.tree.Tree(pr.floors), err
 			}
 		}
 	}

@@ -85,12 +85,12 @@ func (s *pass[V]) run(ctx context.Context) (*piece.Tree[V], error) {
 		for s.isOpen[t] {
 			q, err := s.prove(ctx, t)
 			if err != nil {
-				return nil, err
+				return s.cuts.Tree(s.Pivot), err
 			}
 			if s.Goal.WantsAll() && s.takesMost(q) {
 				open := s.openIn(q)
 				if q, err = s.prove(ctx, open[s.Random.IntN(len(open))]); err != nil {
-					return nil, err
+					return s.cuts.Tree(s.Pivot), err
 				}
 			}
 			s.add(q)

@@ -78,7 +78,7 @@ func (m Method[V]) fold(ctx context.Context, p piece.Piece[V], past history, sin
 	}
 	partial, err := folded.SolveMerged(ctx, cuts.Partition(), solve)
 	if err != nil {
-		return nil, err
+		return partial, err
 	}
 	partial.Lose(cuts.Loss(), nil)
 	return p.Refine(ctx, partial, m.below(p, past))

@@ -93,7 +93,7 @@ func (m Method[V]) fromPivot(ctx context.Context, p piece.Piece[V], past history
 	}
 	pass.Oracle = p.At("sweep")
 	if err := pass.Run(ctx, order, 1); err != nil {
-		return nil, err
+		return pass.Tree(p.Pivot), err
 	}
 	return p.Refine(ctx, pass.Tree(p.Pivot), func(ctx context.Context, sub piece.Piece[V]) (*piece.Tree[V], error) {
 		if sub.Members[sub.Pivot] == p.Pivot { // the pass ended early

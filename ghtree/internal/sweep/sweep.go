@@ -87,7 +87,7 @@ func (m Method[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 	}
 	kept, err := turns.Take(ctx, p.Loosened(), settings, ways...)
 	if err != nil {
-		return nil, err
+		return kept, err
 	}
 	return p.Result(kept), nil
 }
@@ -96,7 +96,8 @@ func (m Method[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 func inReserve[V submodular.Value](grades piece.Grades[V]) piece.Solver[V] {
 	return func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 		p.Expect(math.Inf(1))
-		p.Grades, p.Oracle = grades, p.Oracle.WithGap(0)
+		// It weighs the piece again, so that it prepares no large call before its turn.
+		p.Grades, p.Oracle, p.Facts = grades, p.Oracle.WithGap(0), nil
 		return ordered.Solve(ctx, p)
 	}
 }
@@ -130,14 +131,22 @@ func (m Method[V]) newPass(p piece.Piece[V], phase string) *halving.Pass[V] {
 
 // byLocalMinimizer leaves the work to a minimizer that sweeps by itself.
 func byLocalMinimizer[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	var below *V
+	if p.Goal.WantsAll() && p.Goal.Ceiling() != submodular.Infinite[V]() {
+		below = new(p.Goal.Ceiling())
+	}
 	tree := &piece.Tree[V]{Edges: make([]piece.Edge[V], 0, len(p.Terminals)), Owner: ints.Range(p.Size())}
 	_, err := p.At("sweep").Sweep(ctx, sfm.SweepJob[V]{
 		Terminals: p.Terminals,
 		Seed:      p.Seed,
 		Workers:   p.Workers,
 		Progress:  p.Found,
+		Below:     below,
 		Join:      func(u, v int, weight V) { tree.Edges = append(tree.Edges, piece.Edge[V]{U: u, V: v, Weight: weight}) },
 		Assign:    func(element, terminal int) { tree.Owner[element] = terminal },
 	})
-	return tree, err
+	if err != nil {
+		return nil, err
+	}
+	return tree, nil
 }

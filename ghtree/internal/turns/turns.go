@@ -73,7 +73,7 @@ type scheduler[V submodular.Value] struct {
 }
 
 // Take returns the tree of the way that finishes first. A way for which the values are too
-// large drops out, and any other error ends all.
+// large drops out, and any other error ends all, with the largest partial tree.
 func Take[V submodular.Value](ctx context.Context, p piece.Piece[V], settings Settings, solvers ...piece.Solver[V]) (*piece.Tree[V], error) {
 	if len(solvers) == 1 && p.Goal.WantsAll() {
 		return solvers[0](ctx, p)
@@ -111,7 +111,9 @@ func Take[V submodular.Value](ctx context.Context, p piece.Piece[V], settings Se
 		}
 		cancel()
 		for _, other := range s.ways {
-			other.drain()
+			if other.drain(); w.err != nil && other.tree != nil && (w.tree == nil || len(other.tree.Edges) > len(w.tree.Edges)) {
+				w.tree = other.tree
+			}
 		}
 		return w.tree, w.err
 	}

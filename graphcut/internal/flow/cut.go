@@ -18,7 +18,8 @@ type cut struct {
 // finder finds the cuts of a batch on its own copy of the network.
 type finder struct {
 	solver
-	sides []int32
+	sides   []int32
+	ceiling int64 // a terminal whose cut reaches it is cut alone, with that value
 }
 
 // find returns a minimum cut between v and the pivot.
@@ -29,7 +30,7 @@ type finder struct {
 // turns out too weak, its cut still bounds the value, and with it the sinks of
 // a second flow.
 func (f *finder) find(v, pivot int32) cut {
-	degree := f.capacity(v)
+	degree := min(f.capacity(v), f.ceiling)
 	if reached := f.drainsNearby(v, degree); reached > 0 {
 		return cut{value: degree, reached: reached}
 	}

@@ -31,6 +31,9 @@ type Graph struct {
 // depend on the seed, and not on the number of workers.
 func (g Graph) Tree(ctx context.Context, job sfm.SweepJob[int64]) error {
 	job.Workers = min(job.Workers, runtime.GOMAXPROCS(0)) // each holds a copy of the graph
+	if job.Below != nil {
+		job.Below = new(min(max(*job.Below, 1), math.MaxInt64/g.Scale) * g.Scale)
+	}
 	join := job.Join
 	job.Join = func(u, v int, weight int64) { join(u, v, weight/g.Scale) }
 	return tree(ctx, peel(g.Edges, g.Hyperedges, job), job, g.Settings)

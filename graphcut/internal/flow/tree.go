@@ -45,7 +45,12 @@ func tree(ctx context.Context, c core, job sweepJob, settings Settings) (err err
 		r.rank[v] = int32(i)
 	}
 	whole := &piece{pivot: order[0], pending: order}
-	if len(order) >= settings.FewestToReduce {
+	// A partial tree needs all its cuts. So where most are not wanted, it is quicker to do without.
+	ceiling := int64(pivotLevel)
+	if job.Below != nil {
+		ceiling, job.Below = *job.Below, nil
+	}
+	if len(order) >= settings.FewestToReduce && ceiling > c.Degree(int(order[len(order)/2])) {
 		if smaller := c.reduce(settings.FirstReduction); smaller != nil {
 			if whole.known, err = smaller.tree(ctx, job, c.isTerminal, settings); err != nil {
 				return err
@@ -56,7 +61,7 @@ func tree(ctx context.Context, c core, job sweepJob, settings Settings) (err err
 	workers, first := make([]*worker, job.Workers), whole.pivot
 	for i := range workers {
 		workers[i] = &worker{results: r}
-		workers[i].ctx, workers[i].Settings = ctx, settings
+		workers[i].ctx, workers[i].Settings, workers[i].ceiling = ctx, settings, ceiling
 	}
 	whole.net = c.network(slices.Clip(order), r.rank, settings.MostPerEntry)
 	solveAll(workers, whole)
