@@ -25,7 +25,8 @@ const (
 	// After a batch in a row, terminals go singly for this many times its work.
 	singlyFactor = 8
 	// mostLongCuts bounds a batch of long cuts, so that a climb or a jump need not wait for it.
-	mostLongCuts = 16
+	// A batch of half that is too small to show that its terminals lie in a row, which costs 10 on hypergraph-band.
+	mostLongCuts = 64
 )
 
 func (s *Settings) isLarge(p *piece) bool { return len(p.net.vertices) >= s.LargePiece }
