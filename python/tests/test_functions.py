@@ -179,6 +179,34 @@ def test_executors_change_nothing_and_seldom_get_the_function(pool):
             cuttree.build(abs, 3, executor=executor)
 
 
+class Token:
+    pass
+
+
+TOKENS = [Token() for _ in range(16)]
+
+
+def ring_of_tokens(side):
+    return ring({i for i, token in enumerate(TOKENS) if token in side})
+
+
+@pytest.mark.parametrize("elements", [TOKENS, [*range(15), TOKENS[15]]])
+def test_elements_that_the_workers_do_not_know_are_refused(elements):
+    with ProcessPoolExecutor(2) as executor, pytest.raises(ValueError, match="__eq__"):
+        cuttree.build(ring_of_tokens, elements, executor=executor)
+
+
+class RingOf(list):
+    def __call__(self, side):
+        return ring({i for i, token in enumerate(self) if token in side})
+
+
+def test_elements_may_travel_with_their_function():
+    with ProcessPoolExecutor(2) as executor:
+        tree = cuttree.build(RingOf(TOKENS), TOKENS, executor=executor)
+    assert tree.edges == cuttree.build(ring_of_tokens, TOKENS).edges
+
+
 def test_dask_survives_a_killed_worker(tmp_path):
     from distributed import Client
     killed, ballast = tmp_path / "killed", bytes(1 << 16)
@@ -262,3 +290,11 @@ def test_an_epsilon_is_kept(tmp_path):
     assert cuttree.load(tmp_path / "tree.json").epsilon == 0.5
     assert 100 <= cuttree.global_min_cut(path, 20, epsilon=0.5)[0] <= 150
     assert cuttree.build(path, 20).epsilon == 0
+
+
+@pytest.mark.parametrize("mark, phrase", [('"below":5', "below a value"), ('"unfinished":true', "unfinished")])
+def test_a_tree_of_bounds_is_not_loaded(tmp_path, mark, phrase):
+    (tmp_path / "tree.json").write_text(
+        '{"format":"cuttree","version":2,' + mark + ',"labels":["a","b"],"edges":[{"u":0,"v":1,"weight":5}]}')
+    with pytest.raises(ValueError, match=phrase):
+        cuttree.load(tmp_path / "tree.json")

@@ -1,6 +1,8 @@
 """Calls the user's function, here or on an executor's workers."""
 from __future__ import annotations
 
+import itertools
+import math
 import operator
 import pickle
 import uuid
@@ -71,15 +73,40 @@ def _packed(function: Function) -> Function | bytes:
         return function  # the executor may not need to pickle it, and otherwise says why it cannot
 
 
+def _equals_its_copy(element: Hashable) -> bool:
+    try:
+        return bool(pickle.loads(pickle.dumps(element)) == element)
+    except (pickle.PicklingError, AttributeError, TypeError):
+        return False
+
+
 class Spreader:
     """Shares each round among workers. A large function is sent only after a worker has lacked it."""
 
     _SMALL = 1 << 12
+    _COMPARED = 4
 
     def __init__(self, function: Function, executor: Executor, chunks: int) -> None:
         self.executor, self.chunks, self.token = executor, chunks, uuid.uuid4().hex
         self.parcel = function if isinstance(executor, ThreadPoolExecutor) else _packed(function)
         self.usual = None if isinstance(self.parcel, bytes) and len(self.parcel) > self._SMALL else self.parcel
+        if isinstance(self.parcel, bytes):
+            self._check_copies(function)
+
+    def _check_copies(self, function: Function) -> None:
+        """Refuses a function that does not know the workers' copies of its elements, and would ignore them."""
+        unlike = [i for i, element in enumerate(function.elements) if not _equals_its_copy(element)]
+        if not unlike:
+            return
+        empty = next(function.answers([[]]))
+        alone = ((i, next(function.answers([[i]]))) for i in unlike)
+        telling = list(itertools.islice(((i, value) for i, value in alone if value != empty), self._COMPARED))
+        for (i, here), there in zip(telling, list(self.answers([i] for i, _ in telling))):
+            if here != there and (there == empty or not math.isclose(float(here), float(there), rel_tol=1e-3)):
+                raise ValueError(
+                    f"the function gives {here} for {function.elements[i]!r} alone here, and {there} on a worker, "
+                    "whose copy of the element is not equal to it: give the elements __eq__ and __hash__, "
+                    "or use numbers or names for them")
 
     def answers(self, sets: Iterable[Indices]) -> Iterator[str]:
         listed = list(sets)

@@ -150,6 +150,9 @@ def load(path: str | os.PathLike[str], elements: Iterable[Hashable] | None = Non
     with tempfile.TemporaryDirectory() as folder:
         run(["convert", f"--output={Path(folder, 'tree.json')}", os.path.abspath(path)])
         document: Document = json.loads(Path(folder, "tree.json").read_bytes())
+    if "below" in document or "unfinished" in document:
+        kind = "is unfinished" if "unfinished" in document else "has only the cuts below a value"
+        raise ValueError(f"the tree in {os.fspath(path)} {kind}, so its weights are bounds; `cuttree query` reads it")
     saved = _literal(document.get("settings", {}).get(_ELEMENTS, "[]")) or list(document["labels"])
     listed = saved if elements is None else list(elements)
     if len(listed) != len(document["labels"]):
