@@ -52,20 +52,30 @@ func overCheapest(t testkit.Context, f submodular.SymmetricSubmodular[int64]) (q
 	return stats.Queries, float64(stats.Queries) / cheapest
 }
 
+// shuffledWideBands checks ten shuffles, and returns the most queries for an element.
+func shuffledWideBands(t testkit.Context, n int) (most float64) {
+	f := named(t, "wide-band", n)
+	want, _ := testkit.Build(t, f, nil)
+	for shuffle := range uint64(10) {
+		tree, stats := testkit.Build(t, reshuffled(f, shuffle), &ghtree.Options[int64]{Meter: &sfm.Meter{Budget: int64(150 * n)}})
+		testkit.Equal(t, "total weight", testkit.Total(tree), testkit.Total(want))
+		most = max(most, float64(stats.Queries)/float64(n))
+	}
+	return most
+}
+
 func TestNoShuffleOfAWideBandIsCostly(t *testing.T) {
 	t.Parallel()
-	sizes := []int{256}
+	n := 256
 	if testkit.Long() {
-		sizes = []int{1024, 2048}
+		n = 1024
 	}
-	for _, n := range sizes {
-		f := named(t, "wide-band", n)
-		want, _ := testkit.Build(t, f, nil)
-		for shuffle := range uint64(10) {
-			tree, stats := testkit.Build(t, reshuffled(f, shuffle), &ghtree.Options[int64]{Meter: &sfm.Meter{Budget: int64(150 * n)}})
-			t.Logf("n = %d, shuffle %d: %d queries", n, shuffle, stats.Queries)
-			testkit.Equal(t, "total weight", testkit.Total(tree), testkit.Total(want))
-		}
+	shuffledWideBands(t, n)
+}
+
+func BenchmarkShuffledWideBands(b *testing.B) {
+	for b.Loop() {
+		b.ReportMetric(shuffledWideBands(b, 2048), "queries/n")
 	}
 }
 

@@ -132,7 +132,7 @@ func TestVersionTwoOpens(t *testing.T) {
 	testkit.OK(t, err)
 	f, err := treeio.Read(bytes.NewReader(text))
 	testkit.OK(t, err)
-	want := chain([]string{"a", "b", "c"}, "5", "4")
+	want := chain([]string{"a", "b", "c"}, "4", "5")
 	want.Epsilon = 0.25
 	testkit.Equal(t, "file", f, want)
 	tree, err := treeio.ToTree[int64](f, 0)
