@@ -59,10 +59,37 @@ func (f *File) Commit() error {
 	err := f.Flush()
 	if err == nil && f.target != "" {
 		if err = errors.Join(f.file.Sync(), f.file.Close()); err == nil {
-			err = os.Rename(f.file.Name(), f.target)
+			return f.replace()
 		}
 	}
 	return f.failure(err)
+}
+
+// replace moves the finished content to the target. A mount point cannot be renamed over, and is overwritten.
+func (f *File) replace() error {
+	finished := f.file.Name()
+	if os.Rename(finished, f.target) == nil {
+		return nil
+	}
+	if err := overwrite(f.target, finished); err != nil {
+		f.target = "" // so that Abort leaves it
+		return fmt.Errorf("%w; what it should hold is kept in %s", f.failure(err), finished)
+	}
+	return nil
+}
+
+func overwrite(target, source string) error {
+	from, err := os.Open(source)
+	if err != nil {
+		return err
+	}
+	defer from.Close()
+	to, err := os.OpenFile(target, os.O_WRONLY|os.O_TRUNC, 0)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(to, from)
+	return errors.Join(err, to.Sync(), to.Close())
 }
 
 // Abort leaves the old file as it was. After Commit it does nothing.

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/cuttree/cuttree/internal/testkit"
@@ -31,4 +32,17 @@ func TestAFileIsReplacedWholeOrNotAtAll(t *testing.T) {
 		}
 	}
 	testkit.Fails(t, wholefile.Probe(filepath.Join(directory, "missing", "tree")), "cannot write", "missing")
+}
+
+func TestContentThatCannotBePutInPlaceIsKept(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "tree")
+	err := wholefile.Write(path, func(w io.Writer) error {
+		io.WriteString(w, "new")
+		return os.MkdirAll(filepath.Join(path, "in the way"), 0o700)
+	})
+	testkit.Fails(t, err, "cannot write", "is kept in ")
+	_, kept, _ := strings.Cut(err.Error(), "is kept in ")
+	content, err := os.ReadFile(kept)
+	testkit.OK(t, err)
+	testkit.Equal(t, "content", string(content), "new")
 }
