@@ -2,6 +2,7 @@ package memory
 
 import (
 	"os"
+	"path"
 	"runtime/metrics"
 	"strconv"
 	"strings"
@@ -17,10 +18,9 @@ func Available() int64 {
 		room = (free + swap) << 10
 	}
 	used := func(key string) int64 { kib, _ := number("/proc/self/status", key); return kib << 10 }
-	for _, path := range []string{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"} {
-		if limit, known := number(path, ""); known {
-			room = min(room, limit-used("VmRSS:"))
-		}
+	membership, _ := os.ReadFile("/proc/self/cgroup") // without it, only the root's limit is known
+	if limit := groupLimit("/sys/fs/cgroup", string(membership)); limit < Unlimited {
+		room = min(room, limit-used("VmRSS:"))
 	}
 	for resource, key := range map[int]string{syscall.RLIMIT_AS: "VmSize:", syscall.RLIMIT_DATA: "VmData:"} {
 		var limit syscall.Rlimit
@@ -33,9 +33,33 @@ func Available() int64 {
 	return max(room, 0) + min(int64(heap[0].Value.Uint64()+heap[1].Value.Uint64()), Unlimited-max(room, 0))
 }
 
+// groupLimit returns the least limit of the process's control group and of those above it, in either version of cgroups.
+func groupLimit(root, membership string) int64 {
+	groups := map[string]string{}
+	for line := range strings.Lines(membership) {
+		if fields := strings.SplitN(strings.TrimSuffix(line, "\n"), ":", 3); len(fields) == 3 {
+			for controller := range strings.SplitSeq(fields[1], ",") {
+				groups[controller] = fields[2]
+			}
+		}
+	}
+	least := int64(Unlimited)
+	for controller, file := range map[string]string{"": "memory.max", "memory": "memory.limit_in_bytes"} {
+		for group := path.Join("/", groups[controller]); ; group = path.Dir(group) {
+			if limit, known := number(path.Join(root, controller, group, file), ""); known {
+				least = min(least, limit)
+			}
+			if group == "/" {
+				break
+			}
+		}
+	}
+	return least
+}
+
 // number returns the number after a key in a file.
-func number(path, key string) (value int64, known bool) {
-	text, _ := os.ReadFile(path) // a missing file has no number
+func number(file, key string) (value int64, known bool) {
+	text, _ := os.ReadFile(file) // a missing file has no number
 	_, after, _ := strings.Cut(string(text), key)
 	for word := range strings.FieldsSeq(after) {
 		value, err := strconv.ParseInt(word, 10, 64)
