@@ -55,6 +55,23 @@ func (b bounded) Set(text string) (err error) {
 	return nil
 }
 
+// seedFlag reads digits as decimal, even after a zero. A prefix such as 0x names another base.
+type seedFlag struct{ value *uint64 }
+
+func (s seedFlag) String() string { return strconv.FormatUint(*s.value, 10) }
+func (s seedFlag) Type() string   { return "uint64" }
+
+func (s seedFlag) Set(text string) (err error) {
+	base := 0
+	if strings.Trim(text, "0123456789") == "" {
+		base = 10
+	}
+	if *s.value, err = strconv.ParseUint(text, base, 64); err != nil {
+		return fmt.Errorf("it must be a whole number from 0 to %d", uint64(math.MaxUint64))
+	}
+	return nil
+}
+
 // columnPair is a flag that takes two columns.
 type columnPair struct{ value *[2]string }
 

@@ -91,6 +91,6 @@ func newGenerate() *cobra.Command {
 	}
 	command.Flags().Var(bounded{&size, 2, maxFamilySize}, "size", "the number of vertices")
 	command.MarkFlagRequired("size")
-	command.Flags().Uint64Var(&seed, "seed", 0, "the `number` that fixes the graph")
+	command.Flags().Var(seedFlag{&seed}, "seed", "the `number` that fixes the graph")
 	return command
 }

@@ -43,7 +43,7 @@ func newReplay() *cobra.Command {
 	command.Flags().Var(bounded{&r.size, 0, graphcut.MaxVertices}, "size", "the number of vertices, which are 0 to N-1")
 	command.MarkFlagRequired("size")
 	command.Flags().StringVar(&r.Weight, "weight", "", "`none` ignores what follows an edge on its line")
-	command.Flags().Uint64("seed", 0, "has no effect, since replay makes no random choice")
+	command.Flags().Var(seedFlag{new(uint64)}, "seed", "has no effect, since replay makes no random choice")
 	r.results.addFlags(command, "write the final tree to this `file`")
 	return command
 }

@@ -30,7 +30,7 @@ type solving struct {
 func (s *solving) addFlags(command *cobra.Command) {
 	flags := command.Flags()
 	s.method, s.minimizer, s.workers, s.failureProbability = "sweep", "auto", 1, 1e-6
-	flags.Uint64Var(&s.seed, "seed", 0, "the `number` that fixes every random choice")
+	flags.Var(seedFlag{&s.seed}, "seed", "the `number` that fixes every random choice")
 	flags.Var(bounded{&s.workers, 1, maxWorkers}, "workers", "threads, or copies of the oracle; changes no result and no count")
 	flags.Var(bounded{&s.budget, 1, math.MaxInt}, "max-queries", "stop before asking more queries than this")
 	flags.StringVar(&s.journalPath, "journal", "", "keep each answer in this `file`, and take from it those of earlier runs")

@@ -46,7 +46,7 @@ core is merged into its first vertex.`,
 	s.results.addFlags(command, "write the lines to this `file`")
 	flags.Float64Var(&s.alpha, "alpha", 1.0/6, "keep the cuts in which each vertex has this `share` of its degree on its own side")
 	flags.Var(bounded{&s.cutLimit, 1, math.MaxInt}, "cut-limit", "keep those of at most this weight (default 2n)")
-	flags.Uint64("seed", 0, "has no effect, since the sample of the edges is fixed")
+	flags.Var(seedFlag{new(uint64)}, "seed", "has no effect, since the sample of the edges is fixed")
 	s.reading.addFlags(command)
 	return command
 }
