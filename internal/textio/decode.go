@@ -5,8 +5,10 @@ import (
 	"bytes"
 	"compress/bzip2"
 	"compress/gzip"
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"regexp"
 
@@ -32,7 +34,7 @@ const (
 func decompress(source io.Reader) (*bufio.Reader, error) {
 	packed := &counter{source: source}
 	buffered := bufio.NewReader(packed)
-	magic, err := buffered.Peek(10)
+	magic, err := buffered.Peek(16)
 	if err != nil && err != io.EOF {
 		return nil, err
 	}
@@ -43,7 +45,7 @@ func decompress(source io.Reader) (*bufio.Reader, error) {
 			return nil, fmt.Errorf("the compressed data is damaged: %w", err)
 		}
 		return bufio.NewReader(&expansion{counter{source: unpacked}, packed}), nil
-	case bytes.HasPrefix(magic, []byte("BZh")) && bytes.HasSuffix(magic, []byte("1AY&SY")):
+	case bytes.HasPrefix(magic, []byte("BZh")) && bytes.HasPrefix(magic[min(4, len(magic)):], []byte("1AY&SY")):
 		return bufio.NewReader(&expansion{counter{source: bzip2.NewReader(buffered)}, packed}), nil
 	case bytes.HasPrefix(magic, []byte("\xfd7zXZ")):
 		unpacked, err := openXZ(buffered)
@@ -52,12 +54,7 @@ func decompress(source io.Reader) (*bufio.Reader, error) {
 		}
 		return bufio.NewReader(&expansion{counter{source: unpacked}, packed}), nil
 	}
-	for prefix, kind := range map[string]string{"PK\x03\x04": "a zip archive or a spreadsheet", "\x28\xb5\x2f\xfd": "compressed with zstd", "\xd0\xcf\x11\xe0": "a spreadsheet"} {
-		if bytes.HasPrefix(magic, []byte(prefix)) {
-			return nil, fmt.Errorf("the file is %s; unpack it, or save it as text", kind)
-		}
-	}
-	return buffered, nil
+	return buffered, refuseForeign(magic)
 }
 
 // openXZ first looks at the size of the dictionary, which the decoder allocates at once.
@@ -70,11 +67,38 @@ func openXZ(packed *bufio.Reader) (io.Reader, error) {
 			return nil, err
 		}
 	}
-	unpacked, err := xz.NewReader(packed)
-	if err != nil {
+	whole := new(wholeXZ)
+	var err error
+	if whole.unpacked, err = xz.NewReader(io.TeeReader(packed, whole)); err != nil {
 		return nil, fmt.Errorf("the compressed data is damaged: %w", err)
 	}
-	return unpacked, nil
+	return whole, nil
+}
+
+// wholeXZ requires the footer, since the decoder takes an end between two blocks for the end of the stream.
+type wholeXZ struct {
+	unpacked io.Reader
+	tail     []byte // of the packed data: a footer's length, and as much of the zeros that may pad it
+}
+
+const xzFooter = 12
+
+func (x *wholeXZ) Write(packed []byte) (int, error) {
+	x.tail = append(x.tail, packed...)
+	end := len(bytes.TrimRight(x.tail, "\x00"))
+	x.tail = append(x.tail[:0], x.tail[max(end-xzFooter, 0):min(end+xzFooter, len(x.tail))]...)
+	return len(packed), nil
+}
+
+func (x *wholeXZ) Read(p []byte) (int, error) {
+	n, err := x.unpacked.Read(p)
+	if err == io.EOF {
+		footer := bytes.TrimRight(x.tail, "\x00")
+		if len(footer) != xzFooter || string(footer[10:]) != "YZ" || binary.LittleEndian.Uint32(footer) != crc32.ChecksumIEEE(footer[4:10]) {
+			err = io.ErrUnexpectedEOF
+		}
+	}
+	return n, err
 }
 
 type counter struct {
