@@ -13,6 +13,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/transform"
+
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -30,13 +32,15 @@ type nodeLink struct {
 	// names may turn out to be places in their list.
 	mentioned names
 	hasEdges  bool
-	hyper     incidences
+	// rows are the ends that stand for the rows of an adjacency, with the place of each row's node.
+	rows  map[int]int
+	hyper incidences
 }
 
 type jsonObject map[string]json.RawMessage
 
 func readNodeLink(d *draft) error {
-	j := nodeLink{draft: d, decoder: json.NewDecoder(d.Reader), way: listed, hyper: incidences{labels: map[int]attribute{}, described: map[int]bool{}}}
+	j := nodeLink{draft: d, decoder: json.NewDecoder(transform.NewReader(d.Reader, new(nonFinite))), way: listed, rows: map[int]int{}, hyper: incidences{labels: map[int]attribute{}, described: map[int]bool{}}}
 	err := j.value("edges", 0)
 	if _, extra := j.decoder.Token(); err == nil && extra != io.EOF {
 		err = errors.New("more follows the JSON's first value; put the edges in one list")
@@ -53,15 +57,14 @@ func readNodeLink(d *draft) error {
 	case len(j.hyper.members) > 0 || d.format != NodeLink:
 		return errors.New(`the JSON has no "incidences" or "edge-dict" for its hyperedges`)
 	case !j.hasEdges:
-		return errors.New(`the JSON has no list named "links" or "edges"`)
+		return errors.New(`the JSON has no list named "links", "edges" or "adjacency"`)
 	}
-	j.resolve()
-	return nil
+	return j.resolve()
 }
 
 // value reads what stands under a key.
 func (j *nodeLink) value(key string, depth int) error {
-	if depth > 0 && !slices.Contains([]string{"nodes", "links", "edges", "elements", "graph", "directed"}, key) && (depth > 1 || !slices.Contains([]string{"incidences", "edge-dict", "node-data", "edge-data"}, key)) || depth > 2 {
+	if depth > 0 && !slices.Contains([]string{"nodes", "links", "edges", "adjacency", "elements", "graph", "directed"}, key) && (depth > 1 || !slices.Contains([]string{"incidences", "edge-dict", "node-data", "edge-data"}, key)) || depth > 2 {
 		var skipped json.RawMessage
 		if err := j.decoder.Decode(&skipped); key != "format" || string(skipped) != `"cuttree"` {
 			return err
@@ -79,7 +82,9 @@ func (j *nodeLink) value(key string, depth int) error {
 	j.hyper.found = cmp.Or(j.hyper.found, map[string]Format{"incidences": HIF, "edge-dict": XGI}[key])
 	j.hasEdges = j.hasEdges || opening == '[' && key != "nodes" && key != "graph"
 	for count := 1; err == nil && j.decoder.More(); count++ {
-		if opening == '[' {
+		if opening == '[' && key == "adjacency" {
+			err = j.neighbours(count)
+		} else if opening == '[' {
 			err = j.item(key, count)
 		} else if token, err = j.decoder.Token(); err == nil && key == "edge-dict" {
 			err = j.membersOf(fmt.Sprint(token))
@@ -128,10 +133,34 @@ func (j *nodeLink) item(list string, count int) error {
 		return j.node(object, id)
 	case list == "nodes" && object["node"] != nil && j.hyper.found != "":
 		return nil
-	case list == "nodes" || list == "elements" && object["source"] == nil:
+	case list == "nodes" || list == "elements" && object["source"] == nil || j.isCytoscapeNode(object):
 		return j.node(object, cmp.Or(object.name("id"), object.name("key")))
 	}
 	return j.edge(object, count)
+}
+
+// isCytoscapeNode tells the nodes in a list that Cytoscape.js has mixed of nodes and edges.
+func (j *nodeLink) isCytoscapeNode(object jsonObject) bool {
+	hasEnd := slices.ContainsFunc([]string{"source", "target", "from", "to", j.Ends[0], j.Ends[1]}, func(key string) bool { return object[key] != nil })
+	return !hasEnd && object["data"] != nil && object["id"] != nil && object.text("group") != "edges"
+}
+
+// neighbours reads a row of networkx's adjacency form, which belongs to the node in the same place.
+func (j *nodeLink) neighbours(count int) error {
+	var row []jsonObject
+	err := j.decoder.Decode(&row)
+	if _, other := errors.AsType[*json.UnmarshalTypeError](err); other {
+		return fmt.Errorf("row %d of the adjacency is not a list of objects in braces", count)
+	}
+	u := j.mentioned.vertex(fmt.Append(nil, "\x00row ", count))
+	j.rows[u] = count - 1
+	for _, neighbour := range row {
+		if neighbour.name("id") == "" {
+			return fmt.Errorf(`a neighbour in row %d of the adjacency lacks its "id"`, count)
+		}
+		err = cmp.Or(err, j.holdEdge(u, j.mentioned.vertex([]byte(neighbour.name("id"))), neighbour, "id"))
+	}
+	return err
 }
 
 // text returns a string without its quotes, and any other value but null as it is written.
@@ -176,43 +205,15 @@ func (j *nodeLink) edge(object jsonObject, count int) error {
 	if j.ends = keys; source == "" || target == "" {
 		return textio.Advise(fmt.Errorf("edge %d lacks %q or %q", count, keys[0], keys[1]), textio.See("Ends"))
 	}
+	return j.holdEdge(j.mentioned.vertex([]byte(source)), j.mentioned.vertex([]byte(target)), object, keys[:]...)
+}
+
+func (j *nodeLink) holdEdge(u, v int, object jsonObject, ends ...string) error {
 	var weight attribute
 	for _, key := range slices.Sorted(maps.Keys(object)) {
-		if key != keys[0] && key != keys[1] {
+		if !slices.Contains(ends, key) {
 			j.offer(&weight, key, object.text(key))
 		}
 	}
-	return j.hold(j.mentioned.vertex([]byte(source)), j.mentioned.vertex([]byte(target)), weight, listed)
-}
-
-// resolve finds the node of each end: by its id, its label, or else its place in the list.
-func (j *nodeLink) resolve() {
-	labelled, nodes := map[string]int{}, len(j.nodes)
-	for v := range nodes {
-		labelled[j.captions[v]] = v
-	}
-	byID, byLabel, byPlace := true, true, true
-	for _, name := range j.mentioned.labels {
-		_, isID := j.names.find([]byte(name))
-		_, isLabel := labelled[name]
-		place, isNumber := textio.Natural(name)
-		byID, byLabel, byPlace = byID && isID, byLabel && isLabel, byPlace && isNumber && place < nodes
-	}
-	vertices := make([]int32, len(j.mentioned.labels))
-	for i, name := range j.mentioned.labels {
-		v, _ := textio.Natural(name)
-		if !byID && byLabel {
-			v = labelled[name]
-		} else if byID || !byPlace {
-			v = j.names.vertex([]byte(name))
-		}
-		vertices[i] = int32(v)
-	}
-	for i := range j.attributes.pending {
-		e := &j.attributes.pending[i]
-		e.u, e.v, e.direction = vertices[e.u], vertices[e.v], j.way
-	}
-	if nodes > 0 {
-		j.nodes.warn(j.draft)
-	}
+	return j.hold(u, v, weight, listed)
 }
