@@ -8,7 +8,7 @@ import (
 )
 
 // readMatrix reads an adjacency matrix, with labels above it, beside it, both or neither.
-// An empty cell is 0.
+// An empty cell is 0, and so is a missing value on the diagonal.
 func readMatrix(d *draft, layout *guess.Layout) error {
 	rows, frame := layout.Rows, guess.FrameOf(layout.Sample, d.Header)
 	first := 0
@@ -32,7 +32,8 @@ func readMatrix(d *draft, layout *guess.Layout) error {
 			return d.Errorf("two columns of the matrix have the name %.40q", name)
 		}
 	}
-	seen, count := map[int]bool{}, 0
+	seen, count, last := map[int]bool{}, 0, ""
+	var totals guess.Totals
 	for ; rows.Next(); count++ {
 		u, err := matrixRow(d, frame, rows.Fields[0], count)
 		switch {
@@ -44,19 +45,28 @@ func readMatrix(d *draft, layout *guess.Layout) error {
 			rows.Separator == textio.Blanks && len(rows.Fields) < first+frame.Size && len(rows.Fields) != first+count+1:
 			return d.Errorf("%s in a matrix of %d columns", textio.Counted(len(rows.Fields)-first, "entry"), frame.Size)
 		}
-		seen[u] = true
+		seen[u], last = true, string(rows.Fields[0])
+		values := make([]float64, frame.Size)
 		for v, cell := range rows.Fields[first:] {
-			if len(cell) == 0 || string(cell) == "0" {
+			if len(cell) == 0 || string(cell) == "0" || u == v && guess.IsNoEntry(string(cell)) {
 				continue
 			}
 			entry, err := rows.Number(string(cell))
 			if err != nil {
 				return d.Errorf("%w", err)
 			}
+			values[v], _ = strconv.ParseFloat(entry, 64) // addEntry reports what is no number
 			if err := d.addEntry(u, v, []byte(entry), listed); err != nil {
 				return err
 			}
 		}
+		totals.Add(values)
+	}
+	if guess.TotalName.MatchString(last) && d.Format == "" && totals.InLastRow(frame.Size-1, 3) {
+		return textio.Advise(d.Errorf("the row %q holds the totals of the others; remove it and its column", last), textio.Set("if it is a vertex", "Format", "matrix"))
+	}
+	if d.Format == "" && totals.InLastRow(frame.Size-1, 6) {
+		d.Notef("the last row of the matrix is the sum of the others, and is taken for a vertex; if it holds totals, remove it and its column")
 	}
 	if count < frame.Size && !d.Bipartite {
 		return textio.Advise(d.Errorf("the matrix has %d columns but %s", frame.Size, textio.Counted(count, "row")), textio.Set("if they are different vertices", "Bipartite", "true"))

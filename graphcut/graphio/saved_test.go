@@ -2,8 +2,11 @@ package graphio_test
 
 import (
 	"fmt"
+	"io"
 	"strings"
 	"testing"
+
+	"github.com/ulikunitz/xz"
 
 	"github.com/cuttree/cuttree/graphcut/graphio"
 	"github.com/cuttree/cuttree/internal/testkit"
@@ -248,11 +251,11 @@ func TestJSONOfSeveralPrograms(t *testing.T) {
 		saved{text: `{"graph": {"directed": true, "nodes": {"a": {}, "b": {}}, "edges": [{"source": "a", "target": "b"}]}}`, edges: "a-b:1", note: oneWay},
 		saved{text: `[{"from": "a", "to": "b", "weight": null}, {"from": [0, 1], "to": "b"}]`, edges: "[0,1]-b:1 a-b:1"},
 		saved{text: `{"directed": false, "links": [{"source": "a", "target": "b", "key": 0}, {"source": "b", "target": "a", "key": 1}]}`, edges: "a-b:2"},
-		saved{text: `{"links": [{"source": "a", "target": "b", "weight": Infinity}]}`, edges: "!not valid JSON"},
+		saved{text: `{"links": [{"source": "a", "target": "b", "weight": infinity}]}`, edges: "!not valid JSON"},
 		saved{text: `{"links": [{"source": "a"}]}`, edges: "!edge 1 lacks"},
 		saved{text: `{"links": [3]}`, edges: "!item 1 of the links is not an object"},
 		saved{text: `{"links": [{"source": "a", "target": "b"}`, edges: "!ends inside"},
-		saved{text: `{"nodes": [{"id": 1}], "adjacency": [[]]}`, edges: `!no list named "links"`},
+		saved{text: `{"nodes": [{"id": 1}], "neighbours": [[]]}`, edges: `!no list named "links"`},
 		saved{text: `{"format": "cuttree", "edges": []}`, edges: "!is a tree"},
 	)
 }
@@ -275,4 +278,92 @@ func TestDetectionPastTheFirstMiB(t *testing.T) {
 		testkit.OK(t, err)
 		testkit.Equal(t, "format, vertices, edges and loops", []any{file.Format, len(file.Labels), file.Summary.Edges + file.Hyperedges, file.Summary.Loops}, []any{format, n, n, 0})
 	}
+}
+
+func TestJSONAsItIsWritten(t *testing.T) {
+	const nodes = `"nodes":[{"id":"a"},{"id":"b"},{"id":"c"}]`
+	const adjacency = `"adjacency":[[{"id":"b","weight":5},{"id":"c","weight":4}],[{"id":"a","weight":5},{"id":"c","weight":3}],[{"id":"a","weight":4},{"id":"b","weight":3}]]`
+	checkSaved(t,
+		saved{text: `{"directed":false,` + nodes + "," + adjacency + "}", edges: weighted},
+		saved{text: `{` + adjacency + `,"directed":false,` + nodes + "}", edges: weighted},
+		saved{text: `{"directed":false,"multigraph":true,"nodes":[{"id":1},{"id":0}],"adjacency":[[{"id":0,"key":0},{"id":0,"key":1}],[{"id":1,"key":0},{"id":1,"key":1}]]}`, edges: "0-1:2"},
+		saved{text: `{"nodes":[{"id":"a"}],` + adjacency + "}", edges: "!3 rows for 1 node"},
+		saved{text: `{` + nodes + `,"adjacency":[[{"weight":1}],[],[]]}`, edges: `!lacks its "id"`},
+		saved{text: `{` + nodes + `,"adjacency":[1,2,3]}`, edges: "!row 1 of the adjacency"},
+		saved{text: `{` + nodes + `,"links":[{"source":{"id":"a","x":1},"target":{"id":"b"}},{"source":{"x":1,"id":"a"},"target":"c"}]}`, edges: "a-b:1 a-c:1"},
+		saved{text: `{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":{"name":"a","index":0},"target":{"name":"b","index":1}}]}`, edges: "a-b:1"},
+		saved{text: `[{"data":{"id":"a"}},{"data":{"id":"e","source":"a","target":"b"}},{"group":"nodes","data":{"id":"b"}}]`, edges: "a-b:1"},
+		saved{text: `[{"group":"edges","data":{"id":"e"}}]`, edges: "!edge 1 lacks"},
+		saved{text: `{"nodes":[{"id":"NaN\" NaN","x":NaN,"y":[-Infinity,-1]},{"id":"b"}],"links":[{"source":"NaN\" NaN","target":"b","weight":2}]}`, edges: `NaN" NaN-b:2`},
+		saved{text: `{` + nodes + `,"links":[{"source":"a","target":"b","weight":NaN}]}`, edges: "!NaN"},
+		saved{text: `{"links":[{"source":"a","target":"b","weight":Infinity},{"source":"b","target":"c","weight":-Infinity}]}`, edges: "!-Infinity"},
+		saved{text: `{"nodes":[{"id":1},{"id":2},{"id":3}],"links":[{"source":0,"target":1}]}`, edges: "1-2:1", note: "taken for places"},
+	)
+}
+
+func TestBareWordsOfJSONMayLieAcrossBuffers(t *testing.T) {
+	for padding := range 10 {
+		checkSaved(t, saved{text: `{"pad":"` + strings.Repeat("x", padding) + `","x":[` + strings.Repeat("-Infinity,", 2000) + `NaN],"links":[{"source":1,"target":2}]}`, edges: "1-2:1"})
+	}
+}
+
+func TestANamedFormatKeepsItsSeparators(t *testing.T) {
+	sif, adjacency := options{Name: "g.sif"}, options{Format: graphio.AdjacencyList}
+	checkSaved(t,
+		saved{text: "s|a pp s|b\ns|b pp s|c\n", options: sif, edges: "s|a-s|b:1 s|b-s|c:1"},
+		saved{text: "a,0 pp b,1\nb,1 pp c,2\n", options: sif, edges: "a,0-b,1:1 b,1-c,2:1"},
+		saved{text: "a,pp,b\nb,pp,c\n", options: sif, edges: "a-b:1 b-c:1"},
+		saved{text: "a, pp, b\nb, pp, c\n", options: sif, edges: "a-b:1 b-c:1"},
+		saved{text: "(0,0) (0,1) (1,0)\n(0,1)\n(1,0)\n", options: adjacency, edges: "(0,0)-(0,1):1 (0,0)-(1,0):1"},
+		saved{text: "a b,c,d\nc,d\n", options: adjacency, edges: "a b-c:1 a b-d:1 c-d:1"},
+		saved{text: "a, b, c\nb, c\n", options: adjacency, edges: triangle},
+	)
+}
+
+func TestMatricesWithMarginsAndGaps(t *testing.T) {
+	checkSaved(t,
+		saved{text: ",a,b,c\na,NA,5,4\nb,5,NA,3\nc,4,3,NA\n", edges: weighted},
+		saved{text: "nan 5 4 1\n5 nan 3 0\n4 3 nan 0\n1 0 0 nan\n", edges: "1-2:5 1-3:4 1-4:1 2-3:3"},
+		saved{text: ",a,b,c\na,0,NaN,4\nb,5,0,3\nc,4,3,0\n", edges: "!line 2"},
+		saved{text: ",a,b,c,All\na,0,5,4,9\nb,5,0,3,8\nc,4,3,0,7\nAll,9,8,7,24\n", edges: "!holds the totals"},
+		saved{text: ",a,b,c,All\na,0,5,4,9\nb,5,0,3,8\nc,4,3,0,7\nAll,9,8,7,\n", edges: "!holds the totals"},
+		saved{text: ",a,b,All\na,0,5,1\nb,5,0,2\nAll,1,2,0\n", edges: "All-a:1 All-b:2 a-b:5"},
+		saved{text: ",a,b\na,1,0.30000000000000004\nb,0.3,1\n", edges: "!full diagonal"},
+	)
+}
+
+func TestACommentAboveIDsIsAHeader(t *testing.T) {
+	checkSaved(t, saved{text: "#Link Row ID\tGene Name A\tGene Name B\tOther ID Of A\n70\t1\t2\t50\n71\t1\t3\t50\n72\t2\t3\t51\n73\t3\t4\t52\n", edges: tailed, note: "taken for a header"})
+}
+
+func TestOtherFormatsAreNamed(t *testing.T) {
+	for text, name := range map[string]string{
+		"\x93NUMPY\x01\x00": "NumPy", "MATLAB 5.0 MAT-file, Platform": "scipy.io", "PAR1\x15\x04": "Parquet",
+		"NAME: two\nTYPE: TSP\nDIMENSION: 2\nNODE_COORD_SECTION\n1 0 0\n2 3 4\nEOF\n": "TSPLIB", "1 oak\n2 elm\n#\n1 2\n": "TGF",
+		"a b:2 c:3\nb a:2\nc a:3\n": "neighbours with weights", "1\t2,5\t3,7\n2\t1,5\n3\t1,7\n": "neighbours with weights",
+	} {
+		_, err := read(text, nil)
+		testkit.Fails(t, err, name)
+	}
+	checkSaved(t, saved{text: "PAR1 PAR2\nPAR2 PAR3\n", edges: "PAR1-PAR2:1 PAR2-PAR3:1"}, saved{text: "1 2\n2 3\n#\n1 2\n", edges: "1-2:2 2-3:1"})
+}
+
+func TestNoCompressedFileMayEndEarly(t *testing.T) {
+	const text = "1 2\n2 3\n3 4\n4 5\n"
+	var blocks strings.Builder
+	w, err := xz.WriterConfig{DictCap: 1 << 12, BlockSize: 4}.NewWriter(&blocks)
+	testkit.OK(t, err)
+	io.WriteString(w, text)
+	w.Close()
+	for _, packed := range []string{blocks.String(), inXZ(text), gzipped(text)} {
+		for end := 6; end <= len(packed); end++ {
+			if _, err := read(packed[:end], nil); (err == nil) != (end == len(packed)) {
+				t.Errorf("%d of %d bytes give the error %v", end, len(packed), err)
+			}
+		}
+	}
+	padding := strings.Repeat("\x00", 1<<13)
+	file, err := read(blocks.String()+padding+inXZ("5 6\n")+padding, nil)
+	testkit.OK(t, err)
+	testkit.Equal(t, "vertices", len(file.Labels), 6)
 }

@@ -155,10 +155,19 @@ func (t table) matrix(first int) (symmetric, hollow bool) {
 	at := func(i, j int) float64 { return cell(t[i], first+j) }
 	symmetric, hollow = len(t) > 0, len(t) > 0
 	for i := range t {
-		hollow = hollow && at(i, i) == 0
-		for j := 0; j <= i && symmetric; j++ {
-			symmetric = at(i, j) == at(j, i)
+		blank := IsNoEntry(t[i].At(first + i))
+		hollow, symmetric = hollow && (blank || at(i, i) == 0), symmetric && (blank || !math.IsNaN(at(i, i)))
+		for j := 0; j < i && symmetric; j++ {
+			symmetric = alike(at(i, j), at(j, i))
 		}
 	}
 	return symmetric, hollow
+}
+
+// IsNoEntry reports what programs write on a diagonal that has no values.
+func IsNoEntry(cell string) bool { return cell == "" || cell == "NA" || strings.EqualFold(cell, "nan") }
+
+// alike allows fractions to differ in their last digits, even in single precision.
+func alike(x, y float64) bool {
+	return x == y || x != math.Trunc(x) && math.Abs(x-y) <= 1e-6*math.Abs(x)
 }

@@ -84,7 +84,7 @@ func (g *guesser) commentedHeader() (header textio.Row, found bool) {
 			row.Fields = row.Fields[1:]
 		}
 		if len(row.Fields) == width && !slices.ContainsFunc(row.Fields, textio.IsNumber) && (namesEnds(row.Fields) || g.flagsName(row.Fields) ||
-			width > 2 && (IsIndex(row.At(0)) || slices.ContainsFunc(row.Fields[2:], func(name string) bool { return weightRank(name) > 0 }))) {
+			width > 2 && (IsIndex(row.At(0)) || keyName.MatchString(row.At(0)) || slices.ContainsFunc(row.Fields[2:], func(name string) bool { return weightRank(name) > 0 }))) {
 			return row, true
 		}
 	}

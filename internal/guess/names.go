@@ -16,7 +16,7 @@ var (
 	// indexName is a column that numbers the rows.
 	indexName = regexp.MustCompile(`(?i)^(|#|id|index|idx|no\.?|nr\.?|row[ _.]?(id|no|number|names?)|s?uid|fid|e(dge)?[ _.]?(id|no|index)|link[ _.]?(id|no)|unnamed: ?\d+(\.\d+)?|level_0|\.\.\.1)$`)
 	// keyName and timeName are numbers that are no amounts.
-	keyName  = regexp.MustCompile(`(?i)^(e?key|osmid|.*[ _.](id|key|index|code)|.*(?-i:[a-z](Id|ID)))$`)
+	keyName  = regexp.MustCompile(`(?i)^(e?key|osmid|.*[ _.](id|key|index|code)|(.*[ _.])?id[ _.].*|.*(?-i:[a-z](Id|ID)))$`)
 	timeName = regexp.MustCompile(`(?i)(^|[ _.])(timestamp|date|datetime|year|unixtime|epoch)s?$|^ts$`)
 	// vertexName is a column of things, as opposed to measurements.
 	vertexName = regexp.MustCompile(`(?i)^.?$|^.\d$|id$|node|vert|user|item|name|gene|protein|author|actor|person|left|right|row|col|from|source|src|target|first|second|head|tail`)

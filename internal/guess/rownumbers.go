@@ -2,6 +2,8 @@ package guess
 
 import (
 	"fmt"
+	"math"
+	"regexp"
 
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -12,6 +14,11 @@ func RowNumbers(notes *[]*textio.Problem, names []string, rows []textio.Row, col
 	for _, j := range columns {
 		named := IsIndex(names[j]) && names[j] != "index" || keyName.MatchString(names[j])
 		counted := CountsUp(data, j)
+		if isTime := timeName.MatchString(names[j]) || clockName.MatchString(names[j]); isTime && len(data) >= 4 && data.isEvenlySpaced(j) {
+			numbering = append(numbering, j)
+			*notes = append(*notes, textio.Advise(fmt.Errorf("column %.40q holds evenly spaced times, and is left out", names[j]), textio.See("Columns")))
+			continue
+		}
 		if len(data) < 4 || !named && !counted && !discrete || !data.isDistinct(j) || data.hasFractions(j, j) {
 			continue
 		}
@@ -22,4 +29,18 @@ func RowNumbers(notes *[]*textio.Problem, names []string, rows []textio.Row, col
 		*notes = append(*notes, textio.Advise(fmt.Errorf("column %.40q differs in every row, and %s", names[j], fate), textio.See("Columns")))
 	}
 	return numbering
+}
+
+var clockName = regexp.MustCompile(`(?i)^(t|time|seconds?|minutes?|hours?|days?)([ _.(\[].*)?$`)
+
+// isEvenlySpaced allows for rounding by a twentieth of a step.
+func (t table) isEvenlySpaced(column int) bool {
+	first := cell(t[0], column)
+	step := (cell(t[len(t)-1], column) - first) / float64(len(t)-1)
+	for i, row := range t {
+		if !(math.Abs(cell(row, column)-first-float64(i)*step) < math.Abs(step)/20) {
+			return false
+		}
+	}
+	return true
 }

@@ -112,7 +112,7 @@ func FrameOf(rows []textio.Row, header *bool) (f Frame) {
 		return f
 	}
 	first, body := rows[0], table(rows[1:])
-	isWord := func(field string) bool { return !textio.IsNumber(field) }
+	isWord := func(field string) bool { return !textio.IsNumber(field) && (field == "" || !IsNoEntry(field)) }
 	// Numbers name the columns if they count up, and a row more than the square follows.
 	numbered := func(names []string) bool {
 		return len(names) > 1 && CountsUp(columnOf(names), 0) && (len(body) >= len(names) || len(names) > 100)
@@ -179,7 +179,7 @@ func (g *guesser) matrixOdds() (o odds, solid bool) {
 	above := len(g.all) - len(body)
 	square := g.countRows(above+f.Size) == above+f.Size
 	i := -1
-	solid = symmetric && square && (f.Names != nil || f.Size > 3) && body.every(func(row textio.Row) bool { i++; return cell(row, first+i) != 0 })
+	solid = symmetric && square && (f.Names != nil || f.Size > 3) && body.every(func(row textio.Row) bool { i++; return cell(row, first+i) != 0 && !IsNoEntry(row.At(first+i)) })
 	binary := body.every(func(row textio.Row) bool {
 		return !slices.ContainsFunc(row.Fields[first:], func(cell string) bool { return cell != "0" && cell != "1" })
 	})

@@ -47,8 +47,14 @@ func (r *Rows) Remarks() (remarks []Row) {
 	head, _ := r.Head()
 	rows, remark := Rows{Reader: head, Dialect: r.Dialect}, Rows{Reader: newReader(bytes.NewReader(nil)), Dialect: r.Dialect}
 	rows.OnComment = func() {
-		if remark.Line = head.Line; remark.split(bytes.TrimLeft(head.Text, r.Comments+" \t")) == nil && len(remark.Fields) > 0 {
-			remarks = append(remarks, remark.Keep())
+		separators := []byte{r.Separator}
+		if r.Separator == Blanks && bytes.Contains(bytes.TrimSpace(head.Text), []byte("\t")) {
+			separators = []byte{'\t', Blanks} // above numbers, names may still hold spaces
+		}
+		for _, remark.Separator = range separators {
+			if remark.Line = head.Line; remark.split(bytes.TrimLeft(head.Text, r.Comments+" \t")) == nil && len(remark.Fields) > 0 {
+				remarks = append(remarks, remark.Keep())
+			}
 		}
 	}
 	rows.Next()

@@ -16,6 +16,7 @@ func (t *Table) Symmetric() (*mat.SymDense, error) {
 		return nil, fmt.Errorf("a covariance matrix is square, but this has %d rows and %d columns", len(t.Rows), len(t.Names))
 	}
 	t.Columns = slices.DeleteFunc(t.Columns, func(j int) bool { return j < names })
+	t.mirror(names)
 	numbers, err := t.Numbers()
 	if err != nil {
 		return nil, err
@@ -32,4 +33,27 @@ func (t *Table) Symmetric() (*mat.SymDense, error) {
 		}
 	}
 	return matrix, nil
+}
+
+// mirror fills one triangle from the other, if it is wholly missing.
+func (t *Table) mirror(first int) {
+	for _, ofMissing := range []func(i, j int) (row, column int){
+		func(i, j int) (int, int) { return j, i },
+		func(i, j int) (int, int) { return i, j },
+	} {
+		missing := true
+		for i := 0; i < len(t.Rows) && missing; i++ {
+			for j := range i {
+				row, column := ofMissing(i, j)
+				missing = missing && isMissing(t.Rows[row].At(first+column))
+			}
+		}
+		for i := 0; i < len(t.Rows) && missing; i++ {
+			t.Rows[i].Fields = append(t.Rows[i].Fields, make([]string, len(t.Names)-len(t.Rows[i].Fields))...)
+			for j := range i {
+				row, column := ofMissing(i, j)
+				t.Rows[row].Fields[first+column] = t.Rows[column].Fields[first+row]
+			}
+		}
+	}
 }

@@ -238,6 +238,7 @@ func (t *Table) Numbers() (*mat.Dense, error) {
 		}
 	}
 	matrix := mat.NewDense(len(t.Rows), len(t.Columns), nil)
+	var totals guess.Totals
 	for i, row := range t.Rows {
 		for k, j := range t.Columns {
 			value, err := t.number(row.At(j))
@@ -246,6 +247,10 @@ func (t *Table) Numbers() (*mat.Dense, error) {
 			}
 			matrix.Set(i, k, value)
 		}
+		totals.Add(matrix.RawRowView(i))
+	}
+	if totals.InLastRow(len(t.Columns), 5) {
+		t.source.Notef("line %d is the sum of the rows above it, and is taken for an observation; if it holds totals, remove it", t.Rows[len(t.Rows)-1].Line)
 	}
 	return matrix, nil
 }

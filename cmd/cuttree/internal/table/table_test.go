@@ -77,3 +77,17 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestOneTriangleIsMirrored(t *testing.T) {
+	for _, text := range []string{",a,b,c\na,4,,\nb,1,5,\nc,2,3,6\n", ",a,b,c\na,4\nb,1,5\nc,2,3,6\n", ",a,b,c\na,4,1,2\nb,NA,5,3\nc,NA,NA,6\n"} {
+		got, err := read(text)
+		testkit.OK(t, err)
+		matrix, err := got.Symmetric()
+		testkit.OK(t, err)
+		testkit.Equal(t, text, []float64{matrix.At(0, 1), matrix.At(0, 2), matrix.At(1, 2), matrix.At(2, 2)}, []float64{1, 2, 3, 6})
+	}
+	got, err := read(",a,b,c\na,4,,2\nb,1,5,\nc,2,3,6\n")
+	testkit.OK(t, err)
+	_, err = got.Symmetric()
+	testkit.Fails(t, err, "missing")
+}
