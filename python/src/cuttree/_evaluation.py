@@ -30,6 +30,8 @@ class Function:
         for row, members in zip(matrix, rows):
             row[members] = True
         values = self.call(matrix)
+        if isinstance(values, numpy.ndarray) and values.shape == (len(rows), 1):
+            values = numpy.asarray(values)[:, 0]
         answers = [_spelled(value) for value in values] if isinstance(values, Iterable) else []
         if len(answers) != len(rows):
             raise ValueError(f"a vectorized function must return one value for each of {len(rows)} rows")

@@ -10,10 +10,10 @@ from concurrent.futures import Executor
 from pathlib import Path
 from typing import TYPE_CHECKING, SupportsIndex, TypedDict, Union
 
-from ._errors import ARGUMENTS, Error
+from ._errors import ARGUMENTS, Error, number
 from ._evaluation import Function, Spreader
 from ._serving import serve
-from ._tree import Cut, Tree, cut_of, Places
+from ._tree import Cut, Tree, cut_of, members, Places
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -22,14 +22,14 @@ Elements = Union[int, Iterable[Hashable]]
 
 
 class Options(TypedDict, total=False):
-    """The keyword arguments of `build`, `min_cut`, `global_min_cut` and `check`."""
+    """The keyword arguments of every function here that takes `f`."""
 
     executor: Executor | None  # shares each round of queries
     chunks: int  # the most tasks that a round is split into; 32 by default
     vectorized: bool  # f takes a Boolean matrix with a row for each set, and returns their values
     seed: int | None
     tolerance: float | None  # how far a real value may be off
-    budget: int | None  # the most queries
+    budget: float | None  # the most queries
     journal: str | os.PathLike[str] | None  # keeps the answers for later runs
     progress: bool | None  # by default, shown in a terminal or a notebook
 
@@ -52,7 +52,10 @@ def _ask(arguments: list[str], f: Callable[..., object], elements: list[Hashable
     if (chunks := options.get("chunks", 32)) < 1:
         raise ValueError("chunks must be at least 1")
     function, executor = Function(f, elements, options.get("vectorized", False)), options.get("executor")
-    flags = [f"{flag}={options.get(name)}" for flag, name in ARGUMENTS.items() if options.get(name) is not None]
+    given: dict[str, object] = dict(options)
+    if isinstance(budget := given.get("budget"), float) and budget.is_integer():
+        given["budget"] = int(budget)
+    flags = [f"{flag}={given[name]}" for flag, name in ARGUMENTS.items() if given.get(name) is not None]
     answer = function.answers if executor is None else Spreader(function, executor, chunks).answers
     return serve(arguments + flags, elements, answer, options.get("progress"))
 
@@ -106,6 +109,45 @@ def global_min_cut(
     """Returns the value of the least cut of all, and its smaller side, without a whole tree."""
     listed = _listed(elements)
     return cut_of(_ask_with_stats(["cut", "--global", f"--epsilon={epsilon}"], f, listed, options)[0], listed)
+
+
+def min_cut_between(
+    f: Callable[..., object], elements: Elements, sources: Iterable[Hashable], sinks: Iterable[Hashable], *,
+    side: str | None = None, **options: Unpack[Options]
+) -> Cut:
+    """Returns the least cut whose side holds the sources and no sink. `side` may be "smallest" or "largest"."""
+    listed, inside, outside = _listed(elements), list(sources), set(sinks)
+    if not inside or not outside:
+        raise ValueError("a cut needs a source and a sink")
+    if shared := [element for element in inside if element in outside]:
+        raise ValueError(f"{shared[0]!r} is both a source and a sink")
+    places = Places(listed)
+    arguments = ["cut", f"--from={places.listing(inside)}", f"--to={places.listing(outside)}"]
+    return cut_of(_ask(arguments + ([f"--side={side}"] if side else []), f, listed, options), listed)
+
+
+def all_min_cuts(
+    f: Callable[..., object], elements: Elements, s: Hashable, t: Hashable, *, limit: int | None = None,
+    **options: Unpack[Options]
+) -> list[Cut]:
+    """Returns every minimum cut between s and t, or at most `limit` of them: there can be exponentially many."""
+    listed = _listed(elements)
+    arguments = ["cut", "--all", *Places(listed).pair(s, t), *([] if limit is None else [f"--limit={limit}"])]
+    value, *sides = _ask(arguments, f, listed, options).splitlines()
+    return [Cut(number(value), members(side, listed)) for side in sides]
+
+
+def minimize(f: Callable[..., object], elements: Elements, **options: Unpack[Options]) -> Cut:
+    """Returns the least value of a submodular function, which need not be symmetric, and the smallest set with it."""
+    listed = _listed(elements)
+    return cut_of(_ask_with_stats(["minimize"], f, listed, options)[0], listed)
+
+
+def verify(f: Callable[..., object], tree: Tree, **options: Unpack[Options]) -> None:
+    """Raises `Error` unless the tree is a Gomory-Hu tree of f. Its message gives elements by their places."""
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "tree.json")).write_text(tree._numbered, encoding="utf-8")
+        _ask(["verify", str(path)], f, tree.elements, options)
 
 
 def check(f: Callable[..., object], elements: Elements, *, samples: int = 2000, **options: Unpack[Options]) -> None:

@@ -1,4 +1,4 @@
-"""A finished tree. The command answers the questions about it."""
+"""A finished tree. The command answers most questions about it."""
 from __future__ import annotations
 
 import ast
@@ -8,11 +8,13 @@ import os
 import tempfile
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
 from ._command import run
 from ._errors import number
+from ._index import PathMinima
 
 if TYPE_CHECKING:
     import networkx
@@ -58,14 +60,17 @@ class Places(dict[Hashable, int]):
             raise ValueError(f"no cut separates {s!r} from itself")
         return [str(self[s]), str(self[t])]
 
+    def listing(self, elements: Iterable[Hashable]) -> str:
+        return ",".join(map(str, sorted({self[element] for element in elements})))
 
-def _members(line: str, elements: Sequence[Hashable]) -> frozenset[Hashable]:
+
+def members(line: str, elements: Sequence[Hashable]) -> frozenset[Hashable]:
     return frozenset(elements[int(word)] for word in line.split())
 
 
 def cut_of(output: str, elements: Sequence[Hashable]) -> Cut:
     value, side = output.splitlines()
-    return Cut(number(value), _members(side, elements))
+    return Cut(number(value), members(side, elements))
 
 
 class Tree:
@@ -91,6 +96,35 @@ class Tree:
         """Returns the value of a minimum cut between s and t, and the side of s."""
         return cut_of(run(["query", "-", *self._places.pair(s, t)], self._numbered), self.elements)
 
+    @cached_property
+    def _minima(self) -> PathMinima:
+        return PathMinima(len(self.elements), [(self._places[u], self._places[v], w) for u, v, w in self.edges])
+
+    def value(self, s: Hashable, t: Hashable) -> float:
+        """Returns the value of a minimum cut between s and t, without starting the command."""
+        u, v = self._places[s], self._places[t]
+        if u == v:
+            raise ValueError(f"no cut separates {s!r} from itself")
+        return self._minima.between(u, v)
+
+    def matrix(self) -> list[list[float]]:
+        """Returns the values of all pairs, in the order of `elements`. The diagonal is infinite."""
+        places = range(len(self.elements))
+        return [[self._minima.between(u, v) for v in places] for u in places]
+
+    def linkage(self) -> list[list[float]]:
+        """Returns the rows of a SciPy linkage matrix. A height is the heaviest finite weight less the cut's value."""
+        return self._minima.linkage()
+
+    def odd_cut(self, marked: Iterable[Hashable]) -> Cut:
+        """Returns the least cut with an odd number of the marked elements on each side."""
+        return cut_of(run(["query", "-", f"--odd-cut={self._places.listing(marked)}"], self._numbered), self.elements)
+
+    def partition(self, parts: int) -> list[frozenset[Hashable]]:
+        """Returns the greedy partition into so many parts."""
+        lines = run(["query", "-", f"--partition={parts}"], self._numbered).splitlines()
+        return [members(line, self.elements) for line in lines]
+
     def pair_error_bound(self, s: Hashable, t: Hashable) -> float:
         """Returns how far `min_cut(s, t)` can be from the true minimum."""
         output = run(["query", "-", *self._places.pair(s, t), "--error-bound"], self._numbered, warn=False)
@@ -103,7 +137,7 @@ class Tree:
     def classes(self, k: float) -> list[frozenset[Hashable]]:
         """Returns the groups within which every minimum cut is at least k."""
         lines = run(["query", "-", f"--classes={k}"], self._numbered).splitlines() if self.elements else []
-        return [_members(line, self.elements) for line in lines]
+        return [members(line, self.elements) for line in lines]
 
     def to_networkx(self) -> networkx.Graph:
         """Returns the tree as a graph whose edges have a `weight`."""
@@ -116,11 +150,12 @@ class Tree:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the tree as .json, which keeps everything, or as .tsv, .csv, .dot, .graphml or .html."""
         labels = [str(element) for element in self.elements]
-        if len(set(labels)) < len(labels):
+        if len(set(labels) - {""}) < len(labels):
             labels = [f"{element!r}#{place}" for element, place in self._places.items()]
         settings = {key: value for key, value in self._document.get("settings", {}).items() if key != _ELEMENTS}
-        if os.fspath(path).endswith(".json") and labels != self.elements and _literal(repr(self.elements)):
-            settings[_ELEMENTS] = repr(self.elements)
+        spelling = repr([_plain(element) for element in self.elements])
+        if os.fspath(path).endswith(".json") and labels != self.elements and _literal(spelling):
+            settings[_ELEMENTS] = spelling
         document = dict(self._document, labels=labels, settings=settings)
         run(["convert", "-", f"--output={os.fspath(path)}"], json.dumps(document))
 
@@ -132,6 +167,15 @@ class Tree:
 
 
 _ELEMENTS = "python elements"
+
+
+def _plain(element: Hashable) -> Hashable:
+    """Turns NumPy's scalars, which do not print as literals, into Python's."""
+    if type(element) is tuple:
+        return tuple(map(_plain, element))
+    item = getattr(element, "item", None) if type(element).__module__ == "numpy" else None
+    plain: Hashable = element if item is None else item()
+    return plain if plain == element else element
 
 
 def _literal(text: str) -> list[Hashable]:
