@@ -21,7 +21,7 @@ func evaluate[Result any](t *testing.T, f *treeio.File, body string) (result Res
 	page := filepath.Join(directory, "tree.html")
 	testkit.OK(t, os.WriteFile(page, []byte(written(t, f, treeio.HTML)+`<script>
 const by = id => document.getElementById(id), canvas = by("picture");
-const enter = (id, value) => { by(id).value = value; by(id).dispatchEvent(new Event("input")); };
+const enter = (id, value) => { by(id).value = value; for (const type of ["input", "change"]) by(id).dispatchEvent(new Event(type)); };
 document.body.textContent = "says:" + JSON.stringify((() => {`+body+`})());
 </script>`), 0o600))
 	command := []string{"chromium", "--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking", "--disable-component-update",
@@ -152,4 +152,61 @@ touch("pointerdown", 1, 400); touch("pointerdown", 2, 450); touch("pointermove",
 touch("pointerup", 2, 500); touch("pointermove", 1, 300);
 return picture.scale / before;`)
 	testkit.Equal(t, "the zoom", factor, 2)
+}
+
+func TestThePageAnswersItsControls(t *testing.T) {
+	f := namedTree(t, "power-law", 2000)
+	for i := range f.Edges { // two hubs
+		f.Edges[i].U, f.Edges[i].V = i%2, i+1
+	}
+	f.Costs = map[string]float64{"error_bound": 1.23456e-12, "queries": 1234567}
+	checks := evaluate[map[string]bool](t, f, `
+const checks = {}, press = key => canvas.dispatchEvent(new KeyboardEvent("keydown", { key }));
+const expand = list => { for (let button; button = list.querySelector("button");) button.click(); };
+const namesIn = list => [...list.children].flatMap(item => item.textContent.split(": ")[1].split(", "));
+const type = text => { by("s").value = text; by("s").dispatchEvent(new Event("input")); return by("cut").textContent; };
+checks.costs = by("run").textContent.includes("1.235e-12") && by("run").textContent.includes("1,234,567");
+expand(by("classes"));
+checks.classes = new Set(namesIn(by("classes"))).size === 2000;
+
+const view = picture.view, leaf = tree.nodes.find(v => v % 9 > 0 && !view.nodes.includes(v));
+checks.part = type("wmWM").includes("names hold") && by("suggestions").children.length === 30 && type("none").includes("No name");
+type(tree.labels[leaf].toUpperCase());
+checks.otherCase = picture.picked[0] === leaf;
+checks.still = picture.view === view;
+
+enter("t", data.labels[0]);
+expand(by("sides"));
+checks.sides = new Set(namesIn(by("sides"))).size === 2000;
+checks.colours = new Set([...by("classes").querySelectorAll("li")].map(item => item.style.borderColor)).size === 1;
+enter("level", tree.levels[1] - 0.5);
+checks.typedLevel = by("threshold").value === "1" && by("t").value === data.labels[0] && picture.path.length === 0;
+enter("level", "1e30");
+checks.aboveAll = by("class-count").textContent.startsWith("2,000 classes");
+by("clear").click();
+
+const hubs = () => picture.view.nodes.filter(v => picture.view.folded[v]), [hub, ...others] = hubs();
+const [x, y] = picture.at(hub), click = new Event("click");
+canvas.dispatchEvent(Object.assign(click, { offsetX: x, offsetY: y }));
+checks.unfold = others.length > 0 && hubs().join() === others.join();
+
+const { scale, left: before } = picture;
+press("ArrowLeft");
+checks.pan = picture.left === before + 60;
+press("+");
+checks.zoom = picture.scale === scale * 1.25;
+
+const pen = canvas.getContext("2d");
+let lines = 0;
+pen.lineTo = () => lines++;
+picture.zoom(1e4, picture.at(hub));
+picture.draw();
+checks.edges = lines >= tree.around[hub].length;
+return checks;`)
+	testkit.Equal(t, "checks", len(checks), 13)
+	for name, holds := range checks {
+		if !holds {
+			t.Errorf("the check %q fails", name)
+		}
+	}
 }

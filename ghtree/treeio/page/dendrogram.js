@@ -32,6 +32,10 @@ class Dendrogram {
 
   drawEdges(picture, pen) {
     const row = part => picture.at(part.first)[1];
+    if (picture.threshold !== undefined) {
+      pen.fillStyle = "#e69f00";
+      pen.fillRect(Math.max(this.across(picture.threshold - 0.5), 6) - 1, 24, 2, picture.canvas.clientHeight - 48);
+    }
     for (const join of this.joins) {
       const chosen = picture.path.length > 0 && picture.isCut(join.node), x = this.across(join.level);
       Object.assign(pen, { strokeStyle: chosen ? "#d1242f" : picture.isCut(join.node) ? "#c3c9d2" : "#46505f", lineWidth: chosen ? 3 : 1 });

@@ -5,58 +5,66 @@ const tree = new Tree(data);
 const picture = new Picture($("picture"), tree);
 const colours = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7b5ea7", "#8c8c2a"];
 const grey = "#b9c0ca";
-const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
-const counted = (count, one, many) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+// The colours belong to the cut or to the classes, whichever was asked for last.
+const state = { level: 0, cutLast: true, unfolded: new Set() };
+const namesOf = nodes => nodes.map(v => tree.labels[v]);
 
-function listing({ nodes, colour }) {
-  const shown = 200;
-  const names = nodes.slice(0, shown).map(v => tree.labels[v]).join(", ") + (nodes.length > shown ? ", …" : "");
-  const item = element("li");
-  item.append(element("b", { textContent: `${nodes.length.toLocaleString("en")}: ` }), names);
-  item.style.borderColor = colour;
-  return item;
-}
-
-function showClasses() {
-  const level = Number($("threshold").value), isCut = v => tree.up[v].level < level;
-  const groups = tree.parts(isCut).map((nodes, i) => ({ nodes, colour: nodes.length > 1 ? colours[i % colours.length] : grey }));
+function showClasses(coloured) {
+  const { level } = state, isCut = v => tree.up[v].level < level;
+  const groups = tree.parts(isCut).map((nodes, i) => ({ nodes, colour: coloured && nodes.length > 1 ? colours[i % colours.length] : grey }));
   const several = groups.filter(group => group.nodes.length > 1);
-  $("level").textContent = tree.levels[level] ?? "any value";
   $("class-count").textContent = `${counted(groups.length, "class", "classes")}, ${(groups.length - several.length).toLocaleString("en")} of one element`;
-  $("classes").replaceChildren(...several.slice(0, 4).map(listing));
-  Object.assign(picture, { groups, isCut, path: [] });
+  $("classes").replaceChildren(...listings([...several, ...groups.filter(group => group.nodes.length === 1)], ({ nodes, colour }) => listing(namesOf(nodes), colour)));
+  if (coloured) Object.assign(picture, { groups, isCut, path: [], threshold: level });
 }
 
+const matching = text => tree.nodes.filter(v => tree.labels[v].toLowerCase().includes(text.trim().toLowerCase()));
+
+// A name in another case is taken if only one node has it.
+function named(text) {
+  const exact = tree.byLabel.get(text) ?? tree.byLabel.get(text.trim());
+  if (exact !== undefined || text.trim() === "") return exact;
+  const alike = matching(text).filter(v => tree.labels[v].toLowerCase() === text.trim().toLowerCase());
+  return alike.length === 1 ? alike[0] : undefined;
+}
+
+function hint(unknown) {
+  if (unknown === undefined) return "Name or click two different nodes.";
+  const count = matching(unknown).length;
+  return count === 0 ? `No name holds “${unknown}”.` : `${counted(count, "name holds", "names hold")} “${unknown}”; choose one.`;
+}
+
+// It returns whether a cut is marked.
 function showCut() {
   const typed = [$("s").value, $("t").value];
-  const [s, t] = typed.map(label => tree.byLabel.get(label) ?? tree.byLabel.get(label.trim()));
+  const [s, t] = typed.map(named);
   const unknown = typed.find((label, i) => label !== "" && [s, t][i] === undefined);
   picture.picked = [s, t].filter(v => v !== undefined);
   $("sides").replaceChildren();
   if (picture.picked.length < 2 || s === t) {
-    $("cut").textContent = unknown && picture.found.length > 0 ? `Names with “${unknown}” are ringed.` : unknown ? `No node is named “${unknown}”.` : "Name or click two different nodes.";
-    return;
+    $("cut").textContent = hint(unknown);
+    return false;
   }
   const { below, lightest } = tree.path(s, t), isCut = v => v === lightest;
-  const groups = tree.parts(isCut).map(nodes => ({ nodes, colour: colours[nodes.includes(s) ? 1 : 0] }));
+  const groups = tree.parts(isCut).map(nodes => ({ nodes, colour: state.cutLast ? colours[nodes.includes(s) ? 1 : 0] : grey }));
   $("cut").replaceChildren("The minimum cut is ", element("b", { id: "value", textContent: tree.levels[tree.up[lightest].level] }), ". Its sides:");
   for (const { nodes, colour } of groups[0].nodes.includes(s) ? groups : [...groups].reverse()) {
     const inside = new Set(nodes);
-    $("sides").append(listing({ nodes: [...tree.owner.keys()].filter(e => inside.has(tree.owner[e])), colour }));
+    $("sides").append(listing(namesOf([...tree.owner.keys()].filter(e => inside.has(tree.owner[e]))), colour));
   }
-  Object.assign(picture, { groups: groups.reverse(), isCut, path: below });
+  if (state.cutLast) Object.assign(picture, { groups: groups.reverse(), isCut, path: below, threshold: undefined });
+  return state.cutLast;
 }
 
 function update() {
-  showClasses();
-  showCut();
+  showClasses(!showCut());
   picture.redraw();
 }
 
 // A new view fits the whole tree, so the chosen cut and what was searched for are in sight.
 function showView() {
   $("fold").disabled = $("dendrogram").checked;
-  picture.show($("dendrogram").checked ? new Dendrogram(tree) : new Radial(tree, $("fold").checked, new Set([...picture.picked, ...picture.found])));
+  picture.show($("dendrogram").checked ? new Dendrogram(tree) : new Radial(tree, $("fold").checked, new Set([...picture.picked, ...picture.found]), state.unfolded));
 }
 
 function updateAndReveal() {
@@ -70,24 +78,48 @@ function updateAndReveal() {
 
 function pick(s, t) {
   [$("s").value, $("t").value] = [s, t];
-  picture.found = [];
+  [picture.found, state.cutLast] = [[], true];
   updateAndReveal();
 }
 
 for (const input of [$("s"), $("t")]) {
   input.addEventListener("input", () => {
-    const matches = tree.nodes.filter(v => tree.labels[v].toLowerCase().includes(input.value.toLowerCase()));
+    const matches = matching(input.value);
     $("suggestions").replaceChildren(...matches.slice(0, 30).map(v => element("option", { value: tree.labels[v] })));
-    picture.found = input.value === "" || tree.byLabel.has(input.value) ? [] : matches.slice(0, 30);
-    updateAndReveal();
+    picture.found = input.value === "" || named(input.value) !== undefined ? [] : matches.slice(0, 30);
+    state.cutLast = true;
+    update();
   });
+  input.addEventListener("change", updateAndReveal); // not before, or the picture would move with each letter
 }
-$("threshold").addEventListener("input", () => pick("", ""));
-for (const id of ["radial", "dendrogram", "fold"]) $(id).addEventListener("change", showView);
+function setLevel(level) {
+  Object.assign(state, { level, cutLast: false });
+  $("threshold").value = level;
+  update();
+}
+
+$("threshold").addEventListener("input", () => {
+  $("level").value = tree.levels[$("threshold").value] ?? "";
+  $("level").setCustomValidity("");
+  setLevel(Number($("threshold").value));
+});
+$("level").addEventListener("input", () => {
+  const k = $("level").value.trim(), isNumber = k === "inf" || k !== "" && Number.isFinite(Number(k));
+  $("level").setCustomValidity(isNumber ? "" : "This is not a number.");
+  if (isNumber) setLevel(tree.levelsBelow(k));
+});
+for (const id of ["radial", "dendrogram", "fold"]) $(id).addEventListener("change", () => {
+  state.unfolded.clear();
+  showView();
+});
 $("clear").addEventListener("click", () => pick("", ""));
 $("picture").addEventListener("click", event => {
   const v = picture.nodeAt(event);
   if (v === undefined || picture.dragged > 4) return;
+  if (picture.view.folded?.[v]) {
+    state.unfolded.add(v);
+    showView();
+  }
   if ($("s").value !== "" && $("t").value === "") pick($("s").value, tree.labels[v]);
   else pick(tree.labels[v], "");
 });
@@ -102,10 +134,12 @@ $("summary").textContent = counted(tree.nodes.length, "node", "nodes") + (tree.l
 for (const [name, value] of Object.entries({ ...data.settings, ...data.costs })) {
   const row = $("run").insertRow();
   row.insertCell().textContent = name.replaceAll("_", " ");
-  row.insertCell().textContent = value.toLocaleString("en", { maximumFractionDigits: 4 });
+  row.insertCell().textContent = typeof value !== "number" || Number.isInteger(value) ? value.toLocaleString("en") : String(Number(value.toPrecision(4)));
 }
 const medianLevel = tree.order.slice(1).map(v => tree.up[v].level).sort((a, b) => a - b)[tree.nodes.length >> 1];
 Object.assign($("threshold"), { max: Math.max(tree.levels.length - 1, 0), value: Math.max(medianLevel ?? 0, 1) });
+state.level = Number($("threshold").value);
+$("level").value = tree.levels[state.level] ?? "";
 $("fold").checked = tree.nodes.length > 80;
 update();
 showView();

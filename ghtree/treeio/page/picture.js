@@ -8,6 +8,7 @@ class Picture {
       event.preventDefault();
       this.zoom(Math.exp(-event.deltaY / 400), [event.offsetX, event.offsetY]);
     }, { passive: false });
+    canvas.addEventListener("keydown", event => this.press(event));
     const pressed = new Map();
     canvas.addEventListener("pointerdown", event => {
       pressed.set(event.pointerId, [event.offsetX, event.offsetY]);
@@ -24,6 +25,23 @@ class Picture {
       if (other) this.zoom(Math.max(distance(to, other), 1) / Math.max(distance(from, other), 1), other);
       else this.move(to[0] - from[0], to[1] - from[1]);
     });
+  }
+
+  press(event) {
+    const step = 60, centre = [this.canvas.clientWidth / 2, this.canvas.clientHeight / 2], closer = () => this.zoom(1.25, centre);
+    const action = {
+      ArrowLeft: () => this.move(step, 0), ArrowRight: () => this.move(-step, 0), ArrowUp: () => this.move(0, step), ArrowDown: () => this.move(0, -step),
+      "+": closer, "=": closer, "-": () => this.zoom(0.8, centre), 0: () => this.fit(),
+    }[event.key];
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+  }
+
+  // Whether the box around a line meets the canvas, whose size is passed for speed.
+  mayShow(u, v, width, height) {
+    const [x, y] = this.at(u), [otherX, otherY] = this.at(v);
+    return Math.max(x, otherX) >= 0 && Math.min(x, otherX) <= width && Math.max(y, otherY) >= 0 && Math.min(y, otherY) <= height;
   }
 
   zoom(factor, [x, y]) {

@@ -1,13 +1,13 @@
 // The view of the tree itself, around its centre.
 class Radial {
-  // With folding, the leaves of a hub are only counted, but for those that are kept.
-  constructor(tree, folding, kept) {
+  // With folding, the leaves of a hub are only counted, but for those that are kept and those of unfolded hubs.
+  constructor(tree, folding, kept, unfolded) {
     const fewestToFold = 8, isLeaf = v => tree.up[v] && tree.size[v] === 1, leaves = [];
     for (const v of tree.order.filter(isLeaf)) leaves[tree.up[v].to] = (leaves[tree.up[v].to] ?? 0) + 1;
     Object.assign(this, { tree, x: [], y: [], folded: [], nodes: [] });
     for (const v of tree.order) {
       const hub = tree.up[v]?.to;
-      if (folding && isLeaf(v) && leaves[hub] >= fewestToFold && !kept.has(v)) this.folded[hub] = (this.folded[hub] ?? 0) + 1;
+      if (folding && isLeaf(v) && leaves[hub] >= fewestToFold && !kept.has(v) && !unfolded.has(hub)) this.folded[hub] = (this.folded[hub] ?? 0) + 1;
       else this.nodes.push(v);
     }
     this.layOut();
@@ -55,7 +55,9 @@ class Radial {
   sides(v) { return this.x[v] < 0 ? [[-1, 0], [0, -1], [0, 1], [1, 0]] : [[1, 0], [0, -1], [0, 1], [-1, 0]]; }
 
   drawEdges(picture, pen, shown) {
-    const { tree } = this, { isCut, path } = picture, crowd = Math.max(1, Math.sqrt(shown.length / 60));
+    const { tree } = this, { isCut, path } = picture, { clientWidth, clientHeight } = picture.canvas;
+    const near = this.nodes.filter(v => tree.up[v] && picture.mayShow(v, tree.up[v].to, clientWidth, clientHeight));
+    const crowd = Math.max(1, Math.sqrt(near.length / 60));
     const stroke = (below, strokeStyle, lineWidth) => {
       Object.assign(pen, { strokeStyle, lineWidth });
       for (const v of below) {
@@ -66,7 +68,7 @@ class Radial {
       }
     };
     // In a crowd, the edges of a hub's leaves would only hide the nodes.
-    const edges = shown.filter(v => tree.up[v] && (shown.length <= 1000 || tree.size[v] > 1 || tree.around[tree.up[v].to].length < 500));
+    const edges = near.filter(v => shown.length <= 1000 || tree.size[v] > 1 || tree.around[tree.up[v].to].length < 500);
     stroke(edges.filter(isCut), `rgba(120,130,145,${0.3 / crowd})`, 1);
     stroke(edges.filter(v => !isCut(v)), `rgba(70,80,95,${Math.max(0.8 / crowd, 0.2)})`, 1);
     stroke(path, "#1d2530", 2);

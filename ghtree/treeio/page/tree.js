@@ -25,6 +25,12 @@ class Tree {
     return value(a) - value(b) || (a < b ? -1 : 1) * Math.sign(value(a));
   }
 
+  // How many distinct weights are less than k, which is text.
+  levelsBelow(k) {
+    const value = text => (/^\d+$/.test(text) ? BigInt(text) : text === "inf" ? Infinity : Number(text));
+    return this.levels.filter(weight => value(weight) < value(k)).length;
+  }
+
   hangFrom(root) {
     this.order = [root];
     this.up = this.labels.map(() => null);
