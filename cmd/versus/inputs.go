@@ -39,6 +39,19 @@ var (
 
 func (e entry) path() string { return filepath.Join(os.Getenv("CUTTREE_DATA"), e.name) }
 
+// file returns the path of a public file, or saves a family's graph.
+func (e entry) file(directory string) (string, error) {
+	if e.size == 0 {
+		return e.path(), nil
+	}
+	g, err := e.graph()
+	if err != nil {
+		return "", err
+	}
+	in, err := save(directory, g)
+	return in.path, err
+}
+
 func (e entry) String() string { return filepath.Base(e.name) }
 
 func (e entry) graph() (*graphcut.Graph, error) {

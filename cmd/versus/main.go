@@ -4,7 +4,7 @@
 //	go run ./cmd/versus full            all graphs; LEMON takes over half an hour
 //	go run ./cmd/versus scale           cuttree alone, up to a million vertices
 //	go run ./cmd/versus shapes          cuttree alone, on shapes that strain a flow
-//	go run ./cmd/versus other BINARY    beside another build of cuttree, on the public files
+//	go run ./cmd/versus other BINARY    beside another build of cuttree, on the public files and some families
 //
 // It needs GNU time, and for LEMON g++ and liblemon-dev. It takes in the public graphs
 // if CUTTREE_DATA names their directory. Each run is a process of its own.

@@ -19,11 +19,15 @@ func againstOther(directory, other string) error {
 	}
 	ours, stats, trees := filepath.Join(directory, "cuttree"), filepath.Join(directory, "stats"), filepath.Join(directory, "tree.json")
 	fmt.Printf("%-26s %9s %9s %7s %9s\n", "file", "other s", "this s", "ratio", "verify s")
-	for _, e := range slices.Concat(unweighted, weighted, hypergraphs) {
+	for _, e := range slices.Concat(unweighted, weighted, hypergraphs, generated, []entry{{name: "grid", size: 200_000}}) {
+		path, err := e.file(directory)
+		if err != nil {
+			return err
+		}
 		least := [2]float64{math.Inf(1), math.Inf(1)}
-		for start, turn := time.Now(), 0; turn%2 == 1 || turn < 30 && time.Since(start) < 15*time.Second; turn++ {
+		for start, turn := time.Now(), 0; turn%2 == 1 || turn < 16 && time.Since(start) < 12*time.Second; turn++ {
 			var r result
-			output, err := exec.Command([]string{other, ours}[turn%2], "build", "-q", "--workers", "1", e.path(), "-o", trees, "--stats", stats).CombinedOutput()
+			output, err := exec.Command([]string{other, ours}[turn%2], "build", "-q", "--workers", "1", path, "-o", trees, "--stats", stats).CombinedOutput()
 			text, noStats := os.ReadFile(stats)
 			if err := errors.Join(err, noStats, json.Unmarshal(text, &r)); err != nil {
 				return fmt.Errorf("%v: %w\n%s", e, err, output)
@@ -31,7 +35,7 @@ func againstOther(directory, other string) error {
 			least[turn%2] = min(least[turn%2], r.Build)
 		}
 		start := time.Now()
-		if output, err := exec.Command(ours, "verify", e.path(), trees).CombinedOutput(); err != nil {
+		if output, err := exec.Command(ours, "verify", path, trees).CombinedOutput(); err != nil {
 			return fmt.Errorf("%v: %w\n%s", e, err, output)
 		}
 		fmt.Printf("%-26s %9.4f %9.4f %7.2f %9.2f\n", e, least[0], least[1], least[0]/least[1], time.Since(start).Seconds())

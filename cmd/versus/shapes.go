@@ -112,18 +112,24 @@ func (s shape) function(n int) (submodular.SymmetricSubmodular[int64], error) {
 	return graphcut.New(n, edges)
 }
 
-// seconds returns those of a build and of its check.
+// seconds returns those of the quickest of a few builds, and of a check.
 func (s shape) seconds(n int) (build, verify float64, _ error) {
 	f, err := s.function(n)
 	if err != nil {
 		return 0, 0, err
 	}
-	start := time.Now()
-	tree, _, err := ghtree.Build(context.Background(), f, nil)
-	if build = time.Since(start).Seconds(); err == nil {
-		_, err = ghtree.Verify(context.Background(), f, tree, nil)
+	var tree *ghtree.Tree[int64]
+	build = math.Inf(1)
+	for first, runs := time.Now(), 0; runs < 5 && time.Since(first) < 5*time.Second; runs++ {
+		start := time.Now()
+		if tree, _, err = ghtree.Build(context.Background(), f, nil); err != nil {
+			return 0, 0, err
+		}
+		build = min(build, time.Since(start).Seconds())
 	}
-	return build, time.Since(start).Seconds() - build, err
+	start := time.Now()
+	_, err = ghtree.Verify(context.Background(), f, tree, nil)
+	return build, time.Since(start).Seconds(), err
 }
 
 // shapes reports what four times the size costs.

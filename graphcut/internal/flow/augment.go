@@ -32,7 +32,7 @@ func (s *solver) connect(tail, link int32) {
 // traceToSource appends to the path the arcs that lead to v, last first.
 func (s *solver) traceToSource(v int32) bool {
 	vertices, arcs, phase, path, start := s.vertices, s.arcs, s.phase, s.path, len(s.path)
-	for tail := v; vertices[v].mark > s.lastSourceMark(); {
+	for tail := v; vertices[v].mark > phase; {
 		x := &vertices[v]
 		a := x.next
 		if a < 0 { // the arc it was found by comes first

@@ -87,6 +87,9 @@ func (s *splitter) cutNext(size int) int {
 	s.spent = max(s.spent+work-s.OrdinaryCut*len(s.batch), 0)
 	s.long.forgetLatest()
 	for i, c := range s.cuts {
+		if c.from < c.end {
+			s.overrated += max(int(c.work)-s.OrdinaryCut, 0)
+		}
 		if int(c.work) > s.LongCut {
 			if s.long.note(s.batch[i], c); s.isNested(c) {
 				s.nested++
@@ -100,7 +103,9 @@ func (s *splitter) cutNext(size int) int {
 	s.pending = waiting[len(waiting)-len(s.pending)-len(retry):]
 	copy(s.pending, retry)
 	if len(s.long.starts) > 0 {
-		s.climb()
+		if walks := s.climb(); walks > 0 {
+			size = min(size, walks) // more long cuts than start a walk would be wasted
+		}
 	}
 	if s.singly -= work + cheapCut; inARow {
 		s.singly = singlyFactor * work
@@ -146,7 +151,7 @@ func (s *splitter) findAll() (work int) {
 	s.cuts = slices.Grow(s.cuts[:0], len(s.batch))[:len(s.batch)]
 	clear(s.cuts)
 	for _, w := range s.workers {
-		w.pulling = s.long.pulling
+		w.pulling, w.forecast = s.long.pulling, s.expected
 		w.forwardBias, w.sides = min(s.sincePivotCut/cutsPerBias, maxBias), w.sides[:0]
 	}
 	if len(s.workers) > 1 && len(s.batch) > 1 {

@@ -7,7 +7,7 @@ package flow
 // Gains: 1.2 on power-law-10, and 1.17 on powersim.
 func (s *solver) sendNearby() {
 	vertices, arcs, threshold := s.vertices, s.arcs, s.threshold
-	source := &vertices[s.sources[0]]
+	source := &vertices[s.source]
 	for a := source.first; a < source.end && s.value < s.limit; a++ {
 		supply, via := min(arcs[a].residual, uint64(s.limit-s.value)), &vertices[arcs[a].head]
 		left := supply
@@ -42,19 +42,11 @@ type step struct {
 	room, sent uint64 // what may flow through it, and what has
 }
 
-// block sends flow from the sources along rising marks until no such path is left.
+// block sends flow from the source along rising marks until no such path is left. It updates an
+// arc only when it backs out of it, so paths that share their start pay for it once.
 func (s *solver) block() {
-	for _, v := range s.sources {
-		s.value += int64(s.blockFrom(v, uint64(s.limit-s.value)))
-	}
-}
-
-// blockFrom returns how much it sent. It updates an arc only when it backs out of it, so
-// paths that share their start pay for it once.
-func (s *solver) blockFrom(source int32, room uint64) uint64 {
 	vertices, arcs, threshold := s.vertices, s.arcs, s.threshold
-	lastSource := s.lastSourceMark()
-	path, top := s.steps[:0], step{at: &vertices[source], room: room}
+	path, top := s.steps[:0], step{at: &vertices[s.source], room: uint64(s.limit - s.value)}
 	for {
 		v := top.at
 		a := max(v.next, v.first)
@@ -73,7 +65,7 @@ func (s *solver) blockFrom(source int32, room uint64) uint64 {
 				if top.sent += amount; top.sent == top.room {
 					break
 				}
-			} else if x.mark > max(v.mark, lastSource) && !x.isDead() {
+			} else if x.mark > v.mark && !x.isDead() {
 				break
 			}
 		}
@@ -84,8 +76,8 @@ func (s *solver) blockFrom(source int32, room uint64) uint64 {
 		case a < v.end && top.sent < top.room:
 			path, top = append(path, top), step{x, a, min(arcs[a].residual, top.room-top.sent), 0}
 		case len(path) == 0:
-			s.steps = path
-			return top.sent
+			s.steps, s.value = path, s.value+int64(top.sent)
+			return
 		default:
 			if top.sent > 0 {
 				s.push(top.arc, top.sent)

@@ -124,7 +124,7 @@ func (c *checker) checkStar(net *Network, centre int32, branches []branch) (faul
 		long.forgetLatest()
 		if toPass[b.vertex] != nil && c.ctx.Err() == nil {
 			c.work, c.pulled, c.pulling = 0, notPulled, long.pulling
-			if pass(b.vertex, c.run(request{[]int32{b.vertex}, centre, pivotLevel, b.weight, true})); toPass[b.vertex] != nil {
+			if pass(b.vertex, c.run(request{b.vertex, centre, pivotLevel, b.weight, true})); toPass[b.vertex] != nil {
 				return b.terminal
 			}
 			if c.work > c.LongCut {

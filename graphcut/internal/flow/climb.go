@@ -3,7 +3,7 @@ package flow
 // Along a heavy path of slowly falling weights, each vertex needs nearly the same long flow as the one before.
 // A climb walks down such a path, and cuts its vertices on the way back up, with one preflow that is never undone
 // (pull.go). Each then finds its stock at the one before. The other way round, the flow would have to
-// shift along its whole length at each step. Gain: 30 on a path with spokes.
+// shift along its whole length at each step. Gain: over 50 on a path with spokes.
 
 import "slices"
 
@@ -46,9 +46,9 @@ func (l *longCuts) note(v int32, c cut) {
 
 // climbIfDue tells of each vertex that it has cut, while the solver still has that cut. The sinks are those from
 // a threshold on, which must all have a level of at least the ceiling.
-func (s *solver) climbIfDue(l *longCuts, pivot int32, threshold int64, isOpen func(v int32) bool, cut func(v int32, result outcome)) {
+func (s *solver) climbIfDue(l *longCuts, pivot int32, threshold int64, isOpen func(v int32) bool, cut func(v int32, result outcome)) (paid int) {
 	if l.longest == 0 || s.LongCut > 0 && l.work < max(cutsBeforeClimb*l.longest, passesBeforeClimb*s.usedArcs()) {
-		return
+		return 0
 	}
 	budget := max(l.work, -s.LongCut)
 	walks := s.walk(l, budget, isOpen)
@@ -59,7 +59,7 @@ func (s *solver) climbIfDue(l *longCuts, pivot int32, threshold int64, isOpen fu
 			if !isOpen(walk[i].vertex) {
 				continue
 			}
-			s.request, s.reached = request{append(s.sources[:0], walk[i].vertex), pivot, threshold, walk[i].degree, false}, 1
+			s.request, s.reached = request{walk[i].vertex, pivot, threshold, walk[i].degree, false}, 1
 			result := s.pull(budget)
 			if result == limitReached || result == sourceCutOff {
 				cuts++
@@ -68,9 +68,10 @@ func (s *solver) climbIfDue(l *longCuts, pivot int32, threshold int64, isOpen fu
 		}
 	}
 	if s.ahead = false; cuts*l.longest > cutsBeforeClimb*s.work {
-		l.work = budget // it has paid, so the next need not wait
+		l.work, paid = budget, len(walks) // the next need not wait
 	}
 	s.dropStock()
+	return paid
 }
 
 type walkStep struct {
@@ -86,12 +87,7 @@ func (s *solver) walk(l *longCuts, budget int, isOpen func(v int32) bool) (walks
 		highest := s.capacity(v)
 		least := highest
 		for ; budget > 0; budget -= workPerArc * s.width(v) {
-			next := arc{head: -1}
-			for _, a := range s.row(v) {
-				if x := &s.vertices[a.head]; a.residual > next.residual && x.mark < s.phase && x.level < l.ceiling && !x.isAdded() {
-					next = a
-				}
-			}
+			next := s.heaviestStep(v, l.ceiling)
 			if next.head < 0 {
 				break
 			}
@@ -111,11 +107,35 @@ func (s *solver) walk(l *longCuts, budget int, isOpen func(v int32) bool) (walks
 	return walks
 }
 
-// climb makes a batch of the cuts of a climb, if one is due.
-func (s *splitter) climb() {
+// heaviestStep returns the heaviest way from v to an unmarked vertex below a level, with the head -1 if there is none.
+// Through a small hyperedge it takes the pin of the highest degree, so that a walk skips none.
+func (s *solver) heaviestStep(v int32, level int64) arc {
+	best := arc{head: -1}
+	isFree := func(u int32) bool {
+		return s.vertices[u].mark < s.phase && s.vertices[u].level < level && !s.vertices[u].isAdded()
+	}
+	for _, a := range s.row(v) {
+		if a.residual > best.residual && isFree(a.head) {
+			best = a
+		}
+		if s.vertices[a.head].slot != exitSlot || s.width(a.head) > workPerArc {
+			continue
+		}
+		for _, pin := range s.row(a.head) {
+			isBetter := best.head < 0 || pin.residual > best.residual || pin.residual == best.residual && s.capacity(pin.head) > s.capacity(best.head)
+			if isFree(pin.head) && isBetter {
+				best = pin
+			}
+		}
+	}
+	return best
+}
+
+// climb makes a batch of the cuts of a climb, if one is due. It returns the number of walks if they have paid.
+func (s *splitter) climb() (walks int) {
 	s.batch, s.cuts, s.sides = s.batch[:0], s.cuts[:0], s.sides[:0]
 	s.taken.reset(len(s.vertices))
-	s.climbIfDue(&s.long, s.piece.pivot, s.long.ceiling, func(v int32) bool {
+	walks = s.climbIfDue(&s.long, s.piece.pivot, s.long.ceiling, func(v int32) bool {
 		x := &s.vertices[v]
 		return x.level == unfinished && !x.isAdded() && s.isTerminal(x.slot) && !s.taken.has(v)
 	}, func(v int32, result outcome) {
@@ -123,4 +143,5 @@ func (s *splitter) climb() {
 		s.taken.add(s.cuts[len(s.cuts)-1], s.sides)
 	})
 	s.commitAll()
+	return walks
 }

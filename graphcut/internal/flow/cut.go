@@ -20,13 +20,27 @@ type finder struct {
 	solver
 	sides   []int32
 	ceiling int64 // a terminal whose cut reaches it is cut alone, with that value
+	forecast
+}
+
+// forecast is what a piece's cuts are likely to be. It only steers. Gain: 1.6 on lognormal hyperedges.
+type forecast struct {
+	usual  int64   // the median of some recent cuts
+	bounds []int64 // by vertex, or nil; see linkage.go
+}
+
+func (f forecast) of(v int32) int64 {
+	if f.bounds == nil {
+		return f.usual
+	}
+	return min(f.usual, f.bounds[v])
 }
 
 // find returns a minimum cut between v and the pivot.
 //
 // A flow from v may end at any finished vertex u with λ(u, pivot) at least the
 // flow's value: a cut that holds u costs that much anyway. The value is not known
-// in advance, so a first flow ends at all finished vertices. If a sink it used
+// in advance, so a first flow ends at those that reach its forecast. If a sink it used
 // turns out too weak, its cut still bounds the value, and with it the sinks of
 // a second flow.
 func (f *finder) find(v, pivot int32) cut {
@@ -41,18 +55,14 @@ func (f *finder) find(v, pivot int32) cut {
 }
 
 func (f *finder) byFlows(v, pivot int32, degree int64) cut {
-	c := f.keep(f.run(request{[]int32{v}, pivot, 0, degree, true}))
+	c := f.keep(f.run(request{v, pivot, min(f.of(v), degree), degree, true}))
 	if f.weakest >= c.value {
 		return c
 	}
 	if c.holdsPivot {
 		c.value = f.boundary(f.backward.marked) // flow also went to sinks outside it
 	}
-	sources := []int32{v}
-	if !c.holdsPivot && c.end > c.from {
-		sources = f.sides[c.from:c.end] // some minimum cut holds that of the first flow; gain: 1.25 on grid
-	}
-	result := f.run(request{sources, pivot, c.value, c.value, true})
+	result := f.run(request{v, pivot, c.value, c.value, true})
 	reached := max(c.reached, int32(f.reached))
 	if result != limitReached {
 		f.sides = f.sides[:c.from]

@@ -46,10 +46,10 @@ const (
 	leastPulledPhase = 256
 )
 
-// request is one flow. It goes from the sources to the sinks, which are the vertices whose
+// request is one flow. It goes from the source to the sinks, which are the vertices whose
 // level is at least the threshold, until its value reaches the limit.
 type request struct {
-	sources          []int32
+	source           int32
 	pivot            int32 // a sink
 	threshold, limit int64
 	eitherSide       bool // whether the cut may be listed by the pivot's side
@@ -85,7 +85,6 @@ type solver struct {
 
 // run carries out a request, and then restores the network.
 func (s *solver) run(r request) outcome {
-	r.sources = append(s.sources[:0], r.sources...)
 	s.request, s.reached = r, 1
 	before := s.work
 	result := s.byPhases(s.pulling >= 0)
@@ -111,9 +110,7 @@ func (s *solver) byPhases(mayGiveUp bool) outcome {
 		return givenUp
 	}
 	s.value, s.weakest, s.tidal = 0, pivotLevel, false
-	if len(s.sources) == 1 {
-		s.sendNearby()
-	}
+	s.sendNearby()
 	result := limitReached
 	if s.value < s.limit {
 		result = s.runPhases(mayGiveUp)
@@ -128,9 +125,6 @@ func (s *solver) runPhases(mayGiveUp bool) outcome {
 	var gains [4]int64 // of the latest phases
 	for phases := 1; ; phases++ {
 		kind := phaseKind{twoSided: s.eitherSide, bias: s.forwardBias, plain: phases >= s.FirstPlainPhase}
-		if phases > 3 && !s.endsMet {
-			kind.bias += maxBias // the pivot is far away; gain: 1.35 on knn-gauss61
-		}
 		value, work, wasTidal := s.value, s.work, s.tidal
 		if result := s.runPhase(kind); result != undecided {
 			return result
@@ -159,7 +153,7 @@ func (s *solver) runPhases(mayGiveUp bool) outcome {
 }
 
 // side returns the cut of the latest flow, which holds the pivot if the outcome was
-// pivotCutOff, and else the sources. Those come first. The next flow overwrites it.
+// pivotCutOff, and else the source. That comes first. The next flow overwrites it.
 func (s *solver) side(result outcome) []int32 {
 	switch result {
 	case sourceCutOff:
@@ -167,5 +161,5 @@ func (s *solver) side(result outcome) []int32 {
 	case pivotCutOff:
 		return s.backward.marked
 	}
-	return s.sources
+	return []int32{s.source}
 }

@@ -32,8 +32,8 @@ type dueArc struct{ arc, layer int32 }
 // explore returns undecided if there is stock to move.
 func (s *solver) explore() outcome {
 	f, w := &s.forward, &s.waiting
-	f.start(s.Network, s.sources, s.newPhase())
-	s.backward.start(s.Network, []int32{s.pivot}, s.phase+pivotMark)
+	f.start(s.Network, s.newPhase(), s.source)
+	s.backward.start(s.Network, s.phase+pivotMark, s.pivot)
 	s.twoSided, s.active = s.eitherSide, s.active[:0]
 	for i := range w.queues {
 		w.queues[i].arcs, w.queues[i].done = w.queues[i].arcs[:0], 0
@@ -49,7 +49,7 @@ func (s *solver) explore() outcome {
 		}
 		v := f.marked[f.done]
 		gain := s.expand(v, wide)
-		if f.done < len(s.sources) {
+		if f.done == 0 {
 			s.value += min(gain, s.limit-s.value)
 		} else if gain = s.stock[v]; gain > 0 {
 			s.activeUpTo(f.done)

@@ -68,7 +68,7 @@ func (g Graph) cutter(eitherSide bool) func(ctx context.Context, s, t int) (sfm.
 	return func(ctx context.Context, from, to int) (sfm.Cut[int64], error) {
 		source, sink := int32(from), int32(to)
 		s.ctx, s.vertices[sink].level = ctx, pivotLevel
-		found := s.side(s.run(request{[]int32{source}, sink, pivotLevel, s.capacity(source), eitherSide}))
+		found := s.side(s.run(request{source, sink, pivotLevel, s.capacity(source), eitherSide}))
 		s.vertices[sink].level = unfinished
 		cut := sfm.Cut[int64]{Side: make([]int, 0, len(found)), Value: s.value / g.Scale}
 		for _, v := range found {

@@ -4,10 +4,10 @@ package flow
 // Two kinds of jump out of that order break such a chain.
 //
 // After some passes' worth of work a random terminal goes next, whose cut is likely to halve a chain that is most
-// of the piece. Gain: 2.2 on two rails.
+// of the piece. Gain: 1.6 on a path with spokes.
 //
 // After a few long cuts that each hold an earlier one, a terminal some way ahead goes next, and twice as far ahead
-// while its side has many vertices. That suits a chain that is a small part of the piece. Gain: 5 on a path with spokes.
+// while its side has many vertices. That suits a chain that is a small part of the piece. Gain: 2.7 on smooth ring.
 
 import (
 	"math/rand/v2"

@@ -14,7 +14,7 @@ import (
 const (
 	// The search from the pivot pays where cuts have their small side there. It gets a
 	// smaller share of the work for every cutsPerBias cuts that do not. Gain: 3.8 on band.
-	cutsPerBias, maxBias = 16, 15
+	cutsPerBias, maxBias = 4, 15
 )
 
 type piece struct {
@@ -58,6 +58,9 @@ type splitter struct {
 	sharing
 	jumps
 	long          longCuts
+	expected      forecast
+	recent        [15]int64 // cuts, for the forecast
+	overrated     int       // the work beyond the ordinary on cuts lighter than a degree
 	finished      int
 	singly        int // the work left until batches start again
 	sincePivotCut int // cuts since the last whose smaller side held the pivot
@@ -76,7 +79,9 @@ func (p *piece) solve(workers []*worker) {
 	}
 	s.jumps = jumps{random: rand.NewPCG(s.Seed, uint64(s.vertices[p.pivot].slot)), passes: passesBeforeRandom, gap: shortestJump}
 	for size := 1; len(p.pending) > 0 && s.ctx.Err() == nil; {
-		if !s.jump() {
+		if s.expected.bounds == nil && s.overrated > s.PassesBeforeOrder*s.usedArcs() {
+			s.reorder()
+		} else if !s.jump() {
 			size = s.cutNext(size)
 		}
 	}
@@ -90,6 +95,11 @@ func (p *piece) solve(workers []*worker) {
 func (s *splitter) commit(v int32, c cut, side []int32) {
 	terminal := s.vertices[v].slot
 	s.weight[terminal] = c.value
+	s.recent[s.finished%len(s.recent)] = c.value
+	if known := s.recent[:min(s.finished+1, len(s.recent))]; (s.finished+1)%len(known) == 0 {
+		slices.Sort(known)
+		s.expected.usual = known[(len(known)-1)/2]
+	}
 	s.finished, s.edges, s.sincePivotCut = s.finished+1, s.edges+1, s.sincePivotCut+1
 	stub, inner, outer := v, s.nearEnd(terminal), s.farEnd(terminal)
 	if len(side) == 0 {

@@ -8,7 +8,7 @@ package flow
 // but the source's, it costs just that, and is a minimum cut.
 //
 // Each phase searches for stock and sinks (explore.go), and then moves the stock toward the source, the
-// farthest first. Gain: 20 on rails.
+// farthest first. Gain: 3 on smooth torus.
 
 import (
 	"math/bits"
@@ -58,10 +58,7 @@ func (s *solver) pull(budget int) outcome {
 		s.stock = make([]int64, len(s.vertices))
 	}
 	for s.nearPivot = s.nearPivot[:0]; ; {
-		s.value = 0
-		for _, v := range s.sources {
-			s.value += min(s.stock[v], s.limit-s.value)
-		}
+		s.value = min(s.stock[s.source], s.limit)
 		if s.value == s.limit {
 			break
 		}
@@ -78,7 +75,7 @@ func (s *solver) pull(budget int) outcome {
 	if len(s.nearPivot) == 0 {
 		return limitReached
 	}
-	s.backward.start(s.Network, s.nearPivot, s.newPhase()+firstBack)
+	s.backward.start(s.Network, s.newPhase()+firstBack, s.nearPivot...)
 	return pivotCutOff
 }
 
@@ -136,7 +133,7 @@ func (s *solver) detour(place int) (next, highest int) {
 	next = -1
 	send := func(a int32) (all bool) {
 		before, to := s.stock[v], int(s.vertices[s.arcs[a].head].mark-s.phase)
-		if all = s.move(v, a); before-s.stock[v] > most && to >= len(s.sources) {
+		if all = s.move(v, a); before-s.stock[v] > most && to > 0 {
 			next, most = to, before-s.stock[v]
 		}
 		highest = max(highest, to)
@@ -171,7 +168,7 @@ func (s *solver) move(v, along int32) (done bool) {
 		s.push(a.mate, uint64(amount))
 		s.addStock(a.head, amount)
 		s.stock[v] -= amount
-		if place := int(s.vertices[a.head].mark - s.phase); place < len(s.sources) {
+		if place := int(s.vertices[a.head].mark - s.phase); place == 0 {
 			s.value += min(amount, s.limit-s.value)
 		} else {
 			s.active[place>>6] |= 1 << (place & 63)

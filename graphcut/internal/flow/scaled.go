@@ -9,7 +9,7 @@ package flow
 // from a sink. In the example, each search gets one of the paths. One layer more from each
 // takes in what lies between them. It is marked from the outside in, since flow that leaves
 // a wide path is on its way back. Wide arcs from there close the gaps, and a tidal flow then
-// uses all arcs, thin or not. Gain: 24 on wheel.
+// uses all arcs, thin or not. Gain: over 20 on wheel.
 
 // scaling decides when a flow tries a scaled phase, and how much room its arcs need. That
 // falls after each failure, down to what an ordinary phase gains. Then it starts again, ever later.

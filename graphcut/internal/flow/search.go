@@ -35,7 +35,6 @@ type search struct {
 	hubs
 	growsFast bool // the last forward layer outweighs all before it
 	touched   bool // it has met its goal
-	endsMet   bool // the two searches have touched each other
 	ended     bool // it has sent all that it will
 	traced    int  // the arcs on the paths that it has filled one by one
 	// tidal outlasts the phase. While it is set, flow is sent only at the end of one (tide.go).
@@ -49,7 +48,7 @@ type frontier struct {
 	work, width int // the arcs of those, and of the others
 }
 
-func (f *frontier) start(net *Network, vertices []int32, mark int64) {
+func (f *frontier) start(net *Network, mark int64, vertices ...int32) {
 	*f = frontier{marked: append(f.marked[:0], vertices...)}
 	for i, v := range vertices {
 		net.vertices[v].mark, net.vertices[v].next = mark+int64(i), noArc
@@ -108,8 +107,6 @@ func (s *solver) endPhase() {
 	s.changes.compact(len(s.arcs))
 }
 
-func (s *solver) lastSourceMark() int64 { return s.phase + int64(len(s.sources)-1) }
-
 // trace counts arcs on paths that are filled one by one. It ends the phase, and the filling of
 // single paths, once they have cost much more than the search.
 func (s *solver) trace(arcs int) {
@@ -121,10 +118,10 @@ func (s *solver) trace(arcs int) {
 func (s *solver) startPhase(kind phaseKind, sink int32) {
 	s.newPhase()
 	s.tidal = s.tidal && !kind.plain
-	s.phaseKind, s.touched, s.endsMet, s.ended, s.traced = kind, false, false, false, 0
+	s.phaseKind, s.touched, s.ended, s.traced = kind, false, false, 0
 	s.putOff, s.toHubs, s.narrowest = s.putOff[:0], s.toHubs[:0], math.MaxInt32
-	s.forward.start(s.Network, s.sources, s.phase)
-	s.backward.start(s.Network, []int32{sink}, s.phase+pivotMark)
+	s.forward.start(s.Network, s.phase, s.source)
+	s.backward.start(s.Network, s.phase+pivotMark, sink)
 }
 
 // advance marks the next forward layer and counts its arcs.
@@ -190,7 +187,6 @@ func (s *solver) retreat(layer []int32) (width int) {
 // power-law-10, and 2.4 on fe_4elt2.
 func (s *solver) touch(tail, link int32) bool {
 	s.touched = true
-	s.endsMet = s.endsMet || s.vertices[s.arcs[link].head].mark >= s.phase+firstBack
 	switch {
 	case s.tidal:
 	case s.growsFast:

@@ -9,6 +9,8 @@ type Settings struct {
 	FewestToReduce, FirstReduction, LaterReduction int
 	// OrdinaryCut is the work that each cut may take without calling for a random terminal.
 	OrdinaryCut int
+	// PassesBeforeOrder is the work, in passes over a piece, that cuts lighter than a degree may take before it is put in a new order.
+	PassesBeforeOrder int
 	// Narrow is the number of arcs that never makes a hub.
 	Narrow int
 	// MostPerEntry is the number of arcs into one entry of a hyperedge.
@@ -29,6 +31,6 @@ func Usual() Settings {
 	return Settings{
 		LargePiece: 1 << 13, FewestToReduce: 1 << 10, FirstReduction: 6, LaterReduction: 20, OrdinaryCut: 1 << 8,
 		Narrow: 64, MostPerEntry: 32, FreeTracing: 256, FirstScaledPhase: 24, FirstPlainPhase: 1 << 10,
-		FirstPulledPhase: 20, LongCut: 1 << 10,
+		FirstPulledPhase: 20, PassesBeforeOrder: 2, LongCut: 1 << 10,
 	}
 }

@@ -2,9 +2,9 @@ package flow
 
 // The last few units of a flow can take many phases, each of which searches all the way to a
 // distant sink. But a vertex from which a path has room for all that remains is as good as a
-// sink. So after a phase, such a path is followed back from a sink toward the sources, and its
+// sink. So after a phase, such a path is followed back from a sink toward the source, and its
 // vertices become sinks for the rest of the flow. Later phases then end close by.
-// Gain: 1.2 on grid.
+// Gain: 1.5 on smooth strip.
 
 // promotion is a vertex that is a sink for now, and its own level.
 type promotion struct {
@@ -16,7 +16,7 @@ type promotion struct {
 // is a depth-first search that prefers low marks, within a budget of arcs.
 func (s *solver) extendSink(sink int32, budget int) {
 	vertices, arcs, need := s.vertices, s.arcs, uint64(s.limit-s.value)
-	level, lastSource := vertices[sink].level, s.lastSourceMark()
+	level := vertices[sink].level
 	for s.path = append(s.path[:0], sink); len(s.path) > 0; {
 		v, best := s.path[len(s.path)-1], int32(-1)
 		if budget -= s.width(v); budget < 0 {
@@ -31,7 +31,7 @@ func (s *solver) extendSink(sink int32, budget int) {
 		switch {
 		case best < 0:
 			s.path = s.path[:len(s.path)-1]
-		case vertices[best].mark <= lastSource:
+		case best == s.source:
 			return
 		default:
 			s.promoted = append(s.promoted, promotion{best, vertices[best].level})

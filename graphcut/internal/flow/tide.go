@@ -9,7 +9,7 @@ package flow
 //  3. Back again, take back the offers that a vertex could not pass on after all.
 //
 // The bounds count shared paths twice, so some paths may stay open. But if any is open, it
-// gains flow. Gain: 13 on a path with spokes.
+// gains flow. Gain: 35 on a path with spokes.
 
 import "slices"
 
@@ -62,14 +62,11 @@ func (s *solver) sendTide() {
 	}
 }
 
-// offer is the second pass. The sources share what is needed.
+// offer is the second pass.
 func (s *solver) offer(need uint64) {
-	s.offers = s.offers[:0]
-	for i, v := range s.order {
+	s.offers, s.water[s.source].excess = s.offers[:0], need
+	for _, v := range s.order {
 		excess := &s.water[v].excess
-		if i < len(s.sources) {
-			excess = &need
-		}
 		for a, end := s.vertices[v].first, s.usableEnd(&s.vertices[v]); a < end && *excess > 0; a++ {
 			if amount := min(*excess, s.roomAlong(v, a)); amount > 0 {
 				to := &s.water[s.arcs[a].head]
@@ -85,7 +82,7 @@ func (s *solver) roomAlong(v, a int32) uint64 {
 	switch x := &s.vertices[s.arcs[a].head]; {
 	case x.level >= s.threshold:
 		return s.arcs[a].residual
-	case x.mark > max(s.vertices[v].mark, s.lastSourceMark()):
+	case x.mark > s.vertices[v].mark:
 		return min(s.arcs[a].residual, s.water[s.arcs[a].head].room)
 	}
 	return 0

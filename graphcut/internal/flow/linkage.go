@@ -1,0 +1,98 @@
+package flow
+
+// Its degree overrates a vertex in a tight cluster. It is then cut too early, while the sinks that
+// are strong enough for it are far away. So once such cuts have cost a piece much, its terminals are
+// put in a new order: by the lightest single-linkage cluster that holds each. Only the order changes.
+// Gain: 2 on lognormal hyperedges.
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cuttree/cuttree/internal/ints"
+)
+
+// reorder sorts the pending terminals by falling bound, and gives them each other's ranks to match.
+func (s *splitter) reorder() {
+	s.expected.bounds = s.clusterBounds()
+	s.pending = slices.DeleteFunc(s.pending, func(v int32) bool { return s.vertices[v].level != unfinished })
+	ranks := make([]int32, len(s.pending))
+	for i, v := range s.pending {
+		ranks[i] = s.rankOf(v)
+	}
+	ints.SortByKey(s.pending, func(v int32) uint64 { return ^uint64(s.expected.bounds[v]) })
+	for i, v := range s.pending {
+		s.rank[s.vertices[v].slot] = ranks[i]
+	}
+}
+
+// clusterBounds returns for each vertex the least capacity that leaves a cluster with it, among
+// the clusters with at most half of the vertices.
+func (net *Network) clusterBounds() []int64 {
+	n, live := int32(len(net.vertices)), 0
+	// The clusters form a forest, whose leaves are the vertices. A node's parent comes after it.
+	leaving, parent := make([]uint64, n, 2*n), make([]int32, 2*n)
+	// A cluster is named by a vertex, and these are by vertex.
+	cluster, size, node := make([]int32, n), make([]int, n), make([]int32, n)
+	for v := range n {
+		leaving[v], cluster[v], size[v], node[v] = uint64(net.capacity(v)), v, 1, v
+		if net.vertices[v].level != gone {
+			live++
+		}
+	}
+	next := newMembers(cluster)
+	for _, link := range net.heaviestFirst() {
+		large, small := cluster[net.arcs[link].head], cluster[net.arcs[net.arcs[link].mate].head]
+		if size[large] < size[small] {
+			large, small = small, large
+		}
+		if large == small {
+			continue
+		}
+		union := leaving[node[large]] + leaving[node[small]]
+		for v := small; v >= 0; v = next[v] {
+			for _, a := range net.row(v) {
+				if cluster[a.head] == large {
+					union -= a.residual + net.arcs[a.mate].residual
+				}
+			}
+		}
+		for v := small; v >= 0; {
+			after := next[v]
+			next.add(v, large)
+			cluster[v], v = large, after
+		}
+		if size[large] += size[small]; 2*size[large] <= live {
+			id := int32(len(leaving))
+			parent[node[large]], parent[node[small]] = id, id
+			node[large], leaving = id, append(leaving, union)
+		}
+	}
+	bounds := make([]int64, n)
+	for id := int32(len(leaving)) - 1; id >= 0; id-- {
+		if parent[id] > 0 {
+			leaving[id] = min(leaving[id], leaving[parent[id]])
+		}
+		if id < n {
+			bounds[id] = int64(leaving[id])
+		}
+	}
+	return bounds
+}
+
+// heaviestFirst returns one arc of each pair, sorted by the leading bits of its capacity.
+func (net *Network) heaviestFirst() []int32 {
+	links := make([]int32, 0, net.usedArcs()/2)
+	for v, x := range net.vertices {
+		for a := x.first; a < x.end; a++ {
+			if net.arcs[a].head > int32(v) {
+				links = append(links, a)
+			}
+		}
+	}
+	ints.SortByKey(links, func(a int32) uint64 {
+		capacity := max(net.arcs[a].residual, net.arcs[net.arcs[a].mate].residual)
+		return uint64(^math.Float32bits(float32(capacity)) >> 16)
+	})
+	return links
+}
