@@ -39,6 +39,18 @@ func TestRoundsOccupyManyWorkers(t *testing.T) {
 	}
 }
 
+func TestProofsShareTheirRounds(t *testing.T) {
+	for _, name := range []string{"random", "grid", "clusters", "power-law"} {
+		f := &timed{SymmetricSubmodular: testkit.Shuffled(testkit.Function(t, name, 256), int64(1))}
+		want, one := testkit.Build[int64](t, f, nil)
+		if local := one.ByPhase["local"]; local.Queries < 24*local.Rounds || local.Queries == 0 {
+			t.Errorf("%s: the proofs take %d queries in %d rounds", name, local.Queries, local.Rounds)
+		}
+		tree, many := testkit.Build(t, submodular.ConcurrentFunc(256, f.Eval), &ghtree.Options[int64]{Workers: manyWorkers})
+		testkit.Equal(t, "edges and stats", []any{tree.Edges(), many}, []any{want.Edges(), one})
+	}
+}
+
 // BenchmarkManyWorkers reports how many times as fast they are as one, which takes at least
 // the sum of the queries' own times.
 func BenchmarkManyWorkers(b *testing.B) {

@@ -42,13 +42,17 @@ func newAsker[V submodular.Value](f submodular.SymmetricSubmodular[V], o Options
 }
 
 // account is the call that pays for some rounds, and the way in which they are run.
-type account struct {
+type account[V submodular.Value] struct {
 	Call
-	run func(step func())
+	run    func(step func())
+	search *search[V] // if not nil, the rounds are shared; see together.go
 }
 
 // round returns the values of a batch past the cache, from the journal or from the function.
-func (a *asker[V]) round(ctx context.Context, to *account, b batch) (values []V, err error) {
+func (a *asker[V]) round(ctx context.Context, to *account[V], b batch) (values []V, err error) {
+	if s := to.search; s != nil && s.asker == a && !b.afresh {
+		return s.await(&to.Call, b)
+	}
 	to.run(func() {
 		err = a.vet(ctx)
 		if err == nil {
@@ -105,7 +109,7 @@ func (a *asker[V]) interrupted(ctx context.Context) error {
 }
 
 // remembered is round, but asks only for the values that it does not remember.
-func (a *asker[V]) remembered(ctx context.Context, to *account, b batch) ([]V, error) {
+func (a *asker[V]) remembered(ctx context.Context, to *account[V], b batch) ([]V, error) {
 	keys := make([]string, b.count)
 	values, missing := lookUp(b, func(i int) (V, bool) {
 		keys[i] = b.set(i).Key()
@@ -144,22 +148,15 @@ func (a *asker[V]) remember(key string, value V) {
 	a.cache[key] = value
 }
 
-// chain returns f(start ∪ steps[0] ∪ … ∪ steps[i]) for each i.
-func (a *asker[V]) chain(ctx context.Context, to *account, start submodular.Set, steps [][]int) ([]V, error) {
+// chains returns, for each start, the value of that set and of its unions with more and more steps.
+func (a *asker[V]) chains(ctx context.Context, to *account[V], starts []submodular.Set, steps [][]int) ([]V, error) {
 	// Each set is held twice, as bits and as a key.
-	if err := memory.Check("a chain of sets on so many elements", int64(len(steps))*int64(start.GroundSize())/4); err != nil {
+	if err := memory.Check("a chain of sets on so many elements", int64(len(starts)*len(steps))*int64(starts[0].GroundSize())/4); err != nil {
 		return nil, err
 	}
-	sets, s := make([]submodular.Set, len(steps)), start
-	for i, step := range steps {
-		s = s.With(step...)
-		sets[i] = s
+	chains := make([]batch, len(starts))
+	for i, start := range starts {
+		chains[i] = chainFrom(start, steps)
 	}
-	nested := batchOf(sets...)
-	nested.start, nested.strides = start, steps
-	values, err := a.remembered(ctx, to, nested)
-	if err != nil {
-		return nil, err
-	}
-	return values, nil
+	return a.remembered(ctx, to, joinBatches(chains...))
 }

@@ -74,7 +74,8 @@ type Call struct {
 	Depth   int    `json:"depth"`
 	Size    int    `json:"size"`
 	Queries int64  `json:"queries"`
-	Rounds  int64  `json:"rounds"`
+	// Rounds are those that the call took part in. Calls may share them.
+	Rounds int64 `json:"rounds"`
 }
 
 // Meter counts queries and SFM calls. The zero Meter is ready and has no

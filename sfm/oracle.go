@@ -33,11 +33,12 @@ type Oracle[V submodular.Value] struct {
 	solver *solver[V] // finds cuts
 	spent  *spending
 
-	view  *view[V]
-	phase string
-	depth int
-	gap   float64            // see WithGap
-	run   *func(step func()) // see InSteps; a pointer, so that an Oracle stays comparable
+	view   *view[V]
+	phase  string
+	depth  int
+	gap    float64            // see WithGap
+	run    *func(step func()) // see InSteps; a pointer, so that an Oracle stays comparable
+	search *search[V]         // see Together
 }
 
 type spending struct{ queries, sfmElements atomic.Int64 }
@@ -100,6 +101,7 @@ func (o *Oracle[V]) Contract(groups [][]int) *Oracle[V] {
 // The function, the minimizer, the journal and the trace are called only within steps.
 func (o *Oracle[V]) InSteps(run func(step func())) *Oracle[V] {
 	stepped := *o
+	stepped.search = nil
 	stepped.run = new(func(step func()) { run(func() { (*o.run)(step) }) })
 	return &stepped
 }
@@ -116,12 +118,12 @@ func (o *Oracle[V]) WithGap(gap float64) *Oracle[V] {
 func atOnce(step func()) { step() }
 
 // account returns where the rounds of a call of some size are booked.
-func (o *Oracle[V]) account(size int) *account {
-	return &account{Call{Phase: o.phase, Depth: o.depth, Size: size}, *o.run}
+func (o *Oracle[V]) account(size int) *account[V] {
+	return &account[V]{Call{Phase: o.phase, Depth: o.depth, Size: size}, *o.run, o.search}
 }
 
 // close records a call that has ended. That is a step if it has had no round, or if a trace is to see it.
-func (o *Oracle[V]) close(a *account) {
+func (o *Oracle[V]) close(a *account[V]) {
 	if o.Meter().Trace == nil && a.Rounds > 0 {
 		o.record(a.Call)
 	} else {

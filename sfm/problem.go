@@ -2,6 +2,7 @@ package sfm
 
 import (
 	"context"
+	"slices"
 
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/submodular"
@@ -15,7 +16,7 @@ type Problem[V submodular.Value] struct {
 	judge   *judge[V]
 	view    *view[V]          // the free elements, then the inside, then the outside
 	fixed   *[]submodular.Set // see terms; a pointer, so that a Problem stays comparable
-	account *account
+	account *account[V]
 	inexact noise.Error  // how far the minimizer's answer can be from the minimum
 	slack   *noise.Later // the same for its set's exact value, if the minimizer has proved that
 
@@ -58,15 +59,11 @@ func (p *Problem[V]) Eval(ctx context.Context, elements []int) (V, error) {
 // Chain returns g(start ∪ order[:i]) for i from 0 to len(order), in one round.
 // Each set costs a query unless its value is remembered.
 func (p *Problem[V]) Chain(ctx context.Context, start, order []int) ([]V, error) {
-	terms := p.terms()
-	values, err := p.chainOf(ctx, terms[0], start, order)
-	if err != nil || len(terms) == 1 {
-		return values, err
-	}
-	withLeftOut, err := p.chainOf(ctx, terms[1], start, order)
+	values, err := p.chainsOf(ctx, start, order, p.terms()...)
 	if err != nil {
 		return nil, err
 	}
+	values, withLeftOut := slices.Clip(values[:len(order)+1]), values[len(order)+1:]
 	return values, p.combine(values, withLeftOut)
 }
 
@@ -83,14 +80,17 @@ func (p *Problem[V]) terms() []submodular.Set {
 	return *p.fixed
 }
 
-// chainOf is Chain for one term.
-func (p *Problem[V]) chainOf(ctx context.Context, term submodular.Set, start, order []int) ([]V, error) {
-	steps := make([][]int, 1, len(order)+1)
-	steps[0] = p.view.expand(start)
-	for _, e := range order {
-		steps = append(steps, p.view.originalsOf(e))
+// chainsOf is Chain for each of some terms in turn.
+func (p *Problem[V]) chainsOf(ctx context.Context, start, order []int, terms ...submodular.Set) ([]V, error) {
+	starts, first := make([]submodular.Set, len(terms)), p.view.expand(start)
+	for i, term := range terms {
+		starts[i] = term.With(first...)
 	}
-	return p.asker.chain(ctx, p.account, term, steps)
+	steps := make([][]int, len(order))
+	for i, e := range order {
+		steps[i] = p.view.originalsOf(e)
+	}
+	return p.asker.chains(ctx, p.account, starts, steps)
 }
 
 // Function returns the problem as a contraction of the user's function, for a

@@ -75,6 +75,15 @@ func (a *asker[V]) recallOrAsk(ctx context.Context, to *Call, b batch) ([]V, err
 	return values, err
 }
 
+// unrecalled returns how many sets of a batch are not the journal's to answer.
+func (a *asker[V]) unrecalled(b batch) int {
+	if a.journal == nil {
+		return b.count
+	}
+	_, missing := lookUp(b, func(i int) (V, bool) { return a.journal.Recall(b.set(i)) })
+	return len(missing)
+}
+
 // checkJournal asks for some of the journal's sets again, with at most half of the budget.
 func (a *asker[V]) checkJournal(ctx context.Context) error {
 	if a.journal == nil {
@@ -146,7 +155,7 @@ func (a *asker[V]) mend(ctx context.Context, changed []change[V]) error {
 
 // confirm asks for the sets of an accusation again, if there is a journal. It returns a
 // [StaleError] if that is at fault, and else the accusation.
-func (a *asker[V]) confirm(ctx context.Context, to *account, sets []submodular.Set, values []V, accusation error) (err error) {
+func (a *asker[V]) confirm(ctx context.Context, to *account[V], sets []submodular.Set, values []V, accusation error) (err error) {
 	if a.journal == nil {
 		return accusation
 	}
@@ -164,7 +173,7 @@ func (a *asker[V]) confirm(ctx context.Context, to *account, sets []submodular.S
 }
 
 // try holds some values against the laws, and returns a witness that is confirmed.
-func (a *asker[V]) try(ctx context.Context, to *account, tests func(*trial[V])) error {
+func (a *asker[V]) try(ctx context.Context, to *account[V], tests func(*trial[V])) error {
 	witness := a.judge.try(tests)
 	if witness == nil {
 		return nil

@@ -6,49 +6,12 @@ import (
 	"fmt"
 	"math"
 	"runtime/debug"
-	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/cuttree/cuttree/submodular"
 )
-
-// batch is the sets of one round.
-type batch struct {
-	count  int
-	set    func(i int) submodular.Set
-	list   func(i int) []int // the same sets, if they are listed
-	afresh bool              // whether the journal is left aside
-	// If the sets are nested, strides[i] leads to set(i) from the one before, or from start.
-	start   submodular.Set
-	strides [][]int
-}
-
-// only returns the batch of the sets at some rising places.
-func (b batch) only(places []int) batch {
-	if len(places) == b.count {
-		return b
-	}
-	part := batch{count: len(places), set: func(j int) submodular.Set { return b.set(places[j]) }, start: b.start}
-	if b.strides == nil {
-		return part
-	}
-	part.strides = make([][]int, len(places))
-	from := 0
-	for j, i := range places {
-		part.strides[j] = b.strides[i]
-		if from < i {
-			part.strides[j] = slices.Concat(b.strides[from : i+1]...)
-		}
-		from = i + 1
-	}
-	return part
-}
-
-func batchOf(sets ...submodular.Set) batch {
-	return batch{count: len(sets), set: func(i int) submodular.Set { return sets[i] }}
-}
 
 func isFinite[V submodular.Value](v V) bool {
 	return !math.IsNaN(float64(v)) && !math.IsInf(float64(v), 0)
@@ -114,23 +77,21 @@ func (r *runningRound[V]) share(from, end int) (err error) {
 		})))
 		return err
 	}
-	if f := r.can.Chainer; f != nil && r.strides != nil {
-		current = r.start
-		if from > 0 {
-			current = r.set(from - 1)
-		}
-		r.asked.Add(int64(end - from))
-		f.EvalChain(current, r.strides[from:end], r.values[from:end])
-		return r.keepIfSound(from, end)
-	}
-	for i := from; i < end && err == nil; i++ {
+	for from < end && err == nil {
 		if err := r.interrupted(r.ctx); err != nil {
 			return err
 		}
-		current = r.set(i)
-		r.asked.Add(1)
-		r.values[i] = r.f.Eval(current)
-		err = r.keepIfSound(i, i+1)
+		next := from + 1
+		if current = r.set(from); r.can.Chainer != nil {
+			next = r.chainEnd(from, end)
+		}
+		r.asked.Add(int64(next - from))
+		if next > from+1 {
+			r.can.Chainer.EvalChain(current, append([][]int{nil}, r.strides[from+1:next]...), r.values[from:next])
+		} else {
+			r.values[from] = r.f.Eval(current)
+		}
+		err, from = r.keepIfSound(from, next), next
 	}
 	return err
 }

@@ -44,12 +44,12 @@ func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
 
 // solve returns the minimizer's choice of the free elements.
 func (s *solver[V]) solve(ctx context.Context, p *Problem[V]) (chosen Cut[V], err error) {
-	if run := p.account.run; s.reentrant {
+	if run, search := p.account.run, p.account.search; s.reentrant {
 		chosen, err = s.Minimize(ctx, p)
 	} else {
-		p.account.run = atOnce
+		p.account.run, p.account.search = atOnce, nil
 		run(func() { chosen, err = s.Minimize(ctx, p) })
-		p.account.run = run
+		p.account.run, p.account.search = run, search
 	}
 	if err != nil {
 		return chosen, err

@@ -58,7 +58,7 @@ func (r *runningRound[V]) shareTerms(from, end int) (err error) {
 		case r.list != nil:
 			steps = [][]int{r.list(from)}
 		case r.strides != nil:
-			steps = append([][]int{r.set(from).Elements()}, r.strides[from+1:end]...)
+			steps = append([][]int{r.set(from).Elements()}, r.strides[from+1:r.chainEnd(from, end)]...)
 		default:
 			steps = [][]int{r.set(from).Elements()}
 		}

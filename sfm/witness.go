@@ -58,11 +58,11 @@ func (w *wolfeRun[V]) witness(ctx context.Context, b base[V], set []int) error {
 	thinned := slices.DeleteFunc(slices.Clone(b.order), func(e int) bool { return !inSet[e] })
 	p := w.problem
 	for _, term := range p.terms() {
-		full, err := p.chainOf(ctx, term, w.inside, ints.Pick(w.free, b.order))
+		full, err := p.chainsOf(ctx, w.inside, ints.Pick(w.free, b.order), term)
 		if err != nil {
 			return err
 		}
-		thin, err := p.chainOf(ctx, term, w.inside, ints.Pick(w.free, thinned))
+		thin, err := p.chainsOf(ctx, w.inside, ints.Pick(w.free, thinned), term)
 		if err != nil {
 			return err
 		}

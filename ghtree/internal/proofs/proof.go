@@ -29,11 +29,9 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
-
 	"github.com/cuttree/cuttree/ghtree/internal/sketch"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/noise"
-	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -46,6 +44,8 @@ const arcsPerElement = 128
 // best, or with a best of the goal's ceiling and no side.
 type proof[V submodular.Value] struct {
 	*prover[V]
+	Oracle   *sfm.Oracle[V] // its own, whose rounds may be shared
+	isStale  func() bool    // whether a later cut has changed what the best side is made of
 	s, t     int
 	best     sfm.Cut[V]
 	classes  sketch.Classes
@@ -79,7 +79,9 @@ func (q *proof[V]) guess(ctx context.Context) error {
 		if err != nil || !q.Oracle.Less(value, q.aim()) {
 			return err
 		}
-		q.offer(side, value)
+		if q.offer(side, value); q.isStale() {
+			return nil
+		}
 	}
 }
 
@@ -139,48 +141,6 @@ func (q *proof[V]) leftOut() []int {
 	return slices.DeleteFunc(others, func(e int) bool { return q.classes.Of(e) != e })
 }
 
-// simplify merges the kept classes that follow another in every cut. If adding U to V
-// lowers the bound h, then by submodularity adding U lowers it for any set that holds V,
-// and by symmetry removing U lowers it for any set that does not. For real
-// values it returns how far the merges may have raised the least h.
-func (q *proof[V]) simplify(ctx context.Context, o *sfm.Oracle[V], local *sketch.Subgraph, leftOut ...int) (loss noise.Later, err error) {
-	if len(q.kept) < q.FewestToSimplify {
-		return nil, nil
-	}
-	rest := submodular.NewSet(o.Size(), leftOut...)
-	share := 0.5 // what a graph needs
-	if len(q.kept) > q.LargeProof && q.router.Doubtful {
-		share = q.DoubtfulShare
-	}
-	local.MergeDominated(share, func(u, v []int) bool {
-		if err != nil {
-			return false
-		}
-		without := submodular.NewSet(o.Size(), v...)
-		sets := []submodular.Set{without, without.With(u...), without.Union(rest), without.With(u...).Union(rest)}
-		var f []V
-		f, err = o.Eval(ctx, len(sets), func(i int) submodular.Set { return sets[i] })
-		if err != nil {
-			return false
-		}
-		if num.Exact[V]() { // the sums may overflow
-			return num.Excess(f[1], f[3], f[0], f[2]) < 0
-		}
-		lowers := q.Oracle.Less(f[1]+f[3], f[0]+f[2])
-		if lowers {
-			_, with := q.Oracle.Range(f[1])
-			_, withRest := q.Oracle.Range(f[3])
-			without, _ := q.Oracle.Range(f[0])
-			withoutRest, _ := q.Oracle.Range(f[2])
-			loss = noise.Sum(loss, func() float64 {
-				return max(noise.Add(noise.Add(with(), -without()), noise.Add(withRest(), -withoutRest()))/2, 0)
-			})
-		}
-		return lowers
-	})
-	return loss, err
-}
-
 // attempt makes one SFM call, and reports whether that proved the best cut.
 func (q *proof[V]) attempt(ctx context.Context) (proved bool, err error) {
 	leftOut := q.classes.Members(q.leftOut()...)
@@ -211,7 +171,7 @@ func (q *proof[V]) attempt(ctx context.Context) (proved bool, err error) {
 	if err := q.grow(ctx, bound); err != nil {
 		return false, err
 	}
-	if q.best.Value < before {
+	if q.best.Value < before && !q.isStale() {
 		q.merge()
 	}
 	return false, nil

@@ -60,6 +60,9 @@ type Settings struct {
 	EitherSide bool
 	// Search is whether queries look for links that the sketch lacks. Gain: 2.1 on capped-band.
 	Search bool
+	// More proofs start while a round has fewer than FullRound queries. At 0 no round is shared.
+	// Gain: 3.5 in the time of 32 workers on random.
+	FullRound int
 }
 
 // Usual returns the settings of the default method.
@@ -67,6 +70,7 @@ func Usual() Settings {
 	return Settings{
 		Sketch: sketch.Usual(), FewestToLead: 128, Estimate: true, FlowSlack: 2, FewestToSimplify: 10, DoubtfulShare: 0.125, LargeProof: 32,
 		Split: true, GapShare: 0.25, Postpone: true, FailuresBeforeDoubling: 3, ExtraNeighbours: 8, EitherSide: true, Search: true,
+		FullRound: 128,
 	}
 }
 
@@ -153,6 +157,7 @@ type prover[V submodular.Value] struct {
 	tree     *gusfield.State[V]
 	isOpen   []bool // by element, whether it is a terminal that is not finished
 	edges    int
+	trust    int       // in the merges that the sketch suggests
 	pass     *pass[V]  // in place of the tree, for a sum of terms
 	estimate []float64 // by terminal, the rank of its cut's grade
 	level    []V       // by element, what the edge to its parent is proved to need, if it has one
@@ -163,40 +168,12 @@ func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph
 	p.Oracle = p.At("local")
 	pr := &prover[V]{Settings: Settings(w), Piece: p, empty: empty, router: sketch.NewRouter(graph, w.Sketch)}
 	pr.loss = map[int]piece.Loss{}
-	order := pr.order()
 	pr.level = slices.Repeat([]V{num.Lowest[V]()}, p.Size())
-	pr.start(order)
-	for next := 1; next < len(order); {
-		if !pr.isOpen[order[next]] {
-			next++
-			continue
-		}
-		q, err := pr.begin(ctx, order[next])
-		if err != nil {
-			return pr.tree.Tree(pr.floors), err
-		}
-		if pr.postpone(q) {
-			if pr.edges > 0 {
-				pr.sort(order[next:])
-			} else { // the root may still change
-				pr.sort(order)
-				pr.start(order)
-			}
-			continue
-		}
-		if err := pr.finish(ctx, q); err != nil {
-			return pr.tree.Tree(pr.floors), err
-		}
-		if splitter, ok := pr.splitterAfter(q); ok {
-			if q, err = pr.begin(ctx, splitter); err == nil {
-				err = pr.finish(ctx, q)
-			}
-			if err != nil {
-				return pr.tree.Tree(pr.floors), err
-			}
-		}
+	if _, byQueries := p.Oracle.TakesBounds(); !byQueries {
+		pr.FullRound = 0
 	}
-	return pr.tree.Tree(pr.floors), nil
+	err := p.Oracle.Together(ctx, newAgenda(pr).next)
+	return pr.tree.Tree(pr.floors), err
 }
 
 func (p *prover[V]) start(order []int) {
@@ -226,63 +203,4 @@ func (p *prover[V]) order() []int {
 
 func (p *prover[V]) sort(order []int) {
 	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(p.estimate[v], p.estimate[u]) })
-}
-
-// begin returns a terminal's proof, with a first guess of its cut.
-func (p *prover[V]) begin(ctx context.Context, s int) (*proof[V], error) {
-	q := &proof[V]{prover: p, s: s, t: p.tree.Parent(s), best: sfm.Cut[V]{Value: p.Goal.Ceiling()}}
-	q.offer([]int{s}, p.Facts[s].Alone)
-	return q, q.guess(ctx)
-}
-
-// postpone reports whether a large proof is of a cut below its estimate, and then lowers the
-// estimates on the cut's smaller side. It may be cheap once the heavier cuts are known.
-func (p *prover[V]) postpone(q *proof[V]) bool {
-	rank, side, light := p.Grades.Rank(float64(q.best.Value-p.empty)), q.best.Side, q.s
-	if 2*len(side) > p.Size() {
-		side, light = ints.Except(p.Size(), side...), q.t
-	}
-	if !p.Postpone || p.Gap == 0 || len(q.kept) <= p.LargeProof || len(side) < 2 || rank >= p.estimate[light] || light == q.t && p.edges > 0 {
-		return false
-	}
-	for _, e := range side {
-		p.estimate[e] = min(p.estimate[e], rank)
-	}
-	return true
-}
-
-// finish proves a cut, and adds it to the tree.
-func (p *prover[V]) finish(ctx context.Context, q *proof[V]) (err error) {
-	for proved := false; !proved; {
-		if proved, err = q.attempt(ctx); err != nil {
-			return err
-		}
-	}
-	s := q.s
-	if !p.Goal.Offer(q.best) {
-		q.best = sfm.Cut[V]{Side: []int{s}, Value: submodular.Infinite[V]()}
-	}
-	p.tree.Add(s, q.best)
-	p.level[s] = q.sinkLevel()
-	if p.tree.Parent(q.t) == s { // the two have changed places
-		p.level[s], p.level[q.t] = p.level[q.t], p.level[s]
-	}
-	p.book(q)
-	p.isOpen[s] = false
-	p.edges++
-	p.Found(1)
-	return nil
-}
-
-// splitterAfter returns the terminal that goes before its turn, if a proof calls for one.
-func (p *prover[V]) splitterAfter(q *proof[V]) (terminal int, ok bool) {
-	if !p.Split || len(q.kept) <= p.LargeProof {
-		return 0, false
-	}
-	inSide := ints.Mask(p.Size(), q.best.Side)
-	open := slices.DeleteFunc(slices.Clone(q.kept), func(e int) bool { return !inSide[e] || !p.isOpen[e] })
-	if 4*len(open) <= 3*len(q.kept) {
-		return 0, false
-	}
-	return open[p.Random.IntN(len(open))], true
 }

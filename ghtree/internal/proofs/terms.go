@@ -142,7 +142,7 @@ func (s *pass[V]) isSink(q *proof[V], class int) bool {
 }
 
 func (s *pass[V]) prove(ctx context.Context, terminal int) (*proof[V], error) {
-	q := &proof[V]{prover: s.prover, s: terminal, t: s.Pivot, best: sfm.Cut[V]{Value: s.Goal.Ceiling()}}
+	q := &proof[V]{prover: s.prover, Oracle: s.Oracle, isStale: func() bool { return false }, s: terminal, t: s.Pivot, best: sfm.Cut[V]{Value: s.Goal.Ceiling()}}
 	q.offer([]int{terminal}, s.Facts[terminal].Alone)
 	err := q.guess(ctx)
 	for proved := false; !proved && err == nil; {

@@ -11,7 +11,6 @@ package sketch
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -23,8 +22,8 @@ import (
 const (
 	// prefixStride is how many prefixes share one stored set.
 	prefixStride = 32
-	// A round serves this share of the elements finished so far, whose links it guesses from.
-	blockShare = 8
+	// The searches under way are this share of the elements finished so far, whose links they guess from.
+	blockShare = 4
 )
 
 // Learner finds the links of a function.
@@ -81,14 +80,15 @@ func NewLearner[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], alone
 
 // Learn finds all links, and returns the sketch.
 func (l *Learner[V]) Learn(ctx context.Context) (*Graph, error) {
-	for {
-		if err := l.advance(ctx, math.MaxInt); err != nil || l.next == len(l.order) {
-			return l.graph, err
-		}
-		for end := min(l.next+1+l.next/blockShare, len(l.order)); l.next < end; l.next++ {
+	for len(l.pending) > 0 || l.next < len(l.order) {
+		for ; len(l.pending) <= l.next/blockShare && l.next < len(l.order); l.next++ {
 			l.start(l.next)
 		}
+		if err := l.advance(ctx, l.asked+1); err != nil {
+			return nil, err
+		}
 	}
+	return l.graph, nil
 }
 
 func (l *Learner[V]) prefixSet(length int) submodular.Set {

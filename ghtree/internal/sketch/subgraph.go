@@ -45,6 +45,15 @@ func (r *Router) Subgraph(c Classes, kept []int, source int, isSink func(class i
 	return s
 }
 
+// Clone returns a copy that can be merged by itself.
+func (s *Subgraph) Clone() *Subgraph {
+	twin := &Subgraph{slices.Clone(s.members), slices.Clone(s.links), slices.Clone(s.into), s.potential}
+	for v := range twin.members {
+		twin.members[v], twin.links[v] = slices.Clip(s.members[v]), slices.Clone(s.links[v])
+	}
+	return twin
+}
+
 func (s *Subgraph) source() int { return len(s.members) - 2 }
 
 // Source returns the elements of the source.
