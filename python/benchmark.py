@@ -6,7 +6,6 @@ from collections.abc import Callable
 from typing import TypeVar
 
 import cuttree
-from cuttree import _command
 
 T = TypeVar("T")
 
@@ -16,21 +15,30 @@ def timed(work: Callable[[], T]) -> tuple[T, float]:
     return work(), time.perf_counter() - start
 
 
+def least_time(work: Callable[[], float]) -> tuple[float, float]:
+    """Repeats quick work for a second."""
+    runs, start = [timed(work)], time.perf_counter()
+    while time.perf_counter() - start + runs[0][1] < 1:
+        runs.append(timed(work))
+    return runs[0][0], min(seconds for _, seconds in runs)
+
+
 def graphs() -> None:
     """Each starts from the same networkx graph, so conversion is included."""
     import igraph
     import networkx
-    graph, draw = networkx.gnm_random_graph(2000, 6000, seed=1), random.Random(1)
-    networkx.set_edge_attributes(graph, {edge: draw.randint(1, 100) for edge in graph.edges}, "capacity")
-    ours, seconds = timed(lambda: float(cuttree.gomory_hu_tree(graph).size("weight")))
-    print(f"cuttree: {seconds:.3f} s")
-    others: dict[str, Callable[[], float]] = {
-        "igraph": lambda: float(sum(igraph.Graph.from_networkx(graph).gomory_hu_tree("capacity").es["flow"])),
-        "networkx": lambda: float(networkx.gomory_hu_tree(graph).size("weight")),
-    }
-    for name, work in others.items():
-        total, theirs = timed(work)
-        print(f"{name}: {theirs:.1f} s, {theirs / seconds:.0f} times as long; same total weight: {total == ours}")
+    for size in 50, 200, 2000:
+        graph, draw = networkx.gnm_random_graph(size, 3 * size, seed=1), random.Random(1)
+        networkx.set_edge_attributes(graph, {edge: draw.randint(1, 100) for edge in graph.edges}, "capacity")
+        ours, seconds = least_time(lambda: float(cuttree.gomory_hu_tree(graph).size("weight")))
+        print(f"{size} vertices: cuttree takes {1000 * seconds:.2f} ms")
+        others: dict[str, Callable[[], float]] = {
+            "igraph": lambda: float(sum(igraph.Graph.from_networkx(graph).gomory_hu_tree("capacity").es["flow"])),
+            "networkx": lambda: float(networkx.gomory_hu_tree(graph).size("weight")),
+        }
+        for name, work in others.items():
+            total, theirs = least_time(work)
+            print(f"  {name}: {theirs / seconds:.2f} times as long; same total weight: {total == ours}")
 
 
 def groups() -> None:
@@ -55,9 +63,9 @@ def groups() -> None:
                     parent[v] = s
         return total
 
-    edges, seconds = timed(lambda: _command.run(["build", "--split=cap:3", sys.argv[2]]))
+    tree, seconds = timed(lambda: cuttree.build(cuttree.read(sys.argv[2], split="cap:3")))
     total, theirs = timed(gusfield)
-    same = total == sum(int(line.split()[2]) for line in edges.splitlines())
+    same = total == sum(weight for _, _, weight in tree.edges)
     print(f"cuttree: {seconds:.3f} s; igraph: {theirs:.1f} s, {theirs / seconds:.0f} times as long; same total: {same}")
 
 

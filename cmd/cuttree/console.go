@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -19,6 +20,7 @@ import (
 // console is a running command's arguments and its ways in and out.
 type console struct {
 	ctx       context.Context
+	request   *request // nil outside the engine
 	args      []string
 	inputs    []string // files that no output may replace
 	given     func(flag string) bool
@@ -33,7 +35,7 @@ type console struct {
 // action adapts a command's work to cobra.
 func action(run func(c *console) error) func(*cobra.Command, []string) error {
 	return func(command *cobra.Command, args []string) error {
-		c := &console{ctx: command.Context(), args: args, inputs: inputsOf(command, args), given: command.Flags().Changed, out: bufio.NewWriterSize(os.Stdout, 1<<16)}
+		c := &console{ctx: command.Context(), request: requestOf(command.Context()), args: args, inputs: inputsOf(command, args), given: command.Flags().Changed, out: bufio.NewWriterSize(command.OutOrStdout(), 1<<16)}
 		c.quiet, _ = command.Flags().GetBool("quiet")
 		err := run(c)
 		c.clearProgress()
@@ -51,6 +53,10 @@ func (c *console) note(text string) {
 }
 
 func (c *console) warn(warnings ...string) {
+	if c.request != nil {
+		c.request.Warnings = append(c.request.Warnings, warnings...)
+		return
+	}
 	c.clearProgress()
 	for _, text := range warnings {
 		fmt.Fprintln(os.Stderr, "warning:", text)
@@ -103,18 +109,11 @@ func (c *console) clearProgress() {
 // read calls use on the text of a file, or of standard input for "-". Errors and
 // warnings name the file.
 func (c *console) read(path, encoding string, use func(*textio.Reader) error) error {
-	file := os.Stdin
-	if path != "-" {
-		var err error
-		if file, err = os.Open(path); err != nil {
-			return err
-		}
-		defer file.Close()
-	} else if c.stdinUsed {
-		return misuse("standard input can be read only once")
-	} else {
-		c.stdinUsed = true
+	file, err := c.open(path)
+	if err != nil {
+		return err
 	}
+	defer file.Close()
 	text, err := textio.Open(interruptible{c.ctx, file}, encoding)
 	if err == nil {
 		err = use(text)
@@ -122,10 +121,23 @@ func (c *console) read(path, encoding string, use func(*textio.Reader) error) er
 			c.warn(displayName(path) + ": " + worded(note, asFlag))
 		}
 	}
-	if err != nil {
+	if err != nil && !c.isInMemory(path) {
 		return fmt.Errorf("%s: %w", displayName(path), err)
 	}
-	return nil
+	return err
+}
+
+func (c *console) open(path string) (io.ReadCloser, error) {
+	switch {
+	case c.isInMemory(path):
+		return io.NopCloser(strings.NewReader(c.request.Files[path])), nil
+	case path != "-":
+		return os.Open(path)
+	case c.stdinUsed || c.request != nil:
+		return nil, misuse("standard input can be read only once")
+	}
+	c.stdinUsed = true
+	return io.NopCloser(os.Stdin), nil
 }
 
 func displayName(path string) string {

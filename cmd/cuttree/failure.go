@@ -77,37 +77,45 @@ type remedy struct {
 	Value string `json:"value,omitempty"`
 }
 
-// report prints an error and returns the exit code. Errors that cobra finds
-// before a command runs are wrong usage.
-func report(ctx context.Context, command *cobra.Command, err error, asJSON bool) int {
-	if err == nil {
-		return 0
-	}
+// failureOf describes an error. Those that cobra finds before a command runs are wrong usage.
+func failureOf(ctx context.Context, err error) *failure {
 	run, ran := errors.AsType[runError](err)
 	_, misused := errors.AsType[usageError](err)
-	kind, code := "failure", exitFailure
+	kind := "failure"
 	if _, overBudget := errors.AsType[*sfm.BudgetError](err); overBudget {
 		kind = "budget"
 	}
 	if ctx.Err() != nil {
 		kind, err = "interrupted", errors.New("interrupted")
 	} else if misused || !ran {
-		kind, code = "usage", exitUsage
+		kind = "usage"
 	}
-	f := failure{Kind: kind, Message: worded(err, asFlag), Cause: err.Error()}
+	f := &failure{Kind: kind, Message: worded(err, asFlag), Cause: err.Error()}
 	if run.advice != nil {
 		f.Message += "\n" + run.advice.Worded(asFlag)
 	}
-	if asJSON {
-		f.describe(err, run.advice)
-		json.NewEncoder(os.Stderr).Encode(f)
-		return code
+	f.describe(err, run.advice)
+	return f
+}
+
+// report prints an error and returns the exit code.
+func report(ctx context.Context, command *cobra.Command, err error, asJSON bool) int {
+	if err == nil {
+		return 0
 	}
-	fmt.Fprintln(os.Stderr, "cuttree:", f.Message)
-	if code == exitUsage {
+	f := failureOf(ctx, err)
+	if asJSON {
+		json.NewEncoder(os.Stderr).Encode(f)
+	} else {
+		fmt.Fprintln(os.Stderr, "cuttree:", f.Message)
+	}
+	if f.Kind != "usage" {
+		return exitFailure
+	}
+	if !asJSON {
 		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", command.CommandPath())
 	}
-	return code
+	return exitUsage
 }
 
 // describe fills in the parts that a program may want to word for itself.

@@ -30,6 +30,13 @@ func (f *function) size() int {
 	return f.real.f.Size()
 }
 
+func (f *function) labels() *labels {
+	if f.exact != nil {
+		return &f.exact.labels
+	}
+	return &f.real.labels
+}
+
 func (f *function) openJournal() (err error) {
 	if f.journal, err = journal.Open(f.journalPath, f.size()); err != nil {
 		return err

@@ -40,6 +40,9 @@ func (in *input) load(c *console, paths []string, s *solving) (*function, error)
 	if err != nil {
 		return nil, err
 	}
+	if c.request != nil && c.request.Numbered {
+		*f.labels() = labels{names: numbered(f.size())}
+	}
 	if f.solving = s; s.journalPath != "" {
 		if err = f.openJournal(); err != nil {
 			f.close(c, &err)
@@ -53,6 +56,8 @@ func (in *input) loadFunction(c *console, paths []string, s *solving) (*function
 		return nil, err
 	}
 	switch {
+	case c.request != nil && c.request.Sum != nil:
+		return c.request.Sum.function(c)
 	case c.given("oracle") && len(paths) > 0:
 		return nil, misuse("give either INPUT or --oracle, not both")
 	case c.given("oracle") && !c.given("size") && !in.sized:

@@ -69,7 +69,7 @@ func isFile(path string) bool { return path != "" && path != "-" }
 // probeOutputs refuses, before any work, a file that cannot be written or that
 // would replace an input or another output.
 func probeOutputs(c *console, outputs ...string) error {
-	outputs = slices.DeleteFunc(outputs, func(path string) bool { return !isFile(path) })
+	outputs = slices.DeleteFunc(outputs, func(path string) bool { return !isFile(path) || c.isInMemory(path) })
 	for i, path := range outputs {
 		others := c.inputs
 		if !wholefile.Appends(path) {
@@ -121,6 +121,9 @@ func (c *console) write(path string, write func(*bufio.Writer) error) error {
 	}
 	if !isFile(path) {
 		return write(c.out)
+	}
+	if c.isInMemory(path) {
+		return c.request.keep(path, write)
 	}
 	c.out.Flush() // path may be standard output; a failure stays in c.out
 	return wholefile.Write(path, func(file io.Writer) error {

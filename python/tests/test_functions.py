@@ -293,8 +293,9 @@ def test_an_epsilon_is_kept(tmp_path):
 
 
 @pytest.mark.parametrize("mark, phrase", [('"below":5', "below a value"), ('"unfinished":true', "unfinished")])
-def test_a_tree_of_bounds_is_not_loaded(tmp_path, mark, phrase):
+def test_a_tree_of_bounds_is_loaded_with_a_warning(tmp_path, mark, phrase):
     (tmp_path / "tree.json").write_text(
         '{"format":"cuttree","version":2,' + mark + ',"labels":["a","b"],"edges":[{"u":0,"v":1,"weight":5}]}')
-    with pytest.raises(ValueError, match=phrase):
-        cuttree.load(tmp_path / "tree.json")
+    with pytest.warns(RuntimeWarning, match=phrase):
+        tree = cuttree.load(tmp_path / "tree.json")
+    assert tree.below == 5 or tree.unfinished

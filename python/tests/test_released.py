@@ -27,7 +27,7 @@ def test_released_calls_still_bind(name):
     released = inspect.signature(eval(f"lambda {SIGNATURES[name]}: 0")).parameters
     present = inspect.signature(operator.attrgetter(name)(cuttree)).parameters
     for place, (key, old) in enumerate(released.items()):
-        assert (present[key].kind, present[key].default) == (old.kind, old.default)
+        assert present[key].kind == old.kind and old.default in (present[key].default, old.empty)
         assert old.kind != old.POSITIONAL_OR_KEYWORD or list(present).index(key) == place
     assert all(present[key].default is not inspect.Parameter.empty for key in present.keys() - released.keys())
 

@@ -1,9 +1,11 @@
 """The command's failures, as exceptions in the user's terms."""
 from __future__ import annotations
 
-import json
 from collections.abc import Hashable, Mapping, Sequence
-from typing import TypedDict
+from typing import TYPE_CHECKING, TypedDict
+
+if TYPE_CHECKING:
+    from ._tree import Tree
 
 
 class Error(Exception):
@@ -13,7 +15,12 @@ class Error(Exception):
 
 
 class BudgetError(Error):
-    """The next round of queries would have passed the budget."""
+    """The next round of queries would have passed the budget.
+
+    After `build`, `tree` is the unfinished tree so far, or None if not every element had been asked alone.
+    """
+
+    tree: Tree | None = None
 
 
 class LawError(Error):
@@ -28,7 +35,7 @@ class LawError(Error):
     values: Sequence[float] = ()
 
 
-class _Failure(TypedDict, total=False):
+class Failure(TypedDict, total=False):
     """What the command prints under --json-errors."""
 
     kind: str
@@ -39,7 +46,8 @@ class _Failure(TypedDict, total=False):
     values: list[str]
 
 
-ARGUMENTS = {"--seed": "seed", "--tolerance": "tolerance", "--max-queries": "budget", "--journal": "journal"}
+ARGUMENTS = {"--seed": "seed", "--tolerance": "tolerance", "--max-queries": "budget", "--journal": "journal",
+             "--workers": "workers"}
 
 
 def number(text: str) -> float:
@@ -48,12 +56,14 @@ def number(text: str) -> float:
 
 
 def _worded(remedy: Mapping[str, str]) -> str:
-    name, value = ARGUMENTS[remedy["flag"]], remedy.get("value")
+    name, value = ARGUMENTS.get(remedy["flag"], remedy["flag"][2:].replace("-", "_")), remedy.get("value")
+    if value and remedy["flag"] not in ARGUMENTS:  # a keyword of `read`
+        value = {"true": "True", "false": "False"}.get(value, repr(value))
     action = f"pass {name}={'PATH' if value == 'FILE' else value}" if value else f"see {name}"
     return f"{remedy['case']}, {action}" if "case" in remedy else action
 
 
-def _witness(failure: _Failure, elements: Sequence[Hashable], remedies: list[str]) -> LawError:
+def _witness(failure: Failure, elements: Sequence[Hashable], remedies: list[str]) -> LawError:
     sets = [[elements[place] for place in places] for places in failure["sets"]]
     terms = [f"f({{{', '.join(map(repr, members))}}}) = {text}" for members, text in zip(sets, failure["values"])]
     breach = "the function's value is not a finite number" if failure["law"] == "finite" else \
@@ -66,13 +76,8 @@ def _witness(failure: _Failure, elements: Sequence[Hashable], remedies: list[str
     return error
 
 
-def error_of(messages: str, elements: Sequence[Hashable]) -> Error:
-    """Takes all that the command wrote to its standard error."""
-    try:
-        failure: _Failure = json.loads(messages[messages.rindex('{"kind":'):].splitlines()[0])
-    except ValueError:
-        return Error(f"the command died: {messages}")
-    remedies = [_worded(remedy) for remedy in failure.get("remedies", []) if remedy["flag"] in ARGUMENTS]
-    if failure["kind"] == "law":
+def error_of(failure: Failure, elements: Sequence[Hashable]) -> Error:
+    remedies = [_worded(remedy) for remedy in failure.get("remedies", [])]
+    if failure["kind"] == "law" and elements:
         return _witness(failure, elements, remedies)
     return (BudgetError if failure["kind"] == "budget" else Error)("; ".join([failure["cause"], *remedies]))

@@ -1,8 +1,8 @@
-"""Indexes a finished tree, for the questions that must not wait for the command."""
+"""Indexes a finished tree, for the questions that must not wait for the engine."""
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 Edge = tuple[int, int, float]
 
@@ -51,3 +51,19 @@ class PathMinima:
             rows.append([float(x) for x in (*pair, max(top - weight, 0), size)])
             cluster[over] = count + len(rows) - 1
         return rows
+
+
+def sides(edges: Sequence[tuple[int, int]], owner: Sequence[int]) -> Iterator[list[int]]:
+    """Yields the elements on the side of each edge's first end. Each element lies with the node that owns it."""
+    neighbours: list[list[int]] = [[] for _ in owner]
+    owned: list[list[int]] = [[] for _ in owner]
+    for u, v in edges:
+        neighbours[u].append(v)
+        neighbours[v].append(u)
+    for element, node in enumerate(owner):
+        owned[node].append(element)
+    for edge in edges:
+        steps = [edge]  # a node, and the one that it was reached from
+        for node, before in steps:
+            steps.extend((after, node) for after in neighbours[node] if after != before)
+        yield [element for node, _ in steps for element in owned[node]]

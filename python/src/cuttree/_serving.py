@@ -5,38 +5,15 @@ import json
 import os
 import sys
 import time
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 
-from ._command import run
-from ._evaluation import Indices
+from ._engine import Reply, Request, ask, pipe_ends
+from ._evaluation import Chain
 
 # The oracle only relays between the command and two pipes of ours. It ends when either side does.
 _RELAY = ("cat /dev/fd/{answers} & relay=$!; {{ (cat <&9; kill $relay) >/dev/fd/{requests} & }} 9<&0; "
           "wait $relay 2>/dev/null; exit 0")
-
-
-# Our ends of the pipes. A forked worker that held them would keep the command, and its lock on the
-# journal, alive after we are killed.
-_ends: set[int] = set()
-
-
-def _let_go_of_ends() -> None:
-    with open(os.devnull, "r+b") as nothing:
-        while _ends:
-            os.dup2(nothing.fileno(), _ends.pop(), inheritable=False)  # its file object may still close it
-
-
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_let_go_of_ends)
-
-
-def _sets(chains: list[list[Indices]]) -> Iterator[Indices]:
-    for chain in chains:
-        members: Indices = []
-        for step in chain:
-            members = members + step
-            yield members
 
 
 class _Progress:
@@ -61,13 +38,8 @@ class _Progress:
             print("\r" + " " * self.width + "\r", end="", file=sys.stderr, flush=True)
 
 
-def serve(
-    arguments: Sequence[str],
-    elements: Sequence[Hashable],
-    answer: Callable[[Iterable[Indices]], Iterator[str]],
-    progress: bool | None,
-) -> str:
-    """Runs the command on the function that `answer` evaluates, and returns what it prints."""
+def serve(request: Request, size: int, answer: Callable[[list[Chain]], Iterator[str]], progress: bool | None) -> Reply:
+    """Runs a command on the function that `answer` evaluates."""
     import fcntl  # here, so that the rest of the package imports anywhere
 
     with ExitStack() as ours, ExitStack() as theirs:
@@ -80,8 +52,8 @@ def serve(
         (requests_out, requests_in), (answers_out, answers_in) = os.pipe(), os.pipe()
         requests = ours.enter_context(open(requests_out, "rb"))
         answers = ours.enter_context(open(answers_in, "wb", buffering=0))
-        _ends.update((requests_out, answers_in))
-        ours.callback(_ends.difference_update, (requests_out, answers_in))
+        pipe_ends.update((requests_out, answers_in))
+        ours.callback(pipe_ends.difference_update, (requests_out, answers_in))
         ends = {"requests": handed_over(requests_in), "answers": handed_over(answers_out)}
         shown = _Progress(progress)
         ours.callback(shown.clear)
@@ -91,13 +63,13 @@ def serve(
             for line in requests:
                 if not line.endswith(b"\n"):
                     return  # the command has died, and its exit says why
-                for text in answer(_sets(json.loads(line))):
+                for text in answer(json.loads(line)):
                     shown.count()
                     try:
                         answers.write(text.encode() + b"\n")
                     except BrokenPipeError:
                         return
 
-        oracle = ["--oracle", _RELAY.format(**ends), "--size", str(len(elements)), "--protocol", "rounds"]
-        output = run([*arguments, *oracle], elements=elements, descriptors=list(ends.values()), meanwhile=converse)
-    return output
+        request["arguments"] += ["--oracle", _RELAY.format(**ends), "--size", str(size), "--protocol", "rounds"]
+        reply = ask(request, list(ends.values()), converse)
+    return reply

@@ -1,32 +1,44 @@
-"""A finished tree. The command answers most questions about it."""
+"""A finished tree. The engine answers most questions about it."""
 from __future__ import annotations
 
 import ast
 import html
 import json
 import os
-import tempfile
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+import warnings
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
-from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
-from ._command import run
+from ._engine import MEMORY, Reply, ask
 from ._errors import number
-from ._index import PathMinima
+from ._index import PathMinima, sides
 
 if TYPE_CHECKING:
     import networkx
 
+TREE = MEMORY + "tree.json"
 
-class Cut(NamedTuple):
+
+class _Cut(NamedTuple):
     value: float
     side: frozenset[Hashable]
 
 
+class Cut(_Cut):
+    """A value and a side. If it was not read off a tree, `stats` holds what finding it cost."""
+
+    stats: Mapping[str, object] = {}
+
+    def _with_stats(self, stats: Mapping[str, object]) -> Cut:
+        self.stats = stats
+        return self
+
+
 class _Bounded(TypedDict, total=False):
     error_bound: float
+    proved: bool
 
 
 class _Edge(_Bounded):
@@ -42,6 +54,8 @@ class Document(TypedDict, total=False):
     costs: dict[str, float]
     error_bound: float
     epsilon: float
+    below: float
+    unfinished: bool
     labels: list[str]
     owner: list[int]
     edges: list[_Edge]
@@ -69,6 +83,8 @@ def members(line: str, elements: Sequence[Hashable]) -> frozenset[Hashable]:
 
 
 def cut_of(output: str, elements: Sequence[Hashable]) -> Cut:
+    if output.startswith("at least"):
+        raise ValueError(f"the tree knows only that this cut is {output.strip()}; build it with a higher below")
     value, side = output.splitlines()
     return Cut(number(value), members(side, elements))
 
@@ -79,29 +95,46 @@ class Tree:
     `edges` lists (u, v, weight), and `stats` what the build cost. For real values, no cut is
     further than `error_bound` from the true minimum, and `edge_error_bounds` has each edge's own.
     If `epsilon` is positive, each cut is only within a factor of 1+epsilon of the minimum.
+    If `below` is not None, a value that equals it stands for at least so much. If `unfinished` is true,
+    each value is only an upper bound, and `proved` says which edges are minimum cuts.
     """
 
     def __init__(self, document: Document, elements: Sequence[Hashable], stats: Mapping[str, object]) -> None:
         self.elements, self.stats, self.error_bound = list(elements), stats, document.get("error_bound", 0)
-        self.epsilon = document.get("epsilon", 0)
+        self.epsilon, self.below = document.get("epsilon", 0), document.get("below")
+        self.unfinished = document.get("unfinished", False)
+        self.proved = [e.get("proved", not self.unfinished) for e in document["edges"]]
         self.edges = [(elements[e["u"]], elements[e["v"]], number(str(e["weight"]))) for e in document["edges"]]
         self.edge_error_bounds = [e.get("error_bound", self.error_bound) for e in document["edges"]]
         self._document, self._places = document, Places(elements)
-        self._numbered = json.dumps(dict(document, labels=[str(place) for place in range(len(elements))]))
 
     def __repr__(self) -> str:
-        return f"<cuttree.Tree of {len(self.elements)} elements>"
+        kind = ", unfinished" if self.unfinished else "" if self.below is None else f", below {self.below}"
+        return f"<cuttree.Tree of {len(self.elements)} elements{kind}>"
+
+    @cached_property
+    def _numbered(self) -> str:
+        return json.dumps(dict(self._document, labels=[str(place) for place in range(len(self.elements))]))
+
+    def _query(self, *arguments: str) -> str:
+        return _run(["query", TREE, *arguments], self._numbered).checked(warn=False).output
 
     def min_cut(self, s: Hashable, t: Hashable) -> Cut:
         """Returns the value of a minimum cut between s and t, and the side of s."""
-        return cut_of(run(["query", "-", *self._places.pair(s, t)], self._numbered), self.elements)
+        return cut_of(self._query(*self._places.pair(s, t)), self.elements)
+
+    def sides(self) -> Iterator[frozenset[Hashable]]:
+        """Yields the side of u for each of `edges`."""
+        edges = [(e["u"], e["v"]) for e in self._document["edges"]]
+        owner = self._document.get("owner", range(len(self.elements)))
+        return (frozenset(map(self.elements.__getitem__, side)) for side in sides(edges, owner))
 
     @cached_property
     def _minima(self) -> PathMinima:
         return PathMinima(len(self.elements), [(self._places[u], self._places[v], w) for u, v, w in self.edges])
 
     def value(self, s: Hashable, t: Hashable) -> float:
-        """Returns the value of a minimum cut between s and t, without starting the command."""
+        """Returns the value of a minimum cut between s and t."""
         u, v = self._places[s], self._places[t]
         if u == v:
             raise ValueError(f"no cut separates {s!r} from itself")
@@ -118,25 +151,25 @@ class Tree:
 
     def odd_cut(self, marked: Iterable[Hashable]) -> Cut:
         """Returns the least cut with an odd number of the marked elements on each side."""
-        return cut_of(run(["query", "-", f"--odd-cut={self._places.listing(marked)}"], self._numbered), self.elements)
+        return cut_of(self._query(f"--odd-cut={self._places.listing(marked)}"), self.elements)
 
     def partition(self, parts: int) -> list[frozenset[Hashable]]:
         """Returns the greedy partition into so many parts."""
-        lines = run(["query", "-", f"--partition={parts}"], self._numbered).splitlines()
+        lines = self._query(f"--partition={parts}").splitlines()
         return [members(line, self.elements) for line in lines]
 
     def pair_error_bound(self, s: Hashable, t: Hashable) -> float:
         """Returns how far `min_cut(s, t)` can be from the true minimum."""
-        output = run(["query", "-", *self._places.pair(s, t), "--error-bound"], self._numbered, warn=False)
+        output = self._query(*self._places.pair(s, t), "--error-bound")
         return float(output.splitlines()[0].split("\t")[1])
 
     def global_min_cut(self) -> Cut:
         """Returns the value of the least cut of all, and its smaller side."""
-        return cut_of(run(["query", "-", "--global"], self._numbered), self.elements)
+        return cut_of(self._query("--global"), self.elements)
 
     def classes(self, k: float) -> list[frozenset[Hashable]]:
         """Returns the groups within which every minimum cut is at least k."""
-        lines = run(["query", "-", f"--classes={k}"], self._numbered).splitlines() if self.elements else []
+        lines = self._query(f"--classes={k}").splitlines() if self.elements else []
         return [members(line, self.elements) for line in lines]
 
     def to_networkx(self) -> networkx.Graph:
@@ -149,24 +182,29 @@ class Tree:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the tree as .json, which keeps everything, or as .tsv, .csv, .dot, .graphml or .html."""
+        self._convert(os.path.abspath(path))
+
+    def _convert(self, path: str) -> Reply:
         labels = [str(element) for element in self.elements]
         if len(set(labels) - {""}) < len(labels):
             labels = [f"{element!r}#{place}" for element, place in self._places.items()]
         settings = {key: value for key, value in self._document.get("settings", {}).items() if key != _ELEMENTS}
         spelling = repr([_plain(element) for element in self.elements])
-        if os.fspath(path).endswith(".json") and labels != self.elements and _literal(spelling):
+        if path.endswith(".json") and labels != self.elements and _literal(spelling):
             settings[_ELEMENTS] = spelling
         document = dict(self._document, labels=labels, settings=settings)
-        run(["convert", "-", f"--output={os.fspath(path)}"], json.dumps(document))
+        return _run(["convert", TREE, f"--output={path}"], json.dumps(document)).checked()
 
     def _repr_html_(self) -> str:
-        with tempfile.TemporaryDirectory() as folder:
-            self.save(path := Path(folder, "tree.html"))
-            page = html.escape(path.read_text(encoding="utf-8"))
+        page = html.escape(self._convert(MEMORY + "tree.html").written[MEMORY + "tree.html"])
         return f'<iframe srcdoc="{page}" sandbox="allow-scripts" style="width:100%;height:640px;border:0"></iframe>'
 
 
 _ELEMENTS = "python elements"
+
+
+def _run(arguments: list[str], tree: str = "") -> Reply:
+    return ask({"arguments": arguments, "files": {TREE: tree}})
 
 
 def _plain(element: Hashable) -> Hashable:
@@ -191,12 +229,11 @@ def load(path: str | os.PathLike[str], elements: Iterable[Hashable] | None = Non
     Numbers, strings and tuples of them come back from .json as they were saved. Other elements
     come back as their labels, unless `elements` lists them in their order in the file.
     """
-    with tempfile.TemporaryDirectory() as folder:
-        run(["convert", f"--output={Path(folder, 'tree.json')}", os.path.abspath(path)])
-        document: Document = json.loads(Path(folder, "tree.json").read_bytes())
+    reply = _run(["convert", f"--output={TREE}", os.path.abspath(path)]).checked()
+    document: Document = json.loads(reply.written[TREE])
     if "below" in document or "unfinished" in document:
         kind = "is unfinished" if "unfinished" in document else "has only the cuts below a value"
-        raise ValueError(f"the tree in {os.fspath(path)} {kind}, so its weights are bounds; `cuttree query` reads it")
+        warnings.warn(f"the tree in {os.fspath(path)} {kind}, so its weights are bounds", RuntimeWarning, stacklevel=2)
     saved = _literal(document.get("settings", {}).get(_ELEMENTS, "[]")) or list(document["labels"])
     listed = saved if elements is None else list(elements)
     if len(listed) != len(document["labels"]):
