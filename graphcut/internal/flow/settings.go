@@ -31,6 +31,6 @@ func Usual() Settings {
 	return Settings{
 		LargePiece: 1 << 13, FewestToReduce: 1 << 10, FirstReduction: 6, LaterReduction: 20, OrdinaryCut: 1 << 8,
 		Narrow: 64, MostPerEntry: 32, FreeTracing: 256, FirstScaledPhase: 24, FirstPlainPhase: 1 << 10,
-		FirstPulledPhase: 20, PassesBeforeOrder: 10, LongCut: 1 << 10,
+		FirstPulledPhase: 20, PassesBeforeOrder: 16, LongCut: 1 << 10,
 	}
 }
