@@ -51,7 +51,7 @@ on each line, as numbers from 0 to N-1, and answers each with a number on a line
 	flags.StringVarP(&b.output, "output", "o", "", "write the tree to this `file`: .tsv, .csv, .json, .dot, .graphml or .html")
 	flags.StringSliceVar(&b.terminals, "terminals", nil, "a `list` of the labels that become nodes, or @FILE with one a line (default: all)")
 	flags.StringVar(&b.below, "below", "", "find only the cuts lighter than `K`; the other edges say >=K")
-	flags.StringVar(&b.unfinished, "unfinished", "", "if the budget or Ctrl-C stops the build, write the tree so far to this .json `file`")
+	flags.StringVar(&b.unfinished, "unfinished", "", "if the budget or Ctrl-C stops the build, write the tree so far to this .json or .html `file`")
 	addChoice(b.command, &b.model, "model", "how the graph may be seen", "static", "cut-query", "stream", "two-party")
 	b.account.addFlags(b.command)
 	b.addMethodFlag(b.command)
@@ -175,8 +175,8 @@ func (b *build) probePartialOutputs(c *console) error {
 			return usageError{err}
 		}
 	}
-	if format, _ := treeio.FormatOf(b.unfinished); c.given("unfinished") && format != treeio.JSON {
-		return misuse("--unfinished takes a .json file, since no other can say that a tree is unfinished")
+	if format, _ := treeio.FormatOf(b.unfinished); c.given("unfinished") && format != treeio.JSON && format != treeio.HTML {
+		return misuse("--unfinished takes a .json or .html file, since no other can say that a tree is unfinished")
 	}
 	return probeOutputs(c, b.unfinished, b.stats, b.tracePath, b.output)
 }

@@ -11,7 +11,11 @@ import (
 var page embed.FS
 
 func (f *File) writeHTML(w *bufio.Writer) error {
-	data, err := json.Marshal(f.document(true)) // it escapes <, so no label can end the script
+	// The threshold is text like the weights, and hides the document's number.
+	data, err := json.Marshal(struct {
+		document
+		Below Weight `json:"below,omitempty"`
+	}{f.document(true), f.Below}) // it escapes <, so no label can end the script
 	if err != nil {
 		return err
 	}

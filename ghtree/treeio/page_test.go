@@ -1,11 +1,11 @@
+//go:build unix
+
 package treeio_test
 
 import (
 	"encoding/json"
 	"fmt"
-	"html"
 	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,23 +15,12 @@ import (
 	"github.com/cuttree/cuttree/internal/testkit"
 )
 
-// evaluate opens the page in Chromium, runs the body of a function there, and returns its result.
-func evaluate[Result any](t *testing.T, f *treeio.File, body string) (result Result) {
-	directory := t.TempDir()
-	page := filepath.Join(directory, "tree.html")
-	testkit.OK(t, os.WriteFile(page, []byte(written(t, f, treeio.HTML)+`<script>
-const by = id => document.getElementById(id), canvas = by("picture");
-const enter = (id, value) => { by(id).value = value; for (const type of ["input", "change"]) by(id).dispatchEvent(new Event(type)); };
-document.body.textContent = "says:" + JSON.stringify((() => {`+body+`})());
-</script>`), 0o600))
-	command := []string{"chromium", "--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-		"--disable-sync", "--disable-quic", "--user-data-dir=" + directory, "--dump-dom", "file://" + page}
-	if os.Geteuid() == 0 {
-		command = append(command, "--no-sandbox")
-	}
-	_, text, _ := strings.Cut(run(t, "", command...), "<body>says:")
-	testkit.OK(t, json.NewDecoder(strings.NewReader(html.UnescapeString(text))).Decode(&result))
-	return result
+func TestThePage(t *testing.T) {
+	inEachBrowser(t, map[string]func(browser){
+		"labels stay text": pageKeepsLabelsAsText, "large tree": pageAgreesWithTheLibraryOnTenThousandVertices, "no overlap": noTwoLabelsOverlap,
+		"pinch": twoFingersZoomThePage, "controls": thePageAnswersItsControls, "bounds": boundsAreShownAsBounds,
+		"back": theControlsAgreeAfterBack, "dendrogram": theDendrogramShowsK,
+	})
 }
 
 type panel struct {
@@ -40,7 +29,7 @@ type panel struct {
 }
 
 // browse works the page's controls, and returns what the page then says.
-func browse(t *testing.T, f *treeio.File, level int, s, u string) panel {
+func browse(t browser, f *treeio.File, level int, s, u string) panel {
 	inputs, err := json.Marshal(map[string]string{"threshold": strconv.Itoa(level), "s": s, "t": u})
 	testkit.OK(t, err)
 	return evaluate[panel](t, f, `
@@ -51,7 +40,7 @@ return {
   Drawn: canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(byte => byte > 0)};`)
 }
 
-func TestPageKeepsLabelsAsText(t *testing.T) {
+func pageKeepsLabelsAsText(t browser) {
 	labels := []string{"</script><b id=injected>", "<img src=x id=injected>", "c", "d"}
 	says := browse(t, chain(labels, "9007199254740993", "inf", "9007199254740992"), 1, labels[0], "d")
 	testkit.Equal(t, "texts", []string{says.Classes, says.Value, says.Side}, []string{"2 classes, 0 of one element", "9007199254740992", "2: " + labels[0] + ", " + labels[1]})
@@ -60,7 +49,7 @@ func TestPageKeepsLabelsAsText(t *testing.T) {
 	}
 }
 
-func TestPageAgreesWithTheLibraryOnTenThousandVertices(t *testing.T) {
+func pageAgreesWithTheLibraryOnTenThousandVertices(t browser) {
 	tree, _ := testkit.Build(t, testkit.Function(t, "ladder", 10_000), nil)
 	lightest, _ := tree.GlobalMinCut()
 	value, side := tree.MinCut(4000, 4100)
@@ -71,7 +60,7 @@ func TestPageAgreesWithTheLibraryOnTenThousandVertices(t *testing.T) {
 	}
 }
 
-func namedTree(t *testing.T, family string, n int) *treeio.File {
+func namedTree(t testing.TB, family string, n int) *treeio.File {
 	tree, _ := testkit.Build(t, testkit.Function(t, family, n), nil)
 	labels := make([]string, n)
 	for v := range labels {
@@ -112,11 +101,14 @@ for (const [width, height] of [[860, 800], [375, 370]]) for (const view of ["fol
 }
 return scenes;`
 
-func TestNoTwoLabelsOverlap(t *testing.T) {
+func noTwoLabelsOverlap(t browser) {
 	for _, c := range []struct {
 		family string
 		n      int
 	}{{"random", 20}, {"power-law", 200}, {"clusters", 200}, {"power-law", 10_000}, {"ladder", 10_000}} {
+		if c.n > 200 && os.Getenv("CUTTREE_LONG") == "" {
+			continue
+		}
 		f := namedTree(t, c.family, c.n)
 		seen := evaluate[map[string][]ink](t, f, scenes)
 		testkit.Equal(t, "scenes", len(seen), 24)
@@ -145,7 +137,7 @@ func TestNoTwoLabelsOverlap(t *testing.T) {
 	}
 }
 
-func TestTwoFingersZoomThePage(t *testing.T) {
+func twoFingersZoomThePage(t browser) {
 	factor := evaluate[float64](t, namedTree(t, "random", 20), `
 const before = picture.scale, touch = (type, pointerId, clientX) => canvas.dispatchEvent(new PointerEvent(type, { pointerId, clientX, clientY: 100, buttons: 1 }));
 touch("pointerdown", 1, 400); touch("pointerdown", 2, 450); touch("pointermove", 2, 500);
@@ -154,7 +146,7 @@ return picture.scale / before;`)
 	testkit.Equal(t, "the zoom", factor, 2)
 }
 
-func TestThePageAnswersItsControls(t *testing.T) {
+func thePageAnswersItsControls(t browser) {
 	f := namedTree(t, "power-law", 2000)
 	for i := range f.Edges { // two hubs
 		f.Edges[i].U, f.Edges[i].V = i%2, i+1
@@ -209,4 +201,61 @@ return checks;`)
 			t.Errorf("the check %q fails", name)
 		}
 	}
+}
+
+func boundsAreShownAsBounds(t browser) {
+	const ask = `
+const pen = canvas.getContext("2d"), said = { caveat: by("caveat").textContent, ink: "" };
+for (const pair of ["ab", "bc", "cd", "ac"]) {
+  enter("s", pair[0]);
+  enter("t", pair[1]);
+  said[pair] = by("cut").textContent + " " + by("sides").children.length;
+}
+pen.fillText = text => (said.ink += " " + text);
+picture.draw();
+enter("level", "6");
+said.classes = by("class-count").textContent;
+return said;`
+	for name, c := range map[string]struct {
+		change func(*treeio.File)
+		want   map[string]string
+	}{
+		"exact": {func(*treeio.File) {}, map[string]string{"ab": "The minimum cut is 2. Its sides: 2", "classes": "4 classes"}},
+		"below": {func(f *treeio.File) { f.Below = "5" }, map[string]string{
+			"caveat": "below 5", "bc": "is at least 5. This tree has no side for it. 0", "ac": "is 2. Its sides: 2", "ink": "≥5", "classes": "only up to 5"}},
+		"unfinished": {func(f *treeio.File) { f.Unproved = []bool{false, true, false} }, map[string]string{
+			"caveat": "2 of 3", "ab": "is 2.", "bc": "is at most 5.", "ac": "is at most 2.", "ink": "≤5", "classes": "may be"}},
+		"epsilon": {func(f *treeio.File) { f.Epsilon = 0.25 }, map[string]string{"caveat": "ε = 0.25", "ab": "is at most 2, and within"}},
+		"real": {func(f *treeio.File) { f.ErrorBound, f.EdgeErrorBounds = 3.5, []float64{1.5e-13, 3.5, 0.25} }, map[string]string{
+			"caveat": "3.5", "ab": "is 2 ± 1.5e-13.", "cd": "is 3 ± 0.25.", "ac": "is 2 ± 2."}},
+	} {
+		f := chain([]string{"a", "b", "c", "d"}, "3", "2", "5")
+		c.change(f)
+		said := evaluate[map[string]string](t, f, ask)
+		for key, phrase := range c.want {
+			if !strings.Contains(said[key], phrase) || name == "exact" && said["caveat"] != "" {
+				t.Errorf("%s: under %s the page says %q, want %q", name, key, said[key], phrase)
+			}
+		}
+	}
+}
+
+// A browser may restore the controls, and sends only pageshow.
+func theControlsAgreeAfterBack(t browser) {
+	testkit.Equal(t, "the cut, the picked nodes, the classes and the view", evaluate[string](t, chain([]string{"a", "b", "c", "d"}, "3", "2", "5"), `
+[by("s").value, by("t").value, by("level").value, by("dendrogram").checked] = ["b", "d", "5", true];
+dispatchEvent(new Event("pageshow"));
+return [by("value").textContent, picture.picked, by("class-count").textContent[0], picture.view.constructor.name].join(" ");`), "3 1,3 3 Dendrogram")
+}
+
+func theDendrogramShowsK(t browser) {
+	testkit.Equal(t, "whether the line is between two values and the names stay", evaluate[[]bool](t, chain([]string{"a", "b", "c", "d"}, "3", "2", "5"), `
+by("dendrogram").click();
+enter("s", "a");
+enter("level", "4");
+const pen = canvas.getContext("2d"), texts = [];
+let line;
+Object.assign(pen, { fillText: text => texts.push(text), fillRect: x => (line = x) });
+picture.draw();
+return [picture.view.across(1) < line && line < picture.view.across(2), [..."abcd"].every(name => texts.includes(name)), by("s").value === "a"];`), []bool{true, true, true})
 }

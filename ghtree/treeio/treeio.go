@@ -152,11 +152,11 @@ func (f *File) Write(w io.Writer, format Format) error {
 	if err := f.check(); err != nil {
 		return err
 	}
-	if f.Unproved != nil && format != JSON {
-		return errors.New("only JSON can say that a tree is unfinished")
+	if f.Unproved != nil && format != JSON && format != HTML {
+		return errors.New("only JSON and HTML can say that a tree is unfinished")
 	}
-	if f.Below != "" && format != JSON && format != TSV && format != CSV {
-		return errors.New(`only JSON, TSV and CSV can say that a weight is "at least"`)
+	if f.Below != "" && (format == DOT || format == GraphML) {
+		return errors.New(`only JSON, TSV, CSV and HTML can say that a weight is "at least"`)
 	}
 	buffered := bufio.NewWriter(w)
 	if err := write(buffered); err != nil {

@@ -51,6 +51,7 @@ class Dendrogram {
   // The values make an axis along the top.
   writeWeights(picture, labels, below, style) {
     const levels = style.bold ? below.map(v => this.tree.up[v].level) : this.tree.levels.keys();
-    for (const level of levels) labels.write(` ${Labels.weight(this.tree.levels[level])} `, [this.across(level), 14], [[0, 0]], style);
+    const sign = level => (level === this.tree.openLevel ? "≥" : this.tree.unfinished ? "≤" : "");
+    for (const level of levels) labels.write(` ${sign(level)}${Labels.weight(this.tree.levels[level])} `, [this.across(level), 14], [[0, 0]], style);
   }
 }

@@ -10,10 +10,16 @@ const state = { level: 0, cutLast: true, unfolded: new Set() };
 const namesOf = nodes => nodes.map(v => tree.labels[v]);
 
 function showClasses(coloured) {
+  if (state.level > tree.openLevel) {
+    $("class-count").textContent = `This tree knows the classes only up to ${tree.levels[tree.openLevel]}.`;
+    $("classes").replaceChildren();
+    if (coloured) Object.assign(picture, { groups: [{ nodes: tree.nodes, colour: grey }], isCut: () => false, path: [], threshold: undefined });
+    return;
+  }
   const { level } = state, isCut = v => tree.up[v].level < level;
   const groups = tree.parts(isCut).map((nodes, i) => ({ nodes, colour: coloured && nodes.length > 1 ? colours[i % colours.length] : grey }));
   const several = groups.filter(group => group.nodes.length > 1);
-  $("class-count").textContent = `${counted(groups.length, "class", "classes")}, ${(groups.length - several.length).toLocaleString("en")} of one element`;
+  $("class-count").textContent = `${counted(groups.length, "class", "classes")}, ${(groups.length - several.length).toLocaleString("en")} of one element${classCaveat(tree)}`;
   $("classes").replaceChildren(...listings([...several, ...groups.filter(group => group.nodes.length === 1)], ({ nodes, colour }) => listing(namesOf(nodes), colour)));
   if (coloured) Object.assign(picture, { groups, isCut, path: [], threshold: level });
 }
@@ -46,8 +52,9 @@ function showCut() {
     return false;
   }
   const { below, lightest } = tree.path(s, t), isCut = v => v === lightest;
+  $("cut").replaceChildren(...cutSentence(tree, below, lightest));
+  if (tree.up[lightest].level === tree.openLevel) return false;
   const groups = tree.parts(isCut).map(nodes => ({ nodes, colour: state.cutLast ? colours[nodes.includes(s) ? 1 : 0] : grey }));
-  $("cut").replaceChildren("The minimum cut is ", element("b", { id: "value", textContent: tree.levels[tree.up[lightest].level] }), ". Its sides:");
   for (const { nodes, colour } of groups[0].nodes.includes(s) ? groups : [...groups].reverse()) {
     const inside = new Set(nodes);
     $("sides").append(listing(namesOf([...tree.owner.keys()].filter(e => inside.has(tree.owner[e]))), colour));
@@ -103,10 +110,16 @@ $("threshold").addEventListener("input", () => {
   $("level").setCustomValidity("");
   setLevel(Number($("threshold").value));
 });
+// It returns undefined for what is no number.
+function levelOf(text) {
+  const k = text.trim();
+  return k === "inf" || k !== "" && Number.isFinite(Number(k)) ? tree.levelsBelow(k) : undefined;
+}
+
 $("level").addEventListener("input", () => {
-  const k = $("level").value.trim(), isNumber = k === "inf" || k !== "" && Number.isFinite(Number(k));
-  $("level").setCustomValidity(isNumber ? "" : "This is not a number.");
-  if (isNumber) setLevel(tree.levelsBelow(k));
+  const level = levelOf($("level").value);
+  $("level").setCustomValidity(level === undefined ? "This is not a number." : "");
+  if (level !== undefined) setLevel(level);
 });
 for (const id of ["radial", "dendrogram", "fold"]) $(id).addEventListener("change", () => {
   state.unfolded.clear();
@@ -125,22 +138,31 @@ $("picture").addEventListener("click", event => {
 });
 $("picture").addEventListener("pointermove", event => {
   const v = picture.nodeAt(event);
-  Object.assign($("tip"), { hidden: v === undefined, textContent: tree.labels[v] ?? "" });
+  Object.assign($("tip"), { hidden: v === undefined, textContent: v === undefined ? "" : tipOf(tree, v) });
   Object.assign($("tip").style, { left: `${event.offsetX + 14}px`, top: `${event.offsetY + 6}px` });
 });
 
-$("summary").textContent = counted(tree.nodes.length, "node", "nodes") + (tree.levels.length > 0 ? `, cuts from ${tree.levels[0]} to ${tree.levels.at(-1)}` : "")
-  + (data.epsilon ? `; approximate, each within 1+ε of its minimum for ε = ${data.epsilon}` : "");
+$("summary").textContent = summaryOf(tree);
+$("caveat").textContent = caveatOf(tree);
 for (const [name, value] of Object.entries({ ...data.settings, ...data.costs })) {
   const row = $("run").insertRow();
   row.insertCell().textContent = name.replaceAll("_", " ");
-  row.insertCell().textContent = typeof value !== "number" || Number.isInteger(value) ? value.toLocaleString("en") : String(Number(value.toPrecision(4)));
+  row.insertCell().textContent = typeof value !== "number" || Number.isInteger(value) ? value.toLocaleString("en") : significant(value);
 }
 const medianLevel = tree.order.slice(1).map(v => tree.up[v].level).sort((a, b) => a - b)[tree.nodes.length >> 1];
 Object.assign($("threshold"), { max: Math.max(tree.levels.length - 1, 0), value: Math.max(medianLevel ?? 0, 1) });
-state.level = Number($("threshold").value);
+state.level = Math.min(Number($("threshold").value), tree.openLevel ?? Infinity);
+$("threshold").value = state.level;
 $("level").value = tree.levels[state.level] ?? "";
 $("fold").checked = tree.nodes.length > 80;
 update();
 showView();
 picture.draw();
+
+// After Back, a browser may have filled in the controls without telling.
+addEventListener("pageshow", () => {
+  $("threshold").value = state.level = levelOf($("level").value) ?? state.level;
+  update();
+  if (picture.view instanceof Dendrogram !== $("dendrogram").checked || picture.view.folding === !$("fold").checked) showView();
+  updateAndReveal();
+});

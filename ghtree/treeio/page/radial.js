@@ -4,7 +4,7 @@ class Radial {
   constructor(tree, folding, kept, unfolded) {
     const fewestToFold = 8, isLeaf = v => tree.up[v] && tree.size[v] === 1, leaves = [];
     for (const v of tree.order.filter(isLeaf)) leaves[tree.up[v].to] = (leaves[tree.up[v].to] ?? 0) + 1;
-    Object.assign(this, { tree, x: [], y: [], folded: [], nodes: [] });
+    Object.assign(this, { tree, folding, x: [], y: [], folded: [], nodes: [] });
     for (const v of tree.order) {
       const hub = tree.up[v]?.to;
       if (folding && isLeaf(v) && leaves[hub] >= fewestToFold && !kept.has(v) && !unfolded.has(hub)) this.folded[hub] = (this.folded[hub] ?? 0) + 1;
@@ -61,6 +61,7 @@ class Radial {
     const stroke = (below, strokeStyle, lineWidth) => {
       Object.assign(pen, { strokeStyle, lineWidth });
       for (const v of below) {
+        pen.setLineDash(tree.signAbove(v) ? [4, 3] : []);
         pen.beginPath();
         pen.moveTo(...picture.at(v));
         pen.lineTo(...picture.at(tree.up[v].to));
@@ -73,12 +74,13 @@ class Radial {
     stroke(edges.filter(v => !isCut(v)), `rgba(70,80,95,${Math.max(0.8 / crowd, 0.2)})`, 1);
     stroke(path, "#1d2530", 2);
     stroke(path.filter(isCut), "#d1242f", 4);
+    pen.setLineDash([]);
   }
 
   writeWeights(picture, labels, below, style) {
     for (const v of below.filter(v => this.tree.up[v])) {
       const { to, level } = this.tree.up[v], [x, y] = picture.at(v), [px, py] = picture.at(to);
-      labels.write(Labels.weight(this.tree.levels[level]), [0.6 * x + 0.4 * px, 0.6 * y + 0.4 * py], [[0, 0], [0, -1], [0, 1]], style);
+      labels.write(this.tree.signAbove(v) + Labels.weight(this.tree.levels[level]), [0.6 * x + 0.4 * px, 0.6 * y + 0.4 * py], [[0, 0], [0, -1], [0, 1]], style);
     }
   }
 }

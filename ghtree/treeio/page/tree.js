@@ -1,12 +1,15 @@
 // The tree and its queries. Nothing recurses, since a tree may be a long path.
 class Tree {
-  constructor({ labels, edges, owner }) {
-    this.labels = labels;
+  constructor({ labels, edges, owner, below, unfinished, epsilon, error_bound }) {
+    Object.assign(this, { labels, edges, unfinished, epsilon, errorBound: error_bound ?? 0 });
     this.owner = owner ?? labels.map((_, e) => e);
     this.nodes = this.owner.filter((o, e) => o === e);
     this.byLabel = new Map(this.nodes.map(v => [labels[v], v]));
     this.levels = [...new Set(edges.map(e => e.weight))].sort(Tree.compareWeights);
     const levelOf = new Map(this.levels.map((weight, level) => [weight, level]));
+    // In a tree that is cut off, this level stands for all cuts from there on.
+    this.below = below;
+    this.openLevel = levelOf.get(below);
     this.around = labels.map(() => []);
     edges.forEach(({ u, v, weight }, index) => {
       this.around[u].push({ to: v, level: levelOf.get(weight), index });
@@ -30,6 +33,14 @@ class Tree {
     const value = text => (/^\d+$/.test(text) ? BigInt(text) : text === "inf" ? Infinity : Number(text));
     return this.levels.filter(weight => value(weight) < value(k)).length;
   }
+
+  // These take the node below an edge.
+  isProved(v) { return !this.unfinished || this.edges[this.up[v].index].proved === true; }
+
+  boundAbove(v) { return this.edges[this.up[v].index].error_bound ?? this.errorBound; }
+
+  // The sign before a weight says if it is only a bound.
+  signAbove(v) { return this.up[v].level === this.openLevel ? "≥" : this.isProved(v) ? "" : "≤"; }
 
   hangFrom(root) {
     this.order = [root];
