@@ -27,18 +27,15 @@ func weightsOf(t *testing.T, texts []string) (weights []float64) {
 
 func TestFilesThatOtherToolsSaved(t *testing.T) {
 	checkOutcomes(t, testkit.Data(t, "saved"))
-	checkOutcomes(t, testkit.Data(t, "saved-2"), "matrix.npy") // which is refused, as docs/formats.md says
+	checkOutcomes(t, testkit.Data(t, "saved-2"))
 }
 
-func checkOutcomes(t *testing.T, folder string, unmet ...string) {
+func checkOutcomes(t *testing.T, folder string) {
 	expected, err := os.ReadFile(filepath.Join(folder, "expected.tsv"))
 	testkit.OK(t, err)
 	for _, line := range strings.Split(strings.TrimSpace(string(expected)), "\n")[1:] {
 		fields := strings.Split(line, "\t")
 		name, flags, outcome, weights := fields[0], fields[1], fields[2], fields[3]
-		if slices.Contains(unmet, name) {
-			continue
-		}
 		var notes bytes.Buffer
 		command := exec.Command("cuttree", append([]string{"build", filepath.Join(folder, name)}, strings.Fields(flags)...)...)
 		command.Stderr = &notes

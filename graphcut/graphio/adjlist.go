@@ -2,15 +2,12 @@ package graphio
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/textio"
 )
-
-var weightedNeighbour = regexp.MustCompile(`^\(?[^:,]+[:,] ?\d[\d.]*\)?$`)
 
 // adjacencySeparator is blanks, as networkx writes them, if most of the neighbours that they leave have a line of their own.
 // In a long file, where those lines may come late, it is enough that all labels are built alike, as tuples are.
@@ -70,7 +67,7 @@ func readAdjacencyList(d *draft, layout *guess.Layout) error {
 			if isDictionary(neighbour) {
 				return d.Errorf("an adjacency list has no attributes, but the line is %.60q; save the graph as an edge list", d.Text)
 			}
-			if !doubted && bytes.ContainsAny(neighbour, ":,") && !bytes.ContainsAny(rows.Fields[0], ":,") && weightedNeighbour.Match(neighbour) {
+			if !doubted && bytes.ContainsAny(neighbour, ":,") && !bytes.ContainsAny(rows.Fields[0], ":,") && guess.WeightedNeighbour.Match(neighbour) {
 				d.Notef("line %d: %.40q is taken for a label, since an adjacency list has no weights; an edge list has", d.Line, neighbour)
 				doubted = true
 			}

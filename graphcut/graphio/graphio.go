@@ -2,8 +2,7 @@
 //
 // The content decides the format before the file's name does. Compression,
 // encodings and line ends are undone first. Where a file could mean two things,
-// reading stops or leaves a note; such messages name the setting that decides by
-// its command-line flag, which is the field of [Options] with the same name.
+// reading stops or leaves a note; such messages name the field of [Options] that decides.
 package graphio
 
 import (
@@ -208,6 +207,13 @@ func Read(source io.Reader, options *Options) (*File, error) {
 	}
 	if (o.Ends[0] == "") != (o.Ends[1] == "") {
 		return nil, textio.Advise(errors.New("the ends need two columns"), textio.See("Ends"))
+	}
+	if text.Array[0] > 0 {
+		if o.Header = new(false); o.Format == "" {
+			if o.Format, err = formatOfArray(text, o); err != nil {
+				return nil, err
+			}
+		}
 	}
 	h, all := newHead(text, o), syntaxes()
 	s := all[slices.IndexFunc(all, func(s syntax) bool { return s.format == o.Format || o.Format == "" && s.sniff(h) })]

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"errors"
 	"strconv"
 
 	"github.com/cuttree/cuttree/internal/guess"
@@ -113,4 +114,26 @@ func (d *draft) sawEntry(u, v int, way direction) {
 	if way != undirected && !d.Bipartite {
 		d.above, d.below = d.above || u < v, d.below || u > v
 	}
+}
+
+// formatOfArray tells by its shape what a NumPy array holds.
+func formatOfArray(text *textio.Reader, o Options) (Format, error) {
+	rows, columns := text.Array[0], text.Array[1]
+	if rows <= 3 && columns > rows && columns > 3 && !o.Bipartite {
+		return "", errors.New("the array has few rows and many columns; if those are edges, transpose it")
+	}
+	layout, err := guess.Delimited(text.Preview(), guess.Settings{Header: o.Header, Ends: o.Ends, Weight: o.Weight, IsArray: true})
+	switch {
+	case err != nil:
+		return "", err
+	case o.Ends[0] != "":
+		return EdgeList, nil
+	case rows == columns && (rows > 3 || layout.Shape == guess.Matrix):
+		return Matrix, nil
+	case rows == columns:
+		return "", textio.Advise(errors.New("the array may be a matrix or a list of edges"), textio.Set("for the one", "Format", "matrix"), textio.Set("for the other", "Format", "edgelist"))
+	case columns > 3 || layout.Shape == guess.Table:
+		return "", ErrTable
+	}
+	return EdgeList, nil
 }

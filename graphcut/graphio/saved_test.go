@@ -328,7 +328,7 @@ func TestMatricesWithMarginsAndGaps(t *testing.T) {
 		saved{text: ",a,b,c,All\na,0,5,4,9\nb,5,0,3,8\nc,4,3,0,7\nAll,9,8,7,24\n", edges: "!holds the totals"},
 		saved{text: ",a,b,c,All\na,0,5,4,9\nb,5,0,3,8\nc,4,3,0,7\nAll,9,8,7,\n", edges: "!holds the totals"},
 		saved{text: ",a,b,All\na,0,5,1\nb,5,0,2\nAll,1,2,0\n", edges: "All-a:1 All-b:2 a-b:5"},
-		saved{text: ",a,b\na,1,0.30000000000000004\nb,0.3,1\n", edges: "!full diagonal"},
+		saved{text: ",a,b\na,1,0.30000000000000004\nb,0.3,1\n", edges: "!option Covariance"},
 	)
 }
 
@@ -338,7 +338,7 @@ func TestACommentAboveIDsIsAHeader(t *testing.T) {
 
 func TestOtherFormatsAreNamed(t *testing.T) {
 	for text, name := range map[string]string{
-		"\x93NUMPY\x01\x00": "NumPy", "MATLAB 5.0 MAT-file, Platform": "scipy.io", "PAR1\x15\x04": "Parquet",
+		"MATLAB 5.0 MAT-file, Platform": "scipy.io", "PAR1\x15\x04": "Parquet",
 		"NAME: two\nTYPE: TSP\nDIMENSION: 2\nNODE_COORD_SECTION\n1 0 0\n2 3 4\nEOF\n": "TSPLIB", "1 oak\n2 elm\n#\n1 2\n": "TGF",
 		"a b:2 c:3\nb a:2\nc a:3\n": "neighbours with weights", "1\t2,5\t3,7\n2\t1,5\n3\t1,7\n": "neighbours with weights",
 	} {

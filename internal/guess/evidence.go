@@ -30,6 +30,11 @@ func (t table) every(holds func(textio.Row) bool) bool { return len(t) > 0 && t.
 
 func (t table) most(holds func(textio.Row) bool) bool { return 2*t.count(holds) > len(t) }
 
+// nearlyAll allows for a title or a lone vertex.
+func (t table) nearlyAll(holds func(textio.Row) bool) bool {
+	return t.most(holds) && t.count(holds) >= len(t)-1-len(t)/10
+}
+
 func (t table) widths() (narrowest, widest int) {
 	narrowest = math.MaxInt
 	for _, row := range t {
@@ -40,13 +45,14 @@ func (t table) widths() (narrowest, widest int) {
 
 func (t table) widest() int { _, widest := t.widths(); return widest }
 
-func (t table) labels(column int) map[string]bool {
+func (t table) labels(columns ...int) map[string]bool {
 	labels := map[string]bool{}
 	for _, row := range t {
-		if label := row.At(column); label != "" {
-			labels[textio.WholeSpelling(label)] = true
+		for _, column := range columns {
+			labels[textio.WholeSpelling(row.At(column))] = true
 		}
 	}
+	delete(labels, "")
 	return labels
 }
 

@@ -3,13 +3,14 @@
 //
 // Each question lists its candidate answers, with the odds that the file's evidence gives
 // them. The likeliest is taken. Unless it is certain, a warning names the setting for the
-// next one.
+// next one. What the rows may be is the table in readings.go.
 package guess
 
 import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -23,6 +24,7 @@ const (
 	usual         // the answer when nothing speaks for another
 	likely
 	certain
+	decisive // for what is refused, whatever else the rows would pass for
 )
 
 func (o odds) when(evidence bool) odds {
@@ -45,7 +47,11 @@ func choose[T comparable](notes *[]*textio.Problem, subject string, candidates .
 	best := candidates[0]
 	if i := slices.IndexFunc(candidates, func(c candidate[T]) bool { return c.answer != best.answer }); i > 0 && candidates[i].odds > none && best.odds < certain {
 		next := candidates[i]
-		*notes = append(*notes, textio.Advise(errors.New(subject+" "+best.words), textio.Set("for "+next.words, next.option, next.value)))
+		note := textio.Advise(errors.New(subject+" "+best.words), textio.Set("for "+next.words, next.option, next.value))
+		if next.option == "" {
+			note = textio.Advise(errors.New(subject + " " + best.words + ", but may be " + next.words))
+		}
+		*notes = append(*notes, note)
 	}
 	return best.answer
 }
@@ -59,6 +65,7 @@ type Settings struct {
 	Header   *bool
 	Ends     [2]string
 	Weight   string
+	IsArray  bool // whether the rows are those of a binary array
 }
 
 // Layout says where a delimited file keeps what.
@@ -86,7 +93,9 @@ type guesser struct {
 	Settings
 	Layout
 	text    *textio.Reader
-	all     table // the sample, from the first row
+	all     table  // the sample, from the first row
+	start   string // the first lines, as they are
+	matrix  matrixEvidence
 	remarks []textio.Row
 	named   bool              // whether the header or the user names the ends
 	notes   []*textio.Problem // that hold only for an edge list
@@ -94,7 +103,11 @@ type guesser struct {
 
 // Delimited looks at the start of text, and leaves its warnings there.
 func Delimited(text *textio.Reader, s Settings) (*Layout, error) {
-	g := &guesser{Settings: s, text: text}
+	var start strings.Builder
+	for head, _ := text.Head(); head.Next() && head.Line <= 200; {
+		fmt.Fprintf(&start, "%.200s\n", head.Text)
+	}
+	g := &guesser{Settings: s, text: text, start: start.String()}
 	g.Dialect.Dictionaries = true
 	g.Rows, g.all = textio.Delimited(text, g.Dialect)
 	g.chooseNotation()

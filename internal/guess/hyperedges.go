@@ -32,7 +32,7 @@ func Hyperedges(text *textio.Reader, d textio.Dialect, header *bool) (*textio.Ro
 		}
 	}
 	if len(sample) > 0 && sample.every(func(row textio.Row) bool { return strings.IndexAny(strings.Join(row.Fields, "")+"-", "([{]") == 0 }) {
-		d.Notation = splitTuple
+		d.Notation = textio.SplitTuple
 		rows, sample = split(',')
 	}
 	if header != nil && *header && rows.Next() {

@@ -1,7 +1,8 @@
 package guess
 
+// This file has the evidence of the readings that are not refused.
+
 import (
-	"errors"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,73 +10,29 @@ import (
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
-// Shape says what the rows of a file are.
-type Shape int
+func (g *guesser) hasHeader() bool { return g.Layout.Header != nil }
 
-// The shapes.
-const (
-	EdgeList      Shape = iota + 1
-	AdjacencyList       // a vertex and its neighbours
-	Matrix              // a vertex's weights to all others
-	Interactions        // SIF: a vertex, a relation, and targets
-	Table               // observations of some variables
-)
-
-func (g *guesser) chooseShape() error {
-	if g.Layout.Shape = g.Settings.Shape; g.Layout.Shape != 0 {
-		return nil
-	}
-	open := g.Settings.Ends[0] == ""
-	if open {
-		if err := g.foreign(); err != nil {
-			return err
-		}
-	}
-	matrixOdds, solid := g.matrixOdds()
-	if open && matrixOdds > usual && solid {
-		return textio.Advise(errors.New("the file is a square matrix with a full diagonal"),
-			textio.Set("if it holds covariances or correlations", "Covariance", "true"), textio.Set("if it holds the weights of edges", "Format", "matrix"))
-	}
-	shape := func(s Shape, o odds, words, option, value string) candidate[Shape] {
-		return candidate[Shape]{s, max(o, certain.when(g.Expected == s)).when(open), words, option, value}
-	}
-	g.Layout.Shape = choose(&g.text.Notes, "the file is read as",
-		shape(Matrix, matrixOdds, "an adjacency matrix", "Format", "matrix"),
-		shape(Interactions, g.interactionOdds(), "SIF, with a relation in the second column", "Format", "sif"),
-		shape(AdjacencyList, g.adjacencyOdds(), "a vertex and its neighbours on each line", "Format", "adjlist"),
-		shape(Table, g.tableOdds(), "a table of observations", "Function", "gaussian-mi|discrete-mi"),
-		candidate[Shape]{EdgeList, usual, "a list of edges", "Format", "edgelist"},
-	)
-	return nil
-}
-
-func (g *guesser) interactionOdds() odds {
+func (g *guesser) isNoSIF() bool {
 	narrowest, widest := g.data().widths()
 	weighted := narrowest == widest && widest > 3 && !g.data().isText(3) && g.data().overlap(0, 3) == 0
-	if g.Skip > 0 && g.Layout.Header != nil || weighted || g.Layout.Ends != (Ends{0, 2}) {
-		return none
-	}
-	return g.relationInMiddle()
+	return g.Skip > 0 && g.hasHeader() || weighted || g.Layout.Ends != (Ends{0, 2}) || g.matrix.odds >= max(likely, g.relationInMiddle())
+}
+
+func (g *guesser) isNoAdjacency() bool {
+	all := g.all
+	isNoLabel := func(f string) bool { return f == "" || f[0] == '{' || f[0] == '#' || isFraction(f) }
+	return g.named || len(all) < 3 || !all.isDistinct(0) || g.hasHeader() && all.widest() <= len(g.Layout.Header) && !all.isMutual() ||
+		g.data().widest() < 3 || slices.ContainsFunc(all, func(row textio.Row) bool { return slices.ContainsFunc(row.Fields, isNoLabel) }) ||
+		max(g.matrix.odds, g.relationInMiddle().when(!g.isNoSIF())) >= max(likely, g.adjacencyOdds())
 }
 
 func (g *guesser) adjacencyOdds() odds {
 	all := g.all
-	if g.named || len(all) < 3 || !all.isDistinct(0) || g.Layout.Header != nil && all.widest() <= len(g.Layout.Header) && !all.isMutual() {
-		return none
-	}
 	narrowest, widest := g.data().widths()
-	if widest < 3 || all.count(func(row textio.Row) bool {
-		return slices.ContainsFunc(row.Fields, func(f string) bool { return f == "" || f[0] == '{' || f[0] == '#' || isFraction(f) })
-	}) > 0 {
-		return none
-	}
 	// A neighbour is a vertex, and is listed once. A weight need be neither.
-	vertices := all.labels(0)
-	for label := range all.labels(1) {
-		vertices[label] = true
-	}
+	vertices := all.labels(0, 1)
 	known := all.every(func(row textio.Row) bool {
-		return len(slices.Compact(slices.Sorted(slices.Values(row.Fields)))) == len(row.Fields) && !slices.ContainsFunc(row.Fields, func(f string) bool { return !vertices[f] })
+		return columnOf(row.Fields).isDistinct(0) && !slices.ContainsFunc(row.Fields, func(f string) bool { return !vertices[f] })
 	})
 	ragged := narrowest < widest
 	return max(
@@ -146,9 +103,12 @@ func columnOf(fields []string) (rows table) {
 	return rows
 }
 
-// matrixOdds also reports a symmetric matrix without a zero on its diagonal, which is
-// more often one of covariances.
-func (g *guesser) matrixOdds() (o odds, solid bool) {
+type matrixEvidence struct {
+	odds  odds
+	solid bool // whether it is symmetric, without a zero on its diagonal
+}
+
+func (g *guesser) measureMatrix() (m matrixEvidence) {
 	rows := g.all
 	for len(rows) > 2 && len(rows[0].Fields) == 1 {
 		rows = rows[1:]
@@ -162,7 +122,7 @@ func (g *guesser) matrixOdds() (o odds, solid bool) {
 		first = 1
 	}
 	if f.Size < 2 || len(body) == 0 || len(body) > f.Size || g.Rows.Notation != nil || body.isText(first+1) {
-		return none, false
+		return m
 	}
 	matching := false
 	if f.Names != nil && f.Labelled {
@@ -174,29 +134,33 @@ func (g *guesser) matrixOdds() (o odds, solid bool) {
 	}
 	symmetric, hollow := body.matrix(first)
 	if narrowest, widest := body.widths(); !matching && (!symmetric && !hollow || narrowest < widest) {
-		return none, false
+		return m
 	}
 	above := len(g.all) - len(body)
 	square := g.countRows(above+f.Size) == above+f.Size
 	i := -1
-	solid = symmetric && square && (f.Names != nil || f.Size > 3) && body.every(func(row textio.Row) bool { i++; return cell(row, first+i) != 0 && !IsNoEntry(row.At(first+i)) })
+	m.solid = symmetric && square && (f.Names != nil || f.Size > 3 || g.IsArray) && body.every(func(row textio.Row) bool { i++; return cell(row, first+i) != 0 && !IsNoEntry(row.At(first+i)) })
 	binary := body.every(func(row textio.Row) bool {
 		return !slices.ContainsFunc(row.Fields[first:], func(cell string) bool { return cell != "0" && cell != "1" })
 	})
-	return max(
+	m.odds = max(
+		certain.when(symmetric && square && g.IsArray),
 		certain.when(matching && body.isText(0) && len(body) > 1 || square && (matching && (symmetric || f.Size > 4) || symmetric && hollow && (f.Size > 3 || f.Names != nil))),
 		likely.when(square && (f.Size > 3 || f.Size == 3 && binary)),
 		possible.when(square && f.Size == 3 && (hollow || matching)),
-	), solid
+	)
+	return m
+}
+
+func (g *guesser) isNoTable() bool {
+	return g.named || textio.UsualWidth(g.data()) < 3 || g.Target != g.Source+1 ||
+		slices.ContainsFunc(g.data()[0].Fields, func(f string) bool { return strings.HasPrefix(f, "{") }) || g.matrix.odds >= max(likely, g.tableOdds())
 }
 
 // tableOdds weighs whether the columns of the ends are measurements, not vertices.
 func (g *guesser) tableOdds() odds {
 	data, ends, header := g.data(), g.Layout.Ends, g.Layout.Header
 	width := textio.UsualWidth(data)
-	if g.named || width < 3 || ends.Target != ends.Source+1 || slices.ContainsFunc(data[0].Fields, func(f string) bool { return strings.HasPrefix(f, "{") }) {
-		return none
-	}
 	fractions := data.count(func(row textio.Row) bool { return isFraction(row.At(ends.Source)) }) + data.count(func(row textio.Row) bool { return isFraction(row.At(ends.Target)) })
 	if 2*fractions > len(data) {
 		return max(certain.when(header != nil || width > 3), possible)

@@ -10,7 +10,6 @@ var foreignFormats = []struct{ magic, name, conversion string }{
 	{"PK\x03\x04", "a zip archive, such as an .xlsx spreadsheet or an .npz", "unpack it, or save the sheet as CSV"},
 	{"\xd0\xcf\x11\xe0", "an .xls spreadsheet", "save the sheet as CSV"},
 	{"\x28\xb5\x2f\xfd", "compressed with zstd", "pipe it through zstd -dc"},
-	{"\x93NUMPY", "a NumPy array", "convert it in Python with numpy.savetxt(OUT, numpy.load(FILE))"},
 	{"MATLAB 5.0 MAT-", "a MATLAB .mat file", "convert its matrix in Python with scipy.io.mmwrite(OUT, scipy.io.loadmat(FILE)[NAME])"},
 	{"MATLAB 7.3 MAT-", "a MATLAB .mat file", "save its matrix in MATLAB with writematrix"},
 	{"\x89HDF\r\n", "in HDF5", "convert its matrix in Python with numpy.savetxt(OUT, h5py.File(FILE)[NAME])"},

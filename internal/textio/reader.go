@@ -41,6 +41,8 @@ type Reader struct {
 	Line int
 	// Notes are remarks for the user on choices that were made for them.
 	Notes []*Problem
+	// Array holds the numbers of rows and columns, if the lines are those of a NumPy array.
+	Array [2]int
 
 	lines   *bufio.Scanner
 	scanned int // of an unfinished line, so that a long one is not scanned again and again
@@ -65,6 +67,9 @@ func Open(source io.Reader, encoding string) (*Reader, error) {
 	start, err := unpacked.Peek(200)
 	if err != nil && err != io.EOF {
 		return nil, err
+	}
+	if bytes.HasPrefix(start, []byte(npyMagic)) {
+		return openNumPy(unpacked)
 	}
 	decoding, err := encodingOf(start, encoding)
 	if err != nil {
