@@ -22,9 +22,9 @@ func sparse() []graphs {
 		{Name: "slope", About: "a path of falling weights; the deepest tree", edges: slope},
 		{Name: "spiral", About: "a cycle of falling weights", edges: func(n int, r *rand.Rand, add adder) { slope(n, r, add); add(n-1, 0, 1) }},
 		{Name: "hub-chain", About: "a path of √n hubs of falling weight, each with √n leaves", edges: hubChain},
-		{Name: "band", About: "each vertex i tied to the next six with the weight n+i; a deep tree", edges: band},
-		{Name: "wheel", About: "a cycle of the weight n-2, and a hub tied to it by spokes of 2", edges: wheel},
-		{Name: "hub-path", About: "a path of steeply falling weights, and a hub tied to it by spokes of 1; a deep tree", edges: hubPath},
+		{Name: "band", About: "each vertex i joined to the next six with the weight n+i; a deep tree", edges: band},
+		{Name: "wheel", About: "a cycle of the weight n-2, and a hub joined to it by spokes of 2", edges: wheel},
+		{Name: "hub-path", About: "a path of steeply falling weights, and a hub joined to it by spokes of 1; a deep tree", edges: hubPath},
 		{Name: "rails", About: "two paths of rising weights, joined by light rungs; the hardest known for sweep", edges: rails},
 		{Name: "staircase", About: "a random graph whose weights fall geometrically along a band", edges: staircase},
 	}

@@ -59,6 +59,7 @@ func TestSweepHasTotalSizeWithinTwiceNLogSquared(t *testing.T) {
 
 // If these fail because a method has improved, docs/query-complexity.md is out of date.
 func TestKnownCounterexamplesAreQuadratic(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	for name, method := range map[string]ghtree.Method{"rails": ghtree.Sweep, "band": ghtree.GKYY} {
 		if size := blackBox(t, method, name, 512).SFMElements; size < 512*512/2 {

@@ -120,6 +120,7 @@ func TestSingleCutsAreWithinEpsilon(t *testing.T) {
 }
 
 func TestWorkersBudgetsAndJournalsChangeNoApproximateTree(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	g := testkit.Function(t, "rails", 64)
 	f := submodular.ConcurrentFunc(g.Size(), g.Eval)

@@ -268,6 +268,7 @@ func leaning(t *rapid.T, poles, n int) exactFunction {
 }
 
 func TestBoundsHoldWhenSmallErrorsAddUp(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		f := leaning(t, rapid.IntRange(2, 5).Draw(t, "poles"), rapid.IntRange(20, 60).Draw(t, "n"))

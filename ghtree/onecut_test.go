@@ -52,6 +52,7 @@ func TestSingleCutsAgreeWithTheTree(t *testing.T) {
 }
 
 func TestSingleCutsTakeFewerQueriesThanATree(t *testing.T) {
+	testkit.OnlyLong(t)
 	for _, named := range family.All() {
 		for _, n := range []int{24, 36, 64, 144} {
 			if n > 64 && named.Dense {

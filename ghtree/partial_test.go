@@ -90,6 +90,7 @@ func TestFewLightCutsCostLess(t *testing.T) {
 
 // These are large enough for batches, climbs, and the merging of dominated vertices.
 func TestLargeFlowsStopAtTheValue(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	for _, name := range []string{"grid", "pairs", "rails", "clusters", "hypergraph"} {
 		f := testkit.Function(t, name, 8500)

@@ -78,6 +78,7 @@ func seriesQueries(t testkit.Context, n int) float64 {
 }
 
 func TestGaussianSeries(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	if multiple := seriesQueries(t, 200); multiple > 5 {
 		t.Errorf("it takes %.1f n² queries", multiple)

@@ -80,6 +80,7 @@ func BenchmarkShuffledWideBands(b *testing.B) {
 }
 
 func TestTurnsCostAtMostThriceTheCheapestWay(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	for _, name := range []string{"band", "ring", "spiral", "circulant", "hubs", "half", "concave", "wide-band", "hypergraph-grid", "band-rank"} {
 		for _, n := range []int{144} {
@@ -141,6 +142,7 @@ func TestTheLastWayGetsItsShareWhateverTheOthersClaim(t *testing.T) {
 }
 
 func TestTheSweepKeepsOrderedInReserve(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	const n, allowance = 512, 512 * 9 * 9
 	stats := blackBox(t, ghtree.Sweep, "rails", n)
@@ -171,6 +173,7 @@ func BenchmarkTurns(b *testing.B) {
 
 // The proofs route long flows on rails. If that went uncounted, they would take most of the time.
 func TestRoutingCountsBesideFlows(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	_, stats := testkit.Build(t, testkit.Function(t, "rails", 512), &ghtree.Options[int64]{Minimizer: graphcut.MaxFlow{}})
 	if stats.Queries > 40_000 {

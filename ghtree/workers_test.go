@@ -40,6 +40,7 @@ func TestRoundsOccupyManyWorkers(t *testing.T) {
 }
 
 func TestProofsShareTheirRounds(t *testing.T) {
+	testkit.OnlyLong(t)
 	for _, name := range []string{"random", "grid", "clusters", "power-law"} {
 		f := &timed{SymmetricSubmodular: testkit.Shuffled(testkit.Function(t, name, 256), int64(1))}
 		want, one := testkit.Build[int64](t, f, nil)

@@ -42,6 +42,7 @@ func paste[V submodular.Value](calls, want *strings.Builder, f submodular.Symmet
 }
 
 func TestPrintedFunctionsCompileAndAgree(t *testing.T) {
+	testkit.OnlyLong(t)
 	var calls, want strings.Builder
 	for seed := range 60 {
 		paste(&calls, &want, proptest.IntFunctions().UpTo(7).Example(seed))

@@ -16,6 +16,9 @@ import (
 func flagLines() (lines []string) {
 	root := newRoot()
 	for _, command := range append(root.Commands(), root) {
+		if command.Hidden {
+			continue
+		}
 		lines = append(lines, command.Name())
 		command.LocalFlags().VisitAll(func(f *pflag.Flag) {
 			name := command.Name() + " --" + f.Name

@@ -53,8 +53,8 @@ user_pref("datareporting.policy.dataSubmissionEnabled", false);
 func inEachBrowser(t *testing.T, tests map[string]func(browser)) {
 	for _, programs := range [][]string{{"chromium"}, {"firefox", "firefox-esr"}} {
 		t.Run(programs[0], func(t *testing.T) {
-			if programs[0] == "firefox" && os.Getenv("CUTTREE_LONG") == "" {
-				t.Skip("set CUTTREE_LONG")
+			if programs[0] == "firefox" {
+				testkit.OnlyLong(t)
 			}
 			b := open(t, programs)
 			for name, test := range tests {

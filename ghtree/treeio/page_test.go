@@ -5,7 +5,6 @@ package treeio_test
 import (
 	"encoding/json"
 	"fmt"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -106,7 +105,7 @@ func noTwoLabelsOverlap(t browser) {
 		family string
 		n      int
 	}{{"random", 20}, {"power-law", 200}, {"clusters", 200}, {"power-law", 10_000}, {"ladder", 10_000}} {
-		if c.n > 200 && os.Getenv("CUTTREE_LONG") == "" {
+		if c.n > 200 && !testkit.Long() {
 			continue
 		}
 		f := namedTree(t, c.family, c.n)

@@ -210,6 +210,7 @@ func TestRebuildsRunFromAnyThreadAndEndWithTheirGraph(t *testing.T) {
 
 // Updates go to one vertex, or between two clusters, as slack is counted for each.
 func TestCoresAreDrawnAgainWhenSlackRunsOut(t *testing.T) {
+	testkit.OnlyLong(t)
 	const n = 240
 	m := newMirror(t, testkit.ByChance(t, n, ints.Random(1), func(u, v int) float64 { return float64(min(1, 1-(2*v/n-2*u/n))) }))
 	var contracted testkit.Share

@@ -82,6 +82,7 @@ func TestHyperedgesMakeAHypergraph(t *testing.T) {
 }
 
 func TestOversizedClaimsAreRefusedInLittleMemory(t *testing.T) {
+	testkit.OnlyLong(t)
 	const depth = 200_000
 	for text, phrase := range map[string]string{
 		"p edge 2000000000 1\ne 1 2\n": "number of vertices",

@@ -327,6 +327,10 @@ func TestMatricesWithMarginsAndGaps(t *testing.T) {
 		saved{text: ",a,b,c\na,0,NaN,4\nb,5,0,3\nc,4,3,0\n", edges: "!line 2"},
 		saved{text: ",a,b,c,All\na,0,5,4,9\nb,5,0,3,8\nc,4,3,0,7\nAll,9,8,7,24\n", edges: "!holds the totals"},
 		saved{text: ",a,b,c,All\na,0,5,4,9\nb,5,0,3,8\nc,4,3,0,7\nAll,9,8,7,\n", edges: "!holds the totals"},
+		saved{text: ",a,b,c\na,0,5,4\nb,5,0,3\nc,4,3,0\nTotal,9,8,7\n", edges: "!more rows than its 3 columns"},
+		saved{text: ",a,b,c\na,0,5,4\nb,5,0,3\nc,4,3,0\nd,0,0,1\n", edges: "!more rows than its 3 columns"},
+		saved{text: ",x,x,y\n,a,b,c\na,0,5,4\nb,5,0,3\nc,4,3,0\n", edges: "!two columns of the matrix"},
+		saved{text: ",A,B,C\na,0,5,4\nb,5,0,3\nc,4,3,0\n", edges: weighted},
 		saved{text: ",a,b,All\na,0,5,1\nb,5,0,2\nAll,1,2,0\n", edges: "All-a:1 All-b:2 a-b:5"},
 		saved{text: ",a,b\na,1,0.30000000000000004\nb,0.3,1\n", edges: "!option Covariance"},
 	)

@@ -53,7 +53,7 @@ func SameLabel(column, row string) bool {
 			return -1
 		}, textio.WholeSpelling(name)), "X")
 	}
-	return letters(column) == letters(row)
+	return strings.EqualFold(letters(column), letters(row))
 }
 
 // Frame says which sides of a matrix have labels.
@@ -113,6 +113,14 @@ func (g *guesser) measureMatrix() (m matrixEvidence) {
 	for len(rows) > 2 && len(rows[0].Fields) == 1 {
 		rows = rows[1:]
 	}
+	// Rows that are named as columns above them are no edges, even if they make no square.
+	for i := 0; i < 2 && i+3 < len(rows); i++ {
+		names, body := columnOf(rows[i].Fields).labels(0), rows[i+1:]
+		isNamed := func(row textio.Row) bool {
+			return names[row.At(0)] && !textio.IsNumber(row.At(0)) && !columnOf(row.Fields[1:]).isText(0)
+		}
+		m.odds = max(m.odds, certain.when(body.most(isNamed) && len(body.labels(0)) == len(body) && body.count(isNamed) > 2))
+	}
 	f, first := FrameOf(rows, g.Settings.Header), 0
 	body := rows
 	if f.Names != nil {
@@ -143,7 +151,7 @@ func (g *guesser) measureMatrix() (m matrixEvidence) {
 	binary := body.every(func(row textio.Row) bool {
 		return !slices.ContainsFunc(row.Fields[first:], func(cell string) bool { return cell != "0" && cell != "1" })
 	})
-	m.odds = max(
+	m.odds = max(m.odds,
 		certain.when(symmetric && square && g.IsArray),
 		certain.when(matching && body.isText(0) && len(body) > 1 || square && (matching && (symmetric || f.Size > 4) || symmetric && hollow && (f.Size > 3 || f.Names != nil))),
 		likely.when(square && (f.Size > 3 || f.Size == 3 && binary)),

@@ -10,6 +10,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -25,14 +26,30 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// Check runs a property with a fixed seed, unless -rapid.seed gives another.
+var setRapid = sync.OnceFunc(func() {
+	defaults := map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true", "rapid.checks": "25"}
+	if Long() {
+		defaults["rapid.checks"] = "100"
+	}
+	flag.Visit(func(given *flag.Flag) { delete(defaults, given.Name) })
+	for name, value := range defaults {
+		flag.Set(name, value)
+	}
+})
+
+// Check runs a property with a fixed seed, and on fewer cases unless [Long]. Rapid's flags override both.
 func Check(t *testing.T, property func(*rapid.T)) {
 	t.Helper()
-	if flag.Lookup("rapid.seed").Value.String() == "0" {
-		OK(t, flag.Set("rapid.seed", "1"))
-		OK(t, flag.Set("rapid.nofailfile", "true"))
-	}
+	setRapid()
 	rapid.Check(t, property)
+}
+
+// OnlyLong skips a test that takes seconds, unless [Long].
+func OnlyLong(t *testing.T) {
+	t.Helper()
+	if !Long() {
+		t.Skip("set CUTTREE_LONG to run it")
+	}
 }
 
 // Long reports whether the variable CUTTREE_LONG asks for the checks that take long.

@@ -76,6 +76,7 @@ func TestAChangeOfOneEdgeIsNoticed(t *testing.T) {
 }
 
 func TestCompactAtThousandsOfElements(t *testing.T) {
+	testkit.OnlyLong(t)
 	path := newPath(t)
 	_, stats, err := build(t, path, testkit.Shuffled[int64](testkit.Graph(t, "ladder", 2048), int64(1)), ghtree.Options[int64]{})
 	testkit.OK(t, err)
