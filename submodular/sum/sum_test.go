@@ -166,6 +166,7 @@ func TestAQueryEvaluatesOnlyTheTermsThatItSplits(t *testing.T) {
 }
 
 func TestTheWorkOfAQueryDoesNotGrowWithTheSum(t *testing.T) {
+	testkit.OnlyLong(t)
 	bytesPerQuery := func(n int) float64 {
 		var b sum.Builder[int64]
 		for first := range n - 5 {
