@@ -22,8 +22,9 @@ const (
 	lookAhead = 1024
 	// A parent has one more proof at once for so many that are finished.
 	finishedPerProof = 4
-	// A proof goes on if it keeps over so many classes for each that might soon be a sink.
-	keptPerEarlier = 16
+	// A proof goes on if it keeps over so many classes for each that might soon be a sink. Half of that
+	// keeps workers busier on clusters, but with so many more queries that they end no sooner.
+	keptPerEarlier = 8
 	// A proof that begins in vain has searched the sketch for nothing. It costs so much credit, of which each cut earns 1.
 	missCost, mostCredit = 2, 64
 )
@@ -86,9 +87,13 @@ func (a *agenda[V]) next(running, queries int) func(context.Context, *sfm.Oracle
 	return nil
 }
 
+func (a *agenda[V]) isWaiting(s int) bool {
+	return a.state[s].waitsFor != s && a.isOpen[a.state[s].waitsFor]
+}
+
 func (a *agenda[V]) mayJoin(s int) bool {
-	own, parent := a.state[s], a.state[a.tree.Parent(s)]
-	return !own.isActive && (own.waitsFor == s || !a.isOpen[own.waitsFor]) && parent.guessing == 0 && parent.running*finishedPerProof <= parent.finished
+	parent := a.state[a.tree.Parent(s)]
+	return !a.state[s].isActive && !a.isWaiting(s) && parent.guessing == 0 && parent.running*finishedPerProof <= parent.finished
 }
 
 // job returns the search for a terminal's cut.
@@ -140,7 +145,7 @@ func (a *agenda[V]) mustWait(q *proof[V]) bool {
 			return !a.isOpen[e] || a.tree.Parent(e) != q.t || a.state[e].place >= a.state[q.s].place
 		})
 	}
-	earlier := earlierIn(q.kept)
+	earlier := slices.DeleteFunc(earlierIn(q.kept), a.isWaiting) // those may share a cut with the one that they wait for
 	if len(earlier)*keptPerEarlier < len(q.kept) {
 		earlier = nil
 	}

@@ -169,11 +169,12 @@ func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph
 	pr := &prover[V]{Settings: Settings(w), Piece: p, empty: empty, router: sketch.NewRouter(graph, w.Sketch)}
 	pr.loss = map[int]piece.Loss{}
 	pr.level = slices.Repeat([]V{num.Lowest[V]()}, p.Size())
-	// In the search for one cut, each proof lowers the ceiling of the next.
-	if _, byQueries := p.Oracle.TakesBounds(); !byQueries || !p.Goal.WantsAll() {
+	agenda := newAgenda(pr)
+	// Proofs depend more on their order where each lowers the ceiling of the next, or may be postponed.
+	if _, byQueries := p.Oracle.TakesBounds(); !byQueries || !p.Goal.WantsAll() || pr.Gap > 0 {
 		pr.FullRound = 0
 	}
-	err := p.Oracle.Together(ctx, newAgenda(pr).next)
+	err := p.Oracle.Together(ctx, agenda.next)
 	return pr.tree.Tree(pr.floors), err
 }
 

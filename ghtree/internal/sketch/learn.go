@@ -24,6 +24,8 @@ const (
 	prefixStride = 32
 	// The searches under way are this share of the elements finished so far, whose links they guess from.
 	blockShare = 4
+	// They are at least this share of all, since the first elements have few links to guess from.
+	firstShare = 32
 )
 
 // Learner finds the links of a function.
@@ -81,7 +83,7 @@ func NewLearner[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], alone
 // Learn finds all links, and returns the sketch.
 func (l *Learner[V]) Learn(ctx context.Context) (*Graph, error) {
 	for len(l.pending) > 0 || l.next < len(l.order) {
-		for ; len(l.pending) <= l.next/blockShare && l.next < len(l.order); l.next++ {
+		for ; len(l.pending) <= max(l.next/blockShare, len(l.order)/firstShare) && l.next < len(l.order); l.next++ {
 			l.start(l.next)
 		}
 		if err := l.advance(ctx, l.asked+1); err != nil {

@@ -138,7 +138,11 @@ func (r *Router) search(c Classes, source int, need, least float64, residual fun
 		arcs := r.leaving(c, class)
 		r.Work += len(arcs)
 		for _, arc := range arcs {
-			other, room := r.entered(c, arc), residual(arc)
+			other := r.entered(c, arc)
+			if old := r.distance[other]; old > 0 && (old <= distance || old <= distance+1 && !r.isUsed[other] && !r.isSink(other)) {
+				continue // no arc is short enough
+			}
+			room := residual(arc)
 			if room <= least {
 				continue
 			}
