@@ -223,6 +223,7 @@ func TestShapes(t *testing.T) {
 		saved{text: ",a,b\na,1,0.5\nb,0.5,1\n", edges: "!option Covariance"},
 		saved{text: ",x,y\na,1,0\nb,2,3\n", edges: "L:a-R:x:1 L:b-R:x:2 L:b-R:y:3", options: options{Format: "matrix", Bipartite: true}},
 		saved{text: "age,height,weight\n" + body.String(), edges: "!table of observations"},
+		saved{text: "age,height,weight\n" + body.String(), edges: "!table of observations", options: options{Name: "t.csv"}},
 		saved{text: "colour,shape,edible\n" + survey.String(), edges: "!table of observations"},
 		saved{text: "3 4\n1 2 3\n2 3 4\n1 4\n", edges: "1-2:3 1-4:1 2-3:4 3-4:1", note: "option Format to hmetis"},
 	)

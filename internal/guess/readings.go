@@ -68,7 +68,7 @@ var readings = []reading{
 }
 
 func (r *reading) asCandidate(g *guesser) candidate[*reading] {
-	o := certain.when(r.shape != 0 && r.shape == g.Expected)
+	o := certain.when(r.shape > EdgeList && r.shape == g.Expected) // a .csv or .txt may be anything
 	if r.against == nil || !r.against(g) {
 		o = max(o, r.odds(g))
 	}

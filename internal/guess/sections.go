@@ -64,7 +64,8 @@ func (g *guesser) sectionOdds() (o odds) {
 		switch isEdge := ids[row.At(0)] && ids[row.At(1)]; {
 		case isEdge && edges == 0 && row.At(0) != row.At(1):
 			last := nodes[len(nodes)-1]
-			isMarked := edgesFollow.MatchString(heading) || namesEnds(last.Fields) && len(nodes) > g.Skip
+			isHeader := namesEnds(last.Fields) && len(nodes) > g.Skip && len(last.At(0)) > 1 && !slices.Contains(row.Fields, last.At(0))
+			isMarked := isHeader || edgesFollow.MatchString(heading)
 			o, edges = max(decisive.when(isMarked), possible.when(row.Line > last.Line+1 && len(nodes) > 2)), 1
 		case isEdge && edges > 0:
 			edges++

@@ -117,7 +117,7 @@ func (g *guesser) measureMatrix() (m matrixEvidence) {
 	for i := 0; i < 2 && i+3 < len(rows); i++ {
 		names, body := columnOf(rows[i].Fields).labels(0), rows[i+1:]
 		isNamed := func(row textio.Row) bool {
-			return names[row.At(0)] && !textio.IsNumber(row.At(0)) && !columnOf(row.Fields[1:]).isText(0)
+			return names[row.At(0)] && !textio.IsNumber(row.At(0)) && len(row.Fields) > 2 && columnOf(row.Fields[1:]).most(isNumbers)
 		}
 		m.odds = max(m.odds, certain.when(body.most(isNamed) && len(body.labels(0)) == len(body) && body.count(isNamed) > 2))
 	}
