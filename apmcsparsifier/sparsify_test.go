@@ -170,6 +170,7 @@ func TestSetsAreCutInTheGraphItself(t *testing.T) {
 }
 
 func TestDenseFamiliesShrinkToFourEdgesAVertex(t *testing.T) {
+	testkit.OnlyLong(t)
 	for _, name := range []string{"gnp", "planted", "circulant", "dense-power-law", "geometric"} {
 		g := testkit.Graph(t, name, 1024)
 		tree, edges := starTree(t, sparsify(t, g, apmcsparsifier.AllPairs()))
@@ -198,6 +199,7 @@ func TestThePapersRuleContractsAtASmallSize(t *testing.T) {
 }
 
 func TestThePapersRuleContractsAClusterTooLargeToFactor(t *testing.T) {
+	testkit.OnlyLong(t)
 	const n = expander.MaxFactored + 76
 	c := sparsify(t, testkit.Graph(t, "gnp", n), apmcsparsifier.Friendly(1.0/6, 2*n))
 	testkit.Equal(t, "cores", c.Cores, [][]int{ints.Range(n)})

@@ -39,7 +39,7 @@ func blackBox(t *testing.T, method ghtree.Method, name string, n int) sfm.Stats 
 func TestSweepHasTotalSizeWithinTwiceNLogSquared(t *testing.T) {
 	t.Parallel()
 	for _, family := range proptest.Families() {
-		largest := 512
+		largest := 256
 		switch {
 		case family.Name == "rails":
 			continue

@@ -125,6 +125,7 @@ func TestLargerGraphsPassVerify(t *testing.T) {
 
 // Without its exact test of the terminals that the samples miss, a few of these seeds give a wrong tree.
 func TestGKYYOnLargerGraphs(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	for name, seeds := range map[string]uint64{"grid": 30, "pairs": 30, "random": 2, "cycle": 2, "clusters": 2, "slope": 2, "planted": 2, "band": 2, "hypergraph": 2} {
 		for seed := range seeds {

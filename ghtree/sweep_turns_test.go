@@ -65,12 +65,9 @@ func shuffledWideBands(t testkit.Context, n int) (most float64) {
 }
 
 func TestNoShuffleOfAWideBandIsCostly(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
-	n := 256
-	if testkit.Long() {
-		n = 1024
-	}
-	shuffledWideBands(t, n)
+	shuffledWideBands(t, 1024)
 }
 
 func BenchmarkShuffledWideBands(b *testing.B) {

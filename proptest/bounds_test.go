@@ -18,6 +18,7 @@ import (
 var epsilons = rapid.SampledFrom([]float64{0, 0.01, 0.1, 1, 50})
 
 func TestOrderedPassObeysItsLemmas(t *testing.T) {
+	testkit.OnlyLong(t)
 	for name, functions := range map[string]*rapid.Generator[submodular.SymmetricSubmodular[int64]]{
 		"all orders": proptest.IntFunctions().UpTo(5), "small": proptest.IntFunctions().Between(7, 12), "large": proptest.PatternedGraphs().Between(33, 128),
 	} {

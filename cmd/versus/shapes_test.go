@@ -11,6 +11,7 @@ import (
 
 // Without climbs and jumps, a search on these reaches about a third of the vertices on average.
 func TestSearchesStayShortAlongHeavyPaths(t *testing.T) {
+	testkit.OnlyLong(t)
 	const n = 10_000 // past the size at which cuts are found in batches
 	for _, s := range hardShapes {
 		if !slices.Contains([]string{"rails", "spokes", "smooth ring"}, s.name) {

@@ -130,6 +130,7 @@ func TestACutOpensWhileRebuildsRun(t *testing.T) {
 // While one proof is in use, the edges it rests on and those charged to it must keep every
 // cut that they had. Half of the graphs have no detour of two edges.
 func TestDetoursKeepEveryCutOfTheProof(t *testing.T) {
+	testkit.OnlyLong(t)
 	for _, name := range []string{"gnp-half", "bipartite"} {
 		const n = 320
 		g := testkit.Graph(t, name, n)

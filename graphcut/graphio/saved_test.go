@@ -263,6 +263,7 @@ func TestJSONOfSeveralPrograms(t *testing.T) {
 
 // A file without a name reads the same past the part that detection first looks at.
 func TestDetectionPastTheFirstMiB(t *testing.T) {
+	testkit.OnlyLong(t)
 	const n = 120_000
 	var metis, hyper, counted, steiner strings.Builder
 	for v := range n {

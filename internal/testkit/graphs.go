@@ -58,10 +58,10 @@ func (s *Share) Count(wanted bool) {
 	}
 }
 
-// AtLeast fails a test if too few cases were of the kind.
+// AtLeast fails a test if too few cases were of the kind. It needs [Long], since the few of a quick run may hold none by chance.
 func (s *Share) AtLeast(t rapid.TB, share float64, kind string) {
 	t.Helper()
-	if s.all == 0 || float64(s.wanted) < share*float64(s.all) {
+	if s.all == 0 || Long() && float64(s.wanted) < share*float64(s.all) {
 		t.Errorf("only %d of %d cases %s", s.wanted, s.all, kind)
 	}
 }

@@ -58,6 +58,7 @@ func TestStoppedRunsAddUpToOne(t *testing.T) {
 }
 
 func TestAChangeOfOneEdgeIsNoticed(t *testing.T) {
+	testkit.OnlyLong(t)
 	g, path, missed := testkit.Graph(t, "random", 64), newPath(t), 0
 	_, _, err := build(t, path, testkit.Opaque[int64](g), ghtree.Options[int64]{})
 	testkit.OK(t, err)

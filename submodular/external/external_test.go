@@ -68,6 +68,7 @@ func TestSurplusAnswersAreReported(t *testing.T) {
 }
 
 func TestAFloodThatReadsNothingDoesNotHang(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	server, err := external.Start(t.Context(), "yes 3", 2000, nil)
 	testkit.OK(t, err)

@@ -77,6 +77,7 @@ func holdsItsTolerance(t *testing.T, name string, f submodular.SymmetricSubmodul
 }
 
 func TestToleranceCoversAnIllConditionedTable(t *testing.T) {
+	testkit.OnlyLong(t)
 	// Each shape makes a column nearly a combination of others.
 	for name, shared := range map[string]func(earlier []float64, n int) float64{
 		"copies": func(earlier []float64, _ int) float64 { return earlier[0] },
@@ -109,6 +110,7 @@ func TestToleranceCoversAnIllConditionedTable(t *testing.T) {
 
 // A smooth Gaussian process with little noise has many small eigenvalues.
 func TestToleranceCoversASmoothKernel(t *testing.T) {
+	testkit.OnlyLong(t)
 	const n = 60
 	for _, width := range []float64{3, 10, 100} {
 		covariance, c := mat.NewSymDense(n, nil), make([][]*big.Float, n)

@@ -146,6 +146,7 @@ func TestRealSumsKeepTheirLightCuts(t *testing.T) {
 }
 
 func TestAQueryEvaluatesOnlyTheTermsThatItSplits(t *testing.T) {
+	testkit.OnlyLong(t)
 	const n, width = 600, 10
 	var b sum.Builder[int64]
 	var calls int64
