@@ -10,7 +10,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -103,11 +102,7 @@ type guesser struct {
 
 // Delimited looks at the start of text, and leaves its warnings there.
 func Delimited(text *textio.Reader, s Settings) (*Layout, error) {
-	var start strings.Builder
-	for head, _ := text.Head(); head.Next() && head.Line <= 200; {
-		fmt.Fprintf(&start, "%.200s\n", head.Text)
-	}
-	g := &guesser{Settings: s, text: text, start: start.String()}
+	g := &guesser{Settings: s, text: text}
 	g.Dialect.Dictionaries = true
 	g.Rows, g.all = textio.Delimited(text, g.Dialect)
 	g.chooseNotation()

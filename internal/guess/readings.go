@@ -81,7 +81,7 @@ func (g *guesser) chooseShape() error {
 		g.Layout.Shape = max(g.Layout.Shape, EdgeList)
 		return nil
 	}
-	g.matrix = g.measureMatrix()
+	g.start, g.matrix = firstLines(g.text), g.measureMatrix()
 	candidates := make([]candidate[*reading], len(readings))
 	for i := range readings {
 		candidates[i] = readings[i].asCandidate(g)

@@ -3,6 +3,7 @@ package guess
 // This file has the evidence of text that would pass for edges, but is something else.
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,6 +20,14 @@ var (
 	edgesFollow       = regexp.MustCompile(`(?i)^\W*(edges|links|arcs)\W*$|^\s*#\s*$|^edgedef>`)
 	lglVertex         = regexp.MustCompile(`(?m)^# (\S+)$`)
 )
+
+func firstLines(text *textio.Reader) string {
+	var start strings.Builder
+	for head, _ := text.Head(); head.Next() && head.Line <= 200; {
+		fmt.Fprintf(&start, "%.200s\n", head.Text)
+	}
+	return start.String()
+}
 
 func signature(pattern string) func(*guesser) odds {
 	re := regexp.MustCompile(pattern)
@@ -55,24 +64,24 @@ func (g *guesser) sectionOdds() (o odds) {
 	if len(g.all) < 3 {
 		return none
 	}
-	ids, captions, nodes := map[string]bool{}, map[string]bool{}, table{}
-	var heading string // the line before the edges, if it says so
+	ids, captions := map[string]bool{}, map[string]bool{}
+	var last textio.Row // of the nodes
+	var heading string  // the line before the edges, if it says so
 	rows := &textio.Rows{Reader: g.text.Preview(), Dialect: g.Rows.Dialect}
 	rows.OnComment = func() { heading = string(rows.Text) }
-	for edges := 0; len(nodes) < mostNodes && edges < len(g.all) && rows.Next(); {
+	for edges := 0; len(ids) < mostNodes && edges < len(g.all) && rows.Next(); {
 		row := rows.Keep()
 		switch isEdge := ids[row.At(0)] && ids[row.At(1)]; {
 		case isEdge && edges == 0 && row.At(0) != row.At(1):
-			last := nodes[len(nodes)-1]
-			isHeader := namesEnds(last.Fields) && len(nodes) > g.Skip && len(last.At(0)) > 1 && !slices.Contains(row.Fields, last.At(0))
+			isHeader := namesEnds(last.Fields) && len(ids) > g.Skip && len(last.At(0)) > 1 && !slices.Contains(row.Fields, last.At(0))
 			isMarked := isHeader || edgesFollow.MatchString(heading)
-			o, edges = max(decisive.when(isMarked), possible.when(row.Line > last.Line+1 && len(nodes) > 2)), 1
+			o, edges = max(decisive.when(isMarked), possible.when(row.Line > last.Line+1 && len(ids) > 2)), 1
 		case isEdge && edges > 0:
 			edges++
 		case edges > 0 || ids[row.At(0)] || captions[row.At(0)] || ids[row.At(1)]:
 			return none
 		default:
-			ids[row.At(0)], captions[row.At(1)], nodes, heading = true, row.At(1) != row.At(0), append(nodes, row), string(rows.Text)
+			ids[row.At(0)], captions[row.At(1)], last, heading = true, row.At(1) != row.At(0), row, string(rows.Text)
 		}
 	}
 	return o

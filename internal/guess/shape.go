@@ -12,10 +12,13 @@ import (
 
 func (g *guesser) hasHeader() bool { return g.Layout.Header != nil }
 
+// outranks looks at a reading's own evidence only if its rival is likely.
+func outranks(rival odds, own func() odds) bool { return rival >= likely && rival >= own() }
+
 func (g *guesser) isNoSIF() bool {
 	narrowest, widest := g.data().widths()
 	weighted := narrowest == widest && widest > 3 && !g.data().isText(3) && g.data().overlap(0, 3) == 0
-	return g.Skip > 0 && g.hasHeader() || weighted || g.Layout.Ends != (Ends{0, 2}) || g.matrix.odds >= max(likely, g.relationInMiddle())
+	return g.Skip > 0 && g.hasHeader() || weighted || g.Layout.Ends != (Ends{0, 2}) || outranks(g.matrix.odds, g.relationInMiddle)
 }
 
 func (g *guesser) isNoAdjacency() bool {
@@ -23,7 +26,7 @@ func (g *guesser) isNoAdjacency() bool {
 	isNoLabel := func(f string) bool { return f == "" || f[0] == '{' || f[0] == '#' || isFraction(f) }
 	return g.named || len(all) < 3 || !all.isDistinct(0) || g.hasHeader() && all.widest() <= len(g.Layout.Header) && !all.isMutual() ||
 		g.data().widest() < 3 || slices.ContainsFunc(all, func(row textio.Row) bool { return slices.ContainsFunc(row.Fields, isNoLabel) }) ||
-		max(g.matrix.odds, g.relationInMiddle().when(!g.isNoSIF())) >= max(likely, g.adjacencyOdds())
+		outranks(max(g.matrix.odds, g.relationInMiddle().when(!g.isNoSIF())), g.adjacencyOdds)
 }
 
 func (g *guesser) adjacencyOdds() odds {
@@ -162,7 +165,7 @@ func (g *guesser) measureMatrix() (m matrixEvidence) {
 
 func (g *guesser) isNoTable() bool {
 	return g.named || textio.UsualWidth(g.data()) < 3 || g.Target != g.Source+1 ||
-		slices.ContainsFunc(g.data()[0].Fields, func(f string) bool { return strings.HasPrefix(f, "{") }) || g.matrix.odds >= max(likely, g.tableOdds())
+		slices.ContainsFunc(g.data()[0].Fields, func(f string) bool { return strings.HasPrefix(f, "{") }) || outranks(g.matrix.odds, g.tableOdds)
 }
 
 // tableOdds weighs whether the columns of the ends are measurements, not vertices.

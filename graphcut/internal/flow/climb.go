@@ -122,8 +122,10 @@ func (s *solver) heaviestStep(v int32, level int64) arc {
 			continue
 		}
 		for _, pin := range s.row(a.head) {
-			isBetter := best.head < 0 || pin.residual > best.residual || pin.residual == best.residual && s.capacity(pin.head) > s.capacity(best.head)
-			if isFree(pin.head) && isBetter {
+			if !isFree(pin.head) {
+				continue
+			}
+			if best.head < 0 || pin.residual > best.residual || pin.residual == best.residual && s.capacity(pin.head) > s.capacity(best.head) {
 				best = pin
 			}
 		}

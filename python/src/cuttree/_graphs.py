@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 from ._evaluation import spelled
-from ._subjects import Elements, Function, Numbering, from_text, listed
+from ._subjects import Elements, Function, Numbering, from_text, in_order, listed
 
 Edge = tuple[int, int, Any]
 _READING = ["--format=edgelist", "--separator=space", "--header=false", "--ends=1,2", "--weight=3", "--decimal=point"]
@@ -41,8 +41,7 @@ def of_edges(kind: str, vertices: list[Hashable], edges: list[Edge], *flags: str
             if not float(spelled(w)) >= 0:
                 raise ValueError(f"the edge between {vertices[u]!r} and {vertices[v]!r} has the weight {w!r}")
     # The engine takes an edge that is listed both ways for one, so each is listed one way.
-    lines = [f"{u} {v} {w}\n" if u < v else f"{v} {u} {w}\n" for u, v, w in edges] if whole else \
-        [f"{min(u, v)} {max(u, v)} {spelled(w)}\n" for u, v, w in edges]
+    lines = [f"{min(u, v)} {max(u, v)} {spelled(w)}\n" for u, v, w in edges]
     finite = [] if whole else [float(w) for w in weights if w != math.inf]
     rounds_much = math.fsum(finite) > HARMLESS_RANGE * min(finite, default=1)
     reading = [f"--size={len(vertices)}", *_READING, *flags]
@@ -113,7 +112,7 @@ def _of_list(x: Iterable[Any], elements: Elements | None) -> tuple[list[Hashable
     if isinstance(x, (str, bytes, Mapping)):
         raise TypeError(f"a {type(x).__name__} is no graph; cuttree.read takes a file")
     number, edges = Numbering(elements), []
-    rows = sorted(x, key=repr) if isinstance(x, (set, frozenset)) else list(x)
+    rows = in_order(x)
     if rows and all(isinstance(row, list) and len(row) == len(rows) for row in rows):
         raise ValueError("a square list of lists may be edges or a matrix; give edges as tuples, or else an array")
     for edge in rows:

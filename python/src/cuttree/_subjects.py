@@ -7,7 +7,7 @@ import json
 import operator
 import os
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import Any, SupportsIndex, Union
+from typing import Any, SupportsIndex, TypeVar, Union
 
 from ._engine import MEMORY, Request, ask
 from ._errors import Error
@@ -15,8 +15,14 @@ from ._evaluation import spelled
 from ._tree import Places
 
 Elements = Union[int, Iterable[Hashable]]
+T = TypeVar("T")
 INPUT = MEMORY + "input"
 _LARGEST_TABLE = 16
+
+
+def in_order(items: Iterable[T]) -> list[T]:
+    """A set's order changes between runs, and a journal's must not."""
+    return sorted(items, key=repr) if isinstance(items, (set, frozenset)) else list(items)
 
 
 def listed(elements: Elements) -> list[Hashable]:
@@ -24,11 +30,7 @@ def listed(elements: Elements) -> list[Hashable]:
         if (count := operator.index(elements)) < 0:
             raise ValueError(f"a function cannot have {count} elements")
         return list(range(count))
-    in_order = list(elements)
-    if isinstance(elements, (set, frozenset)):
-        in_order.sort(key=repr)  # a set's order changes between runs, and a journal must not
-    Places(in_order)
-    return in_order
+    return list(Places(in_order(elements)))
 
 
 class Function:
@@ -65,8 +67,7 @@ class Numbering:
     def all(self, members: Iterable[Hashable]) -> list[int]:
         if isinstance(members, (str, bytes)):
             raise TypeError(f"a group is a collection of elements, not the text {members!r}")
-        ordered = sorted(members, key=repr) if isinstance(members, (set, frozenset)) else members
-        return [self(element) for element in dict.fromkeys(ordered)]
+        return [self(element) for element in dict.fromkeys(in_order(members))]
 
 
 def hypergraph(
@@ -102,7 +103,7 @@ def sum_of(
     """
     number, described = Numbering(elements), []
     for i, (members, cost) in enumerate(terms):
-        own = sorted(members, key=repr) if isinstance(members, (set, frozenset)) else list(members)
+        own = in_order(members)
         if len(places := number.all(own)) < len(own):
             raise ValueError(f"term {i} lists an element twice")
         if callable(cost) and len(own) > _LARGEST_TABLE:
