@@ -71,7 +71,7 @@ func TestFewLightCutsCostLess(t *testing.T) {
 	whole, cost := testkit.Build(t, testkit.Opaque(g), nil)
 	least, _ := whole.GlobalMinCut()
 	tree, stats := testkit.Build(t, testkit.Opaque(g), &ghtree.Options[int64]{Below: new(least + 1)})
-	large := testkit.Graph(t, "grid", 20_000)
+	large := testkit.Graph(t, "random", 20_000)
 	_, byFlows := testkit.Build(t, large, nil)
 	_, fewFlows := testkit.Build(t, large, &ghtree.Options[int64]{Below: new(int64(30))})
 	if t.Log(stats.Queries, cost.Queries, fewFlows.SFMElements, byFlows.SFMElements); 3*stats.Queries > cost.Queries || 2*fewFlows.SFMElements > byFlows.SFMElements {

@@ -173,3 +173,35 @@ func TestLongFlowsStayFewOnDeepShapes(t *testing.T) {
 		}
 	}
 }
+
+// clusteredGrid has square blocks of heavy edges, between which the edges are lighter.
+func clusteredGrid(t *testing.T, k, block int) *graphcut.Graph {
+	var edges []graphcut.Edge
+	random := ints.Random(1)
+	for v := range k * k {
+		for _, step := range []struct{ to, at int }{{v + 1, v%k + 1}, {v + k, v/k + 1}} {
+			if weight := 1 + random.Int64N(100); step.at < k && step.at%block == 0 {
+				edges = append(edges, graphcut.Edge{U: v, V: step.to, Weight: weight})
+			} else if step.at < k {
+				edges = append(edges, graphcut.Edge{U: v, V: step.to, Weight: 1000 + 10*weight})
+			}
+		}
+	}
+	g, err := graphcut.New(k*k, edges)
+	testkit.OK(t, err)
+	return g
+}
+
+// Without distances, the flows reach over 30 vertices for each of the plain grid's. Without linkage they do on the other.
+func TestFlowsStayNarrowOnWeightedGrids(t *testing.T) {
+	const k = 150
+	for _, g := range []*graphcut.Graph{testkit.Graph(t, "grid", k*k), clusteredGrid(t, k, 3)} {
+		tree, stats := testkit.Build(t, g, nil)
+		checking := new(sfm.Meter)
+		_, err := ghtree.Verify(t.Context(), g, tree, &ghtree.VerifyOptions[int64]{Meter: checking})
+		testkit.OK(t, err)
+		if t.Log(stats.SFMElements/(k*k), checking.Stats().SFMElements/(k*k)); max(stats.SFMElements, checking.Stats().SFMElements) > 16*k*k {
+			t.Errorf("the flows reach %d vertices to build, and %d to verify", stats.SFMElements, checking.Stats().SFMElements)
+		}
+	}
+}

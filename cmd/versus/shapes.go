@@ -77,6 +77,16 @@ var hardShapes = []shape{
 		random := ints.Random(1)
 		torus(1)(n, func(_ int64, ends ...int) { add(1+int64(100*math.Exp(2*random.NormFloat64())), ends...) })
 	}},
+	{"blocks", 25_000, func(n int, add func(int64, ...int)) {
+		random, k := ints.Random(1), int(math.Sqrt(float64(n)))
+		torus(1)(n, func(_ int64, ends ...int) {
+			weight, u, v := 1+random.Int64N(100), ends[0], ends[1]
+			if u%k/3 == v%k/3 && u/k/3 == v/k/3 {
+				weight = 1000 + 10*weight
+			}
+			add(weight, u, v)
+		})
+	}},
 	{"lognormal hyperedges", 25_000, func(n int, add func(int64, ...int)) {
 		random := ints.Random(1)
 		for range n {

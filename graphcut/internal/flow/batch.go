@@ -60,7 +60,29 @@ func (w *worker) apply(e edit) {
 	w.vertices[e.vertex].level = e.level
 }
 
+// steerAll is steer for all workers.
+func (s *splitter) steerAll(most int64) (deadline int) {
+	hadDistances := s.hasDistances
+	for _, w := range s.workers[1:] {
+		s.copyDistances(w, s.finished)
+	}
+	deadline, lowered := s.steer(most)
+	for _, w := range s.workers[1:] {
+		if s.copyDistances(w, lowered); s.hasDistances && !hadDistances {
+			w.distance = append(w.distance[:0], s.distance...)
+		}
+	}
+	return deadline
+}
+
+func (s *splitter) copyDistances(to *worker, vertices []int32) {
+	for i := 0; i < len(vertices) && s.hasDistances; i++ {
+		to.distance[vertices[i]] = s.distance[vertices[i]]
+	}
+}
+
 func (s *splitter) edit(e edit) {
+	s.noteFinished(e.vertex, e.side)
 	if s.apply(e); len(s.workers) > 1 {
 		s.edited = append(s.edited, e.side...)
 		e.side = s.edited[len(s.edited)-len(e.side):]
@@ -70,38 +92,30 @@ func (s *splitter) edit(e edit) {
 
 // cutNext cuts a batch of the next terminals, and returns the size for the one after.
 func (s *splitter) cutNext(size int) int {
-	waiting := s.pending
-	for ; len(s.batch) < size && len(s.pending) > 0; s.pending = s.pending[1:] {
-		s.enlist(s.pending[0])
+	if s.isChangeDue() {
+		s.checkBounds()
 	}
-	if len(s.batch) == 0 {
-		return size
+	next := s.peek()
+	deadline := s.steerAll(next.value)
+	for s.batch = s.batch[:0]; len(s.batch) < size && next != nobody; next = s.peek() {
+		s.drop(next)
+		s.batch = append(s.batch, next.vertex)
 	}
-	middle := s.rankOf(s.batch[len(s.batch)/2])
+	middle := s.byBound(s.batch[len(s.batch)/2])
 	if len(s.batch) > 1 {
 		// Neighbours in memory are often neighbours in the graph. Gain: 1.3 on grid.
 		ints.SortByKey(s.batch, func(v int32) uint64 { return uint64(v) })
 	}
-	work := s.findAll()
+	work := s.findAll(s.probeBelow(next.value), deadline)
 	inARow := work > cheapCut*len(s.batch) && s.laterReachFurther(middle)
 	s.spent = max(s.spent+work-s.OrdinaryCut*len(s.batch), 0)
-	s.long.forgetLatest()
-	for i, c := range s.cuts {
-		if c.from < c.end {
-			s.overrated += max(int(c.work)-s.OrdinaryCut, 0)
-		}
-		if int(c.work) > s.LongCut {
-			if s.long.note(s.batch[i], c); s.isNested(c) {
-				s.nested++
-			}
-		}
-	}
+	s.noteBatch()
 	if work > s.LongCut*len(s.batch) && s.LongCut > 0 {
 		size = min(size, mostLongCuts/2)
 	}
-	retry := s.commitAll()
-	s.pending = waiting[len(waiting)-len(s.pending)-len(retry):]
-	copy(s.pending, retry)
+	for _, v := range s.commitAll() {
+		s.requeue(v)
+	}
 	if len(s.long.starts) > 0 {
 		if walks := s.climb(); walks > 0 {
 			size = min(size, walks) // more long cuts than start a walk would be wasted
@@ -114,10 +128,30 @@ func (s *splitter) cutNext(size int) int {
 		return 1
 	}
 	// An even batch is shared better while its flows are few and long.
-	return max(min(2*size, s.finished/batchShare&^1+2), 1)
+	return max(min(2*size, s.cutsMade/batchShare&^1+2), 1)
 }
 
-func (s *splitter) rankOf(v int32) int32 { return s.rank[s.vertices[v].slot] }
+// noteBatch learns from the work on the batch's cuts.
+func (s *splitter) noteBatch() {
+	s.long.forgetLatest()
+	longest, terminal := cut{}, int32(-1)
+	for i, c := range s.cuts {
+		s.noteWork(c)
+		s.linkIfDue(c)
+		if s.noteCost(c, s.cutsMade); c.kind != minimumCut {
+			continue
+		}
+		if c.work > longest.work {
+			longest, terminal = c, s.batch[i]
+		}
+		if int(c.work) > s.LongCut {
+			if s.long.note(s.batch[i], c); s.isNested(c) {
+				s.nested++
+			}
+		}
+	}
+	s.tryDinic(terminal, s.piece.pivot, longest)
+}
 
 func (s *splitter) enlist(v int32) {
 	if s.vertices[v].level == unfinished {
@@ -125,18 +159,18 @@ func (s *splitter) enlist(v int32) {
 	}
 }
 
-// laterReachFurther reports whether the batch's searches from some rank on reached, as a
+// laterReachFurther reports whether the batch's searches from some terminal on reached, as a
 // rule, over twice as many vertices as those before it.
-func (s *splitter) laterReachFurther(rank int32) bool {
+func (s *splitter) laterReachFurther(middle ranked) bool {
 	const margin = 4 // for chance, in a small batch
 	var doublings, counts [2]int
 	for i, v := range s.batch {
 		half := 0
-		if s.rankOf(v) >= rank {
+		if !s.byBound(v).precedes(middle) {
 			half = 1
 		}
-		if reached := s.cuts[i].reached; reached > 0 {
-			doublings[half], counts[half] = doublings[half]+bits.Len32(uint32(reached)), counts[half]+1
+		if c := s.cuts[i]; c.kind == minimumCut {
+			doublings[half], counts[half] = doublings[half]+bits.Len32(uint32(c.reached)), counts[half]+1
 		}
 	}
 	return min(counts[0], counts[1]) >= margin && doublings[1]*counts[0] > (doublings[0]+counts[0]+margin)*counts[1]
@@ -144,14 +178,15 @@ func (s *splitter) laterReachFurther(rank int32) bool {
 
 // findAll finds the cuts of the batch, and returns the work that took.
 //
-// A cut is of no use if an earlier one of the batch holds its terminal or moves the pivot.
+// A cut is of no use if an earlier one of the batch holds its terminal, moves the pivot or is overdue.
 // Each worker skips those that it knows of. A last pass then skips exactly those that one
 // worker would have.
-func (s *splitter) findAll() (work int) {
+func (s *splitter) findAll(probe probe, deadline int) (work int) {
 	s.cuts = slices.Grow(s.cuts[:0], len(s.batch))[:len(s.batch)]
 	clear(s.cuts)
 	for _, w := range s.workers {
-		w.pulling, w.forecast = s.long.pulling, s.expected
+		w.pulling, w.forecast = s.long.pulling, forecast{s.usualCut, s.bounds}
+		w.probe, w.deadline, w.hasDistances = probe, deadline, s.hasDistances
 		w.forwardBias, w.sides = min(s.sincePivotCut/cutsPerBias, maxBias), w.sides[:0]
 	}
 	if len(s.workers) > 1 && len(s.batch) > 1 {
@@ -167,7 +202,7 @@ func (s *splitter) findAll() (work int) {
 			*c = cut{}
 			continue
 		}
-		if c.reached == 0 {
+		if c.kind == unsoughtCut {
 			*c = s.find(v, s.piece.pivot)
 		}
 		s.taken.add(*c, s.workers[c.finder].sides)
@@ -218,7 +253,7 @@ func (t *taken) reset(vertices int) {
 func (t *taken) has(v int32) bool { return t.all || len(t.members) > 0 && t.marks[v] }
 
 func (t *taken) add(c cut, sides []int32) {
-	t.all = t.all || c.holdsPivot
+	t.all = t.all || c.holdsPivot || c.kind == overdueCut
 	for _, v := range sides[c.from:c.end] {
 		t.marks[v], t.members = true, append(t.members, v)
 	}
@@ -232,12 +267,15 @@ func (s *splitter) commitAll() (retry []int32) {
 	retry = s.batch[:0]
 	for i, v := range s.batch {
 		c := s.cuts[i]
-		if c.reached > 0 {
+		if c.kind == minimumCut {
 			s.calls = append(s.calls, call{int32(s.depth), c.reached})
 		}
 		switch side := s.workers[c.finder].sides[c.from:c.end]; {
 		case s.vertices[v].level != unfinished: // another cut took it in
-		case c.reached == 0 || s.crosses(side):
+		case c.kind == boundingCut:
+			s.putOff(side, c.value)
+			retry = append(retry, v)
+		case c.kind != minimumCut || s.crosses(side):
 			retry = append(retry, v)
 		default:
 			s.commit(v, c, side)

@@ -14,7 +14,6 @@ package flow
 import (
 	"cmp"
 	"context"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -35,7 +34,7 @@ type node struct {
 const noEdge = -1
 
 type checker struct {
-	solver
+	finder
 	sfm.CheckJob[int64]
 	random *rand.Rand
 	merged []arc
@@ -50,7 +49,8 @@ func checkTree(ctx context.Context, g Graph, job sfm.CheckJob[int64]) (int, erro
 			}
 		}
 	}
-	c := checker{solver: solver{ctx: ctx, Settings: g.Settings}, CheckJob: job, random: ints.Random(0)}
+	c := checker{CheckJob: job, random: ints.Random(0)}
+	c.ctx, c.Settings, c.ceiling, c.usual = ctx, g.Settings, pivotLevel, pivotLevel
 	return int(c.check(g.network(), nodes)), ctx.Err()
 }
 
@@ -111,30 +111,46 @@ func (c *checker) checkStar(net *Network, centre int32, branches []branch) (faul
 	for i, b := range branches {
 		toPass[b.vertex] = &branches[i]
 	}
-	pass := func(v int32, result outcome) {
-		if result != limitReached {
-			return // its own turn will tell
-		}
+	pass := func(v int32, reached int) {
 		if !toPass[v].isDone {
-			c.Passed(c.reached)
+			c.Passed(reached)
 		}
 		toPass[v] = nil
 	}
+	c.startChoice(0)
 	for _, b := range branches {
 		long.forgetLatest()
 		if toPass[b.vertex] != nil && c.ctx.Err() == nil {
-			c.work, c.pulled, c.pulling = 0, notPulled, long.pulling
-			if pass(b.vertex, c.run(request{b.vertex, centre, pivotLevel, b.weight, true})); toPass[b.vertex] != nil {
+			c.pulling = long.pulling
+			found := c.findAlone(b.vertex, centre)
+			if found.value < b.weight {
 				return b.terminal
 			}
-			if c.work > c.LongCut {
-				long.note(b.vertex, cut{value: b.weight, work: int32(min(c.work, math.MaxInt32)), pull: c.pulled})
+			if pass(b.vertex, int(found.reached)); int(found.work) > c.LongCut {
+				long.note(b.vertex, found)
 			}
 		}
 		net.vertices[b.vertex].level = pivotLevel
-		c.climbIfDue(&long, centre, pivotLevel, func(v int32) bool { return toPass[v] != nil }, pass)
+		c.noteFinished(b.vertex, nil)
+		c.climbIfDue(&long, centre, pivotLevel, func(v int32) bool { return toPass[v] != nil }, func(v int32, result outcome) {
+			if result == limitReached { // else its own turn will tell
+				pass(v, c.reached)
+			}
+		})
 	}
 	return -1
+}
+
+// findAlone returns a minimum cut that is in no batch.
+func (f *finder) findAlone(v, pivot int32) (c cut) {
+	for c.kind != minimumCut {
+		f.deadline, _ = f.steer(pivotLevel)
+		f.sides = f.sides[:0]
+		c = f.find(v, pivot)
+		f.noteWork(c)
+	}
+	f.tryDinic(v, pivot, c)
+	return c
 }
 
 // centroid counts only the nodes whose stars are still to be checked.

@@ -66,8 +66,8 @@ func peel(g *csr.Graph, hyperedges []Hyperedge, job sweepJob) core {
 }
 
 // byFallingDegree sorts the terminals of the core, with ties shuffled.
-func (c core) byFallingDegree(terminals []int, seed uint64) []int32 {
-	order, keys := make([]int32, 0, len(terminals)), make([]uint64, c.Size())
+func (c core) byFallingDegree(terminals []int, seed uint64) (order []int32, degrees []int64) {
+	order, degrees = make([]int32, 0, len(terminals)), make([]int64, c.Size())
 	for _, v := range terminals {
 		if c.width[v] == peeled {
 			continue
@@ -80,11 +80,11 @@ func (c core) byFallingDegree(terminals []int, seed uint64) []int32 {
 				}
 			}
 		}
-		order, keys[v] = append(order, int32(v)), ^uint64(degree)
+		order, degrees[v] = append(order, int32(v)), degree
 	}
 	ints.Shuffle(ints.Random(seed), order)
-	ints.SortByKey(order, func(v int32) uint64 { return keys[v] })
-	return order
+	ints.SortByKey(order, func(v int32) uint64 { return ^uint64(degrees[v]) })
+	return order, degrees
 }
 
 // closed is the next arc of a vertex that takes no more.

@@ -2,31 +2,42 @@ package flow
 
 import "math"
 
-// cut is a minimum cut between a terminal and the pivot.
+// cut is the result of a flow between a terminal and the pivot.
 type cut struct {
 	value int64
 	// from and end give its smaller side in the finder's sides. They are equal if
 	// that side is the terminal alone.
-	from, end  int32
-	reached    int32 // 0 if the cut was not sought
-	work       int32
-	holdsPivot bool
-	pull       pullResult
-	finder     uint16
+	from, end     int32
+	reached, work int32
+	kind          cutKind
+	holdsPivot    bool
+	pushingLost   bool
+	pull          pullResult
+	finder        uint16
 }
+
+type cutKind int8
+
+const (
+	unsoughtCut cutKind = iota
+	minimumCut
+	boundingCut // it may not be minimum, and only puts its side off
+	overdueCut  // the deadline came first
+)
 
 // finder finds the cuts of a batch on its own copy of the network.
 type finder struct {
 	solver
 	sides   []int32
 	ceiling int64 // a terminal whose cut reaches it is cut alone, with that value
+	probe   probe
 	forecast
 }
 
 // forecast is what a piece's cuts are likely to be. It only steers. Gain: 1.6 on lognormal hyperedges.
 type forecast struct {
 	usual  int64   // the median of some recent cuts
-	bounds []int64 // by vertex, or nil; see linkage.go
+	bounds []int64 // by vertex, or nil; see agenda.go
 }
 
 func (f forecast) of(v int32) int64 {
@@ -36,27 +47,41 @@ func (f forecast) of(v int32) int64 {
 	return min(f.usual, f.bounds[v])
 }
 
-// find returns a minimum cut between v and the pivot.
+// find seeks a minimum cut between v and the pivot.
 //
 // A flow from v may end at any finished vertex u with λ(u, pivot) at least the
 // flow's value: a cut that holds u costs that much anyway. The value is not known
-// in advance, so a first flow ends at those that reach its forecast. If a sink it used
-// turns out too weak, its cut still bounds the value, and with it the sinks of
-// a second flow.
+// in advance, so a flow stands only if no sink that it used turns out too weak.
 func (f *finder) find(v, pivot int32) cut {
 	degree := min(f.capacity(v), f.ceiling)
 	if reached := f.drainsNearby(v, degree); reached > 0 {
-		return cut{value: degree, reached: reached}
+		return cut{kind: minimumCut, value: degree, reached: reached}
 	}
 	f.work, f.pulled = 0, notPulled
-	c := f.byFlows(v, pivot, degree)
-	c.work, c.pull = int32(min(f.work, math.MaxInt32)), f.pulled
+	c, wasted := cut{}, 0
+	if f.hasDistances {
+		switch result := f.pushRelabel(v, pivot, degree, degree < f.ceiling, f.probe); {
+		case result == givenUp:
+			wasted = f.work
+		case result == undecided:
+			c = f.keep(sourceCutOff)
+			c.kind = boundingCut
+		case f.weakest >= f.value:
+			c = f.keep(result)
+		}
+	}
+	if c.kind == unsoughtCut {
+		c = f.byDinic(v, pivot, degree)
+	}
+	c.work, c.pull, c.pushingLost = int32(min(f.work, math.MaxInt32)), f.pulled, wasted > f.work/trialShare
 	return c
 }
 
-func (f *finder) byFlows(v, pivot int32, degree int64) cut {
+// byDinic first sends a flow to the sinks that reach its forecast. If one was too weak, its cut still
+// bounds the value, and with it the sinks of a second flow.
+func (f *finder) byDinic(v, pivot int32, degree int64) cut {
 	c := f.keep(f.run(request{v, pivot, min(f.of(v), degree), degree, true}))
-	if f.weakest >= c.value {
+	if f.weakest >= c.value || c.kind == overdueCut {
 		return c
 	}
 	if c.holdsPivot {
@@ -97,7 +122,10 @@ func (f *finder) drainsNearby(v int32, degree int64) (reached int32) {
 }
 
 func (f *finder) keep(result outcome) cut {
-	c := cut{value: f.value, from: int32(len(f.sides)), reached: int32(f.reached), holdsPivot: result == pivotCutOff}
+	if result == overdue {
+		return cut{kind: overdueCut}
+	}
+	c := cut{kind: minimumCut, value: f.value, from: int32(len(f.sides)), reached: int32(f.reached), holdsPivot: result == pivotCutOff}
 	if result == sourceCutOff || result == pivotCutOff {
 		f.sides = f.appendOwn(f.sides, f.side(result))
 	}

@@ -16,7 +16,10 @@ package flow
 //
 // After very many phases the search is Dinic's own again, whose phases are bounded.
 
-import "context"
+import (
+	"context"
+	"math"
+)
 
 // outcome says how a flow ended.
 type outcome int8
@@ -27,6 +30,7 @@ const (
 	pivotCutOff           // the backward search did
 	undecided             // only between phases
 	givenUp               // for another way
+	overdue               // its work has passed the deadline
 	contextClosed         // the caller must report the context's error
 )
 
@@ -65,6 +69,8 @@ type solver struct {
 	// pulling is positive to try preflows early, and negative to try none.
 	pulling int
 	pulled  pullResult
+	// deadline is the work at which a search stops, or 0 for none.
+	deadline int
 
 	request
 	value    int64
@@ -76,6 +82,9 @@ type solver struct {
 	search
 	tide
 	preflow
+	distances
+	choice
+	pushing
 	waiting  waiting
 	path     []int32
 	steps    []step
@@ -96,13 +105,20 @@ func (s *solver) run(r request) outcome {
 	if s.pulling > 0 {
 		budget += 2 * pullBudget * s.usedArcs()
 	}
-	result = s.pull(s.work + budget)
+	result = s.pull(s.work + min(budget, s.workLeft()))
 	if s.dropStock(); result != givenUp {
 		s.pulled = max(s.pulled, pullWon)
 		return result
 	}
 	s.limit, s.pulled = r.limit, pullLost
 	return s.byPhases(false)
+}
+
+func (s *solver) workLeft() int {
+	if s.deadline == 0 {
+		return math.MaxInt
+	}
+	return s.deadline - s.work
 }
 
 func (s *solver) byPhases(mayGiveUp bool) outcome {
@@ -130,6 +146,9 @@ func (s *solver) runPhases(mayGiveUp bool) outcome {
 			return result
 		}
 		gain, cost := s.value-value, s.work-work
+		if s.workLeft() <= 0 {
+			return overdue
+		}
 		if cost > 1<<12 && s.ctx.Err() != nil {
 			return contextClosed
 		}

@@ -4,8 +4,8 @@
 // A flow here ends at the nearest sinks, stops as soon as it reaches a known upper bound,
 // and is undone arc by arc. So a cut costs what its search touched, however large the graph.
 //
-// One flow is in dinic.go, on the network of network.go. [Graph.Tree] builds a Gomory-Hu
-// tree from such flows (tree.go), and [Graph.CheckTree] checks one (check.go).
+// A flow on the network of network.go is found by one of two algorithms (choice.go). [Graph.Tree] builds a
+// Gomory-Hu tree from such flows (tree.go), and [Graph.CheckTree] checks one (check.go).
 package flow
 
 import (

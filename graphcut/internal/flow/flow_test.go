@@ -118,11 +118,14 @@ func forRandomCases(t *testing.T, property func(t *testing.T, h hypergraph, r *r
 		h := randomHypergraph(r)
 		s := &h.settings
 		*s = Usual()
-		low := []int{4, 2, -100, -100, -1000, 2, 4, 2, 0, -100_000, -1}
-		for i, setting := range []*int{&s.LargePiece, &s.FewestToReduce, &s.OrdinaryCut, &s.Narrow, &s.FreeTracing, &s.FirstScaledPhase, &s.FirstPlainPhase, &s.MostPerEntry, &s.FirstPulledPhase, &s.LongCut, &s.PassesBeforeOrder} {
+		low := []int{4, 2, -100, -100, -1000, 2, 4, 2, 0, -100_000, -100, -1}
+		for i, setting := range []*int{&s.LargePiece, &s.FewestToReduce, &s.OrdinaryCut, &s.Narrow, &s.FreeTracing, &s.FirstScaledPhase, &s.FirstPlainPhase, &s.MostPerEntry, &s.FirstPulledPhase, &s.LongCut, &s.WorkPerRaisedArc, &s.PassesBeforeLinkage} {
 			if r.IntN(2) == 0 {
 				*setting = low[i]
 			}
+		}
+		if r.IntN(2) == 0 {
+			s.FewestToPush, s.PassesBeforePush, s.MostWidth, s.LeastDepth, s.LeastBreadth = 0, r.IntN(2), math.MaxInt32, r.IntN(3), 0
 		}
 		property(t, h, r)
 		if t.Failed() {
@@ -150,14 +153,14 @@ func TestCutsAgreeWithAPlainFlow(t *testing.T) {
 }
 
 // rootedTree builds the tree of some terminals, and counts its cuts.
-func rootedTree(t *testing.T, h hypergraph, terminals []int, workers int) (tree sfm.CheckJob[int64], cuts int) {
+func rootedTree(t *testing.T, h hypergraph, terminals []int, workers int, below *int64) (tree sfm.CheckJob[int64], cuts int) {
 	tree = sfm.CheckJob[int64]{Order: []int{terminals[0]}, Parent: slices.Repeat([]int{-1}, h.n), Weight: make([]int64, h.n), Terminal: ints.Mask(h.n, terminals), Passed: func(int) {}}
 	edgesAt, progress := make([]map[int]int64, h.n), 0
 	for v := range edgesAt {
 		edgesAt[v] = map[int]int64{}
 	}
 	err := h.graph().Tree(t.Context(), sfm.SweepJob[int64]{
-		Terminals: terminals, Workers: workers,
+		Terminals: terminals, Workers: workers, Below: below,
 		Record:   func(int, int) { cuts++ },
 		Progress: func(edges int) { progress += edges },
 		Join:     func(u, v int, weight int64) { edgesAt[u][v], edgesAt[v][u] = weight, weight },
@@ -197,14 +200,29 @@ func randomTerminals(n int, r *rand.Rand) []int { return r.Perm(n)[:max(n-r.IntN
 func TestTreesAgreeWithAPlainFlow(t *testing.T) {
 	forRandomCases(t, func(t *testing.T, h hypergraph, r *rand.Rand) {
 		terminals := randomTerminals(h.n, r)
-		tree, cuts := rootedTree(t, h, terminals, 1)
+		tree, cuts := rootedTree(t, h, terminals, 1, nil)
 		for _, v := range tree.Order[1:] {
 			if h.isFaulty(tree, v) {
 				t.Errorf("the edge above %d is wrong", v)
 			}
 		}
-		if shared, sharedCuts := rootedTree(t, h, terminals, 3); !slices.Equal(shared.Parent, tree.Parent) || sharedCuts != cuts {
+		if shared, sharedCuts := rootedTree(t, h, terminals, 3, nil); !slices.Equal(shared.Parent, tree.Parent) || sharedCuts != cuts {
 			t.Errorf("three workers give another tree, or %d cuts for %d", sharedCuts, cuts)
+		}
+	})
+}
+
+func TestTreesBelowAValueAgreeWithAPlainFlow(t *testing.T) {
+	forRandomCases(t, func(t *testing.T, h hypergraph, r *rand.Rand) {
+		ends := r.Perm(h.n)
+		below, _ := h.minCut(ends[0], ends[1])
+		below++
+		tree, _ := rootedTree(t, h, randomTerminals(h.n, r), 1, &below)
+		for _, v := range tree.Order[1:] {
+			least, _ := h.minCut(v, tree.Parent[v])
+			if tree.Terminal[v] && (min(tree.Weight[v], below) != min(least, below) || least < below && h.isFaulty(tree, v)) {
+				t.Errorf("below %d, the edge above %d is wrong", below, v)
+			}
 		}
 	})
 }
@@ -212,7 +230,7 @@ func TestTreesAgreeWithAPlainFlow(t *testing.T) {
 func TestCheckAgreesWithAPlainFlow(t *testing.T) {
 	rejected := 0
 	forRandomCases(t, func(t *testing.T, h hypergraph, r *rand.Rand) {
-		tree, _ := rootedTree(t, h, randomTerminals(h.n, r), 1)
+		tree, _ := rootedTree(t, h, randomTerminals(h.n, r), 1, nil)
 		// Move a subtree. As a rule make all sides right again, so that only a flow can tell.
 		moved := 1 + r.IntN(h.n-1)
 		if to := tree.Order[r.IntN(moved)]; tree.Terminal[to] {

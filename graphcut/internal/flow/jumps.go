@@ -40,7 +40,11 @@ func (s *splitter) jump() bool {
 	arcs := s.usedArcs()
 	isRandom := s.spent > s.passes*arcs
 	if s.batch = s.batch[:0]; isRandom {
-		s.enlist(s.pending[s.random.Uint64()%uint64(len(s.pending))])
+		if at := int(s.random.Uint64() % uint64(len(s.pending)+len(s.later))); at < len(s.pending) {
+			s.enlist(s.pending[at])
+		} else {
+			s.enlist(s.later[at-len(s.pending)].vertex)
+		}
 	} else if s.nested >= nestedBeforeJump {
 		for at := s.gap; at < len(s.pending) && len(s.batch) == 0; at++ {
 			s.enlist(s.pending[at])
@@ -50,9 +54,10 @@ func (s *splitter) jump() bool {
 	if len(s.batch) == 0 {
 		return false
 	}
-	if s.findAll(); isRandom {
+	if s.findAll(probe{}, 0); isRandom {
 		s.spent = 0
 	}
+	s.noteWork(s.cuts[0])
 	s.commitAll()
 	switch size := int(s.cuts[0].end - s.cuts[0].from); {
 	case isRandom && s.passes < 1<<20 && arcs-s.usedArcs() < arcs/leastSplit:
@@ -61,9 +66,6 @@ func (s *splitter) jump() bool {
 		s.passes = passesBeforeRandom
 	case size > s.gap/4+1:
 		s.gap, s.nested = 2*s.gap, nestedBeforeJump
-		for len(s.pending) > 0 && s.vertices[s.pending[0]].level != unfinished {
-			s.pending = s.pending[1:]
-		}
 	default:
 		s.gap = max(s.gap/4, shortestJump)
 	}

@@ -1,34 +1,37 @@
 package flow
 
-// Its degree overrates a vertex in a tight cluster. It is then cut too early, while the sinks that
-// are strong enough for it are far away. So once such cuts have cost a piece much, its terminals are
-// put in a new order: by the lightest single-linkage cluster that holds each. Only the order changes.
-// Gain: 2 on lognormal hyperedges.
+// Where most vertices lie in tight clusters, putting them off one side at a time (agenda.go) is dear. So once that has cost
+// a piece much, each vertex gets a bound at once: the cut of the lightest single-linkage cluster that holds it. Gain: 2.6 on blocks.
 
 import (
 	"math"
-	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
 )
 
-// reorder sorts the pending terminals by falling bound, and gives them each other's ranks to match.
-func (s *splitter) reorder() {
-	s.expected.bounds = s.clusterBounds()
-	s.pending = slices.DeleteFunc(s.pending, func(v int32) bool { return s.vertices[v].level != unfinished })
-	ranks := make([]int32, len(s.pending))
-	for i, v := range s.pending {
-		ranks[i] = s.rankOf(v)
+type linkage struct {
+	overrated int // the work beyond the ordinary on cuts lighter than a degree
+	isLinked  bool
+}
+
+// linkIfDue is told of each flow.
+func (s *splitter) linkIfDue(c cut) {
+	if c.from < c.end {
+		s.overrated += max(int(c.work)-s.OrdinaryCut, 0)
 	}
-	ints.SortByKey(s.pending, func(v int32) uint64 { return ^uint64(s.expected.bounds[v]) })
-	for i, v := range s.pending {
-		s.rank[s.vertices[v].slot] = ranks[i]
+	if s.isLinked || s.overrated <= s.PassesBeforeLinkage*s.usedArcs() {
+		return
 	}
+	bounds := s.clusterBounds(s.piece.pivot)
+	for v, bound := range s.bounds {
+		bounds[v] = min(bounds[v], bound)
+	}
+	s.bounds, s.isLinked = bounds, true
 }
 
 // clusterBounds returns for each vertex the least capacity that leaves a cluster with it, among
-// the clusters with at most half of the vertices.
-func (net *Network) clusterBounds() []int64 {
+// the clusters with at most half of the vertices, and without the pivot.
+func (net *Network) clusterBounds(pivot int32) []int64 {
 	n, live := int32(len(net.vertices)), 0
 	// The clusters form a forest, whose leaves are the vertices. A node's parent comes after it.
 	leaving, parent := make([]uint64, n, 2*n), make([]int32, 2*n)
@@ -40,6 +43,7 @@ func (net *Network) clusterBounds() []int64 {
 			live++
 		}
 	}
+	size[pivot], leaving[pivot] = live, pivotLevel
 	next := newMembers(cluster)
 	for _, link := range net.heaviestFirst() {
 		large, small := cluster[net.arcs[link].head], cluster[net.arcs[net.arcs[link].mate].head]

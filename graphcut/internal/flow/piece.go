@@ -1,7 +1,7 @@
 package flow
 
 // A piece is a network in which terminals are cut from a pivot one by one, in falling order
-// of degree. Each cut's smaller side moves to a piece of its own, and leaves behind one
+// of degree at first (agenda.go). Each cut's smaller side moves to a piece of its own, and leaves behind one
 // finished vertex, a stub. A stub's level is its degree and also its minimum cut to the
 // pivot. That stays true when it moves to another piece, whose pivot was cut off together
 // with it.
@@ -24,6 +24,8 @@ type piece struct {
 	depth   int
 	known   *partialTree // cuts that need no flow, if any
 	spent   int          // the work beyond the ordinary since the last random terminal
+
+	firstDoubts int // see choice
 }
 
 // worker is one goroutine's buffers.
@@ -57,11 +59,12 @@ type splitter struct {
 	*worker
 	sharing
 	jumps
+	agenda
+	linkage
 	long          longCuts
-	expected      forecast
+	usualCut      int64
 	recent        [15]int64 // cuts, for the forecast
-	overrated     int       // the work beyond the ordinary on cuts lighter than a degree
-	finished      int
+	cutsMade      int
 	singly        int // the work left until batches start again
 	sincePivotCut int // cuts since the last whose smaller side held the pivot
 }
@@ -70,18 +73,18 @@ type splitter struct {
 func (p *piece) solve(workers []*worker) {
 	s := splitter{piece: p, worker: workers[0], sharing: sharing{workers: workers[:1]}}
 	s.Network, p.net.vertices[p.pivot].level = p.net, pivotLevel
-	if p.known != nil {
+	if s.startChoice(p.firstDoubts); p.known != nil {
 		s.carryOut(p.known)
+		s.startChoice(p.firstDoubts) // for the smaller network
 	}
+	s.agenda = newAgenda(s.usedArcs())
 	if s.isLarge(p) && len(workers) > 1 {
 		s.share(workers)
 		defer s.pool.stop()
 	}
 	s.jumps = jumps{random: rand.NewPCG(s.Seed, uint64(s.vertices[p.pivot].slot)), passes: passesBeforeRandom, gap: shortestJump}
-	for size := 1; len(p.pending) > 0 && s.ctx.Err() == nil; {
-		if s.expected.bounds == nil && s.overrated > s.PassesBeforeOrder*s.usedArcs() {
-			s.reorder()
-		} else if !s.jump() {
+	for size := 1; s.peek() != nobody && s.ctx.Err() == nil; {
+		if !s.jump() {
 			size = s.cutNext(size)
 		}
 	}
@@ -95,12 +98,12 @@ func (p *piece) solve(workers []*worker) {
 func (s *splitter) commit(v int32, c cut, side []int32) {
 	terminal := s.vertices[v].slot
 	s.weight[terminal] = c.value
-	s.recent[s.finished%len(s.recent)] = c.value
-	if known := s.recent[:min(s.finished+1, len(s.recent))]; (s.finished+1)%len(known) == 0 {
+	s.recent[s.cutsMade%len(s.recent)] = c.value
+	if known := s.recent[:min(s.cutsMade+1, len(s.recent))]; (s.cutsMade+1)%len(known) == 0 {
 		slices.Sort(known)
-		s.expected.usual = known[(len(known)-1)/2]
+		s.usualCut = known[(len(known)-1)/2]
 	}
-	s.finished, s.edges, s.sincePivotCut = s.finished+1, s.edges+1, s.sincePivotCut+1
+	s.cutsMade, s.edges, s.sincePivotCut = s.cutsMade+1, s.edges+1, s.sincePivotCut+1
 	stub, inner, outer := v, s.nearEnd(terminal), s.farEnd(terminal)
 	if len(side) == 0 {
 		s.slots[inner] = terminal
@@ -113,6 +116,9 @@ func (s *splitter) commit(v int32, c cut, side []int32) {
 	if c.holdsPivot {
 		s.piece.pivot, s.sincePivotCut = v, 0
 		s.edit(edit{vertex: v, level: pivotLevel})
+		if s.hasDistances {
+			s.changeBack(0) // the sinks that they led to are gone
+		}
 	}
 }
 
@@ -136,7 +142,7 @@ func (s *splitter) spawn(side []int32, slot int32, level int64) {
 	net := s.extract(side)
 	net.vertices[len(side)].slot, net.vertices[len(side)].level = slot, level
 	slices.SortFunc(pending, func(a, b int32) int { return int(s.rank[net.vertices[a].slot] - s.rank[net.vertices[b].slot]) })
-	sub := &piece{net: net, pending: pending, depth: s.depth + 1}
+	sub := &piece{net: net, pending: pending, depth: s.depth + 1, firstDoubts: s.doubts}
 	if 2*net.usedArcs() > s.usedArcs() {
 		sub.spent = s.spent // most of the piece goes on there
 	}

@@ -69,7 +69,7 @@ func (f *frontier) nextLayer() []int32 {
 func (s *solver) runPhase(kind phaseKind) outcome {
 	s.startPhase(kind, s.pivot)
 	forward, backward, before := &s.forward, &s.backward, s.value
-	enough := math.MaxInt
+	enough := s.workLeft()
 	for s.value < s.limit && !s.ended && forward.work+backward.work < enough && !forward.ranOut() && !backward.ranOut() {
 		s.growsFast = forward.width > forward.work
 		if s.twoSided && (1+s.bias)*(backward.work+backward.width) < forward.work+forward.width {

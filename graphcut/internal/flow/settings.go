@@ -9,8 +9,14 @@ type Settings struct {
 	FewestToReduce, FirstReduction, LaterReduction int
 	// OrdinaryCut is the work that each cut may take without calling for a random terminal.
 	OrdinaryCut int
-	// PassesBeforeOrder is the work, in passes over a piece, that cuts lighter than a degree may take before it is put in a new order.
-	PassesBeforeOrder int
+	// PassesBeforeLinkage is the work, in passes over a piece, that cuts lighter than a degree may take before its clusters are sought.
+	PassesBeforeLinkage int
+	// A network changes over to pushing if it has FewestToPush vertices, and Dinic's algorithm has taken PassesBeforePush passes over it.
+	FewestToPush, PassesBeforePush int
+	// For that, an arc's tail may have MostWidth arcs on average. The distances must reach LeastDepth, with LeastBreadth vertices at each on average.
+	MostWidth, LeastDepth, LeastBreadth int
+	// WorkPerRaisedArc is the work that pushing may take for each arc at a vertex whose distance it has raised.
+	WorkPerRaisedArc int
 	// Narrow is the number of arcs that never makes a hub.
 	Narrow int
 	// MostPerEntry is the number of arcs into one entry of a hyperedge.
@@ -21,7 +27,7 @@ type Settings struct {
 	FirstScaledPhase, FirstPlainPhase int
 	// FirstPulledPhase is the phase from which on a flow that gains little is tried as a preflow. At 0, all are at once.
 	FirstPulledPhase int
-	// LongCut is the work from which a cut calls for climbs and jumps. If it is negative, every cut calls for
+	// LongCut is the work from which a cut calls for climbs, jumps and trials. If it is negative, every cut calls for
 	// a climb with that much work.
 	LongCut int
 }
@@ -31,6 +37,7 @@ func Usual() Settings {
 	return Settings{
 		LargePiece: 1 << 13, FewestToReduce: 1 << 10, FirstReduction: 6, LaterReduction: 20, OrdinaryCut: 1 << 8,
 		Narrow: 64, MostPerEntry: 32, FreeTracing: 256, FirstScaledPhase: 24, FirstPlainPhase: 1 << 10,
-		FirstPulledPhase: 20, PassesBeforeOrder: 16, LongCut: 1 << 10,
+		FirstPulledPhase: 20, LongCut: 1 << 10, FewestToPush: 1024, PassesBeforePush: 8,
+		PassesBeforeLinkage: 4, WorkPerRaisedArc: 32, MostWidth: 32, LeastDepth: 12, LeastBreadth: 32,
 	}
 }

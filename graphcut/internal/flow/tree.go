@@ -26,6 +26,7 @@ type results struct {
 	sweepJob
 	n      int32
 	rank   []int32 // of the terminals, by falling degree; -1 for other vertices
+	degree []int64
 	slots  []int32 // the n vertices, then two ends for each of them
 	weight []int64
 	report sync.Mutex
@@ -40,7 +41,8 @@ func (r *results) isTerminal(slot int32) bool { return slot < r.n && r.rank[slot
 func tree(ctx context.Context, c core, job sweepJob, settings Settings) (err error) {
 	n := c.Size()
 	r := &results{sweepJob: job, n: int32(n), rank: slices.Repeat([]int32{-1}, n), slots: make([]int32, 3*n), weight: make([]int64, n)}
-	order := c.byFallingDegree(job.Terminals, job.Seed)
+	order, degrees := c.byFallingDegree(job.Terminals, job.Seed)
+	r.degree = degrees
 	for i, v := range order {
 		r.rank[v] = int32(i)
 	}
