@@ -60,29 +60,23 @@ func (w *worker) apply(e edit) {
 	w.vertices[e.vertex].level = e.level
 }
 
-// steerAll is steer for all workers.
-func (s *splitter) steerAll(most int64) (deadline int) {
-	hadDistances := s.hasDistances
-	for _, w := range s.workers[1:] {
-		s.copyDistances(w, s.finished)
-	}
-	deadline, lowered := s.steer(most)
-	for _, w := range s.workers[1:] {
-		if s.copyDistances(w, lowered); s.hasDistances && !hadDistances {
-			w.distance = append(w.distance[:0], s.distance...)
+// shareDistances readies the workers' copies for a batch. A large one does without the way to its
+// latest sinks, so that finding it need not hold up the workers.
+func (s *splitter) shareDistances(size int) {
+	if size < s.LargeBatch {
+		s.spreadDistances()
+		for _, w := range s.workers {
+			s.copyDistances(&w.solver)
 		}
+	} else {
+		workers := s.workers
+		s.pool.run(func(id int) { workers[0].copyDistances(&workers[id].solver) })
 	}
-	return deadline
-}
-
-func (s *splitter) copyDistances(to *worker, vertices []int32) {
-	for i := 0; i < len(vertices) && s.hasDistances; i++ {
-		to.distance[vertices[i]] = s.distance[vertices[i]]
-	}
+	s.noteCopied()
 }
 
 func (s *splitter) edit(e edit) {
-	s.noteFinished(e.vertex, e.side)
+	s.noteFinished(e)
 	if s.apply(e); len(s.workers) > 1 {
 		s.edited = append(s.edited, e.side...)
 		e.side = s.edited[len(s.edited)-len(e.side):]
@@ -96,7 +90,8 @@ func (s *splitter) cutNext(size int) int {
 		s.checkBounds()
 	}
 	next := s.peek()
-	deadline := s.steerAll(next.value)
+	deadline := s.steer(next.value)
+	s.shareDistances(size)
 	for s.batch = s.batch[:0]; len(s.batch) < size && next != nobody; next = s.peek() {
 		s.drop(next)
 		s.batch = append(s.batch, next.vertex)
@@ -185,13 +180,14 @@ func (s *splitter) findAll(probe probe, deadline int) (work int) {
 	s.cuts = slices.Grow(s.cuts[:0], len(s.batch))[:len(s.batch)]
 	clear(s.cuts)
 	for _, w := range s.workers {
-		w.pulling, w.forecast = s.long.pulling, forecast{s.usualCut, s.bounds}
+		w.pulling, w.forecast = s.long.pulling, s.usualCut
 		w.probe, w.deadline, w.hasDistances = probe, deadline, s.hasDistances
 		w.forwardBias, w.sides = min(s.sincePivotCut/cutsPerBias, maxBias), w.sides[:0]
 	}
 	if len(s.workers) > 1 && len(s.batch) > 1 {
 		s.findTogether()
 	}
+	s.spreadDistances()
 	s.taken.reset(len(s.vertices))
 	for i, v := range s.batch {
 		c := &s.cuts[i]
@@ -219,6 +215,9 @@ func (s *splitter) findTogether() {
 		w := workers[id]
 		for i := 0; id > 0 && i < len(edits); i++ {
 			w.apply(edits[i])
+		}
+		if id == 0 {
+			w.spreadDistances()
 		}
 		w.taken.reset(len(w.vertices))
 		for end := next.Add(share); end-share < int64(len(batch)) && w.ctx.Err() == nil; end = next.Add(share) {

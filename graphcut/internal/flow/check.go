@@ -50,7 +50,7 @@ func checkTree(ctx context.Context, g Graph, job sfm.CheckJob[int64]) (int, erro
 		}
 	}
 	c := checker{CheckJob: job, random: ints.Random(0)}
-	c.ctx, c.Settings, c.ceiling, c.usual = ctx, g.Settings, pivotLevel, pivotLevel
+	c.ctx, c.Settings, c.ceiling, c.forecast = ctx, g.Settings, pivotLevel, pivotLevel
 	return int(c.check(g.network(), nodes)), ctx.Err()
 }
 
@@ -131,7 +131,7 @@ func (c *checker) checkStar(net *Network, centre int32, branches []branch) (faul
 			}
 		}
 		net.vertices[b.vertex].level = pivotLevel
-		c.noteFinished(b.vertex, nil)
+		c.noteFinished(edit{vertex: b.vertex, level: pivotLevel})
 		c.climbIfDue(&long, centre, pivotLevel, func(v int32) bool { return toPass[v] != nil }, func(v int32, result outcome) {
 			if result == limitReached { // else its own turn will tell
 				pass(v, c.reached)
@@ -144,7 +144,10 @@ func (c *checker) checkStar(net *Network, centre int32, branches []branch) (faul
 // findAlone returns a minimum cut that is in no batch.
 func (f *finder) findAlone(v, pivot int32) (c cut) {
 	for c.kind != minimumCut {
-		f.deadline, _ = f.steer(pivotLevel)
+		f.deadline = f.steer(pivotLevel)
+		f.spreadDistances()
+		f.copyDistances(&f.solver)
+		f.noteCopied()
 		f.sides = f.sides[:0]
 		c = f.find(v, pivot)
 		f.noteWork(c)

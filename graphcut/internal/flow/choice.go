@@ -38,7 +38,7 @@ func (s *solver) startChoice(doubts int) {
 // changeBack drops the distances. The work that pushing has just lost may lengthen the patience.
 func (s *solver) changeBack(lost int) {
 	s.hasDistances, s.patience = false, endless
-	if len(s.vertices) >= s.FewestToPush && s.doubts < mostDoubts {
+	if len(s.vertices) >= s.FewestToPush && s.doubts < mostDoubts && !s.hasHubs() {
 		patience := int64(max(s.PassesBeforePush*s.usedArcs(), 2*lost)) << (bitsPerDoubt * s.doubts)
 		s.patience = int(min(patience, endless))
 	}
@@ -51,38 +51,35 @@ func (s *solver) lose(work int) {
 
 func (s *solver) isChangeDue() bool { return !s.hasDistances && s.patience <= 0 }
 
-// steer readies the next flows, whose values are at most the given one. It returns their deadline, and the
-// vertices whose distances have fallen.
-func (s *solver) steer(most int64) (deadline int, lowered []int32) {
+// steer readies the next flows, whose values are at most the given one. It returns their deadline.
+func (s *solver) steer(most int64) (deadline int) {
 	if s.hasDistances {
-		return 0, s.lowerDistances(most)
+		s.addSinks(most)
+		return 0
 	}
 	if s.isChangeDue() {
-		if s.pushed, s.tried = 0, 0; s.suitsPushing(most) {
-			return 0, nil
+		s.pushed, s.tried = 0, 0
+		// In a shallow network searches soon meet, and in a thin one a ball is no larger than a band.
+		if depth, count := s.measureDistances(most); depth >= s.LeastDepth && count >= s.LeastBreadth*depth {
+			return 0
 		}
 		s.doubts += doubtsOfShape
 		s.changeBack(0)
 	}
 	if s.patience == endless {
-		return 0, nil
+		return 0
 	}
-	return s.patience/searchesInPatience + 1, nil
+	return s.patience/searchesInPatience + 1
 }
 
-// suitsPushing measures the distances, unless the network has hubs. Pushing reads all arcs of a hub, which a search puts off.
-// In a shallow network searches soon meet, and in a thin one a ball is no larger than a band.
-func (s *solver) suitsPushing(least int64) bool {
+// hasHubs reports whether an arc's tail has many arcs, as a rule. Pushing reads them all, where a search puts the hub off.
+func (s *solver) hasHubs() bool {
 	squares := int64(0)
 	for v := range s.vertices {
 		width := int64(s.width(int32(v)))
 		squares += width * width
 	}
-	if squares > int64(s.usedArcs())*int64(s.MostWidth) {
-		return false
-	}
-	depth, count := s.measureDistances(least)
-	return depth >= s.LeastDepth && count >= s.LeastBreadth*depth
+	return squares > int64(s.usedArcs())*int64(s.MostWidth)
 }
 
 // noteWork is told of each flow.

@@ -31,20 +31,8 @@ type finder struct {
 	sides   []int32
 	ceiling int64 // a terminal whose cut reaches it is cut alone, with that value
 	probe   probe
-	forecast
-}
-
-// forecast is what a piece's cuts are likely to be. It only steers. Gain: 1.6 on lognormal hyperedges.
-type forecast struct {
-	usual  int64   // the median of some recent cuts
-	bounds []int64 // by vertex, or nil; see agenda.go
-}
-
-func (f forecast) of(v int32) int64 {
-	if f.bounds == nil {
-		return f.usual
-	}
-	return min(f.usual, f.bounds[v])
+	// forecast is the median of some recent cuts. It only steers. Gain: 1.5 on powers of two.
+	forecast int64
 }
 
 // find seeks a minimum cut between v and the pivot.
@@ -77,10 +65,10 @@ func (f *finder) find(v, pivot int32) cut {
 	return c
 }
 
-// byDinic first sends a flow to the sinks that reach its forecast. If one was too weak, its cut still
+// byDinic first sends a flow to the sinks that reach the forecast. If one was too weak, its cut still
 // bounds the value, and with it the sinks of a second flow.
 func (f *finder) byDinic(v, pivot int32, degree int64) cut {
-	c := f.keep(f.run(request{v, pivot, min(f.of(v), degree), degree, true}))
+	c := f.keep(f.run(request{v, pivot, min(f.forecast, degree), degree, true}))
 	if f.weakest >= c.value || c.kind == overdueCut {
 		return c
 	}

@@ -9,7 +9,6 @@ package flow
 //   - A phase searches from both ends, and goes on for a while after its first path
 //     (search.go). It puts off vertices with very many arcs (hubs.go).
 //   - Its paths may step within a layer, to a vertex that was marked later.
-//   - Between phases, the sinks grow toward the source (shortcut.go).
 //   - Where paths are long, it fills them all together (tide.go).
 //   - A flow that has taken many phases tries one that prefers wide arcs (scaled.go).
 //   - One whose phases go on gaining little is tried as a preflow (pull.go).
@@ -85,11 +84,10 @@ type solver struct {
 	distances
 	choice
 	pushing
-	waiting  waiting
-	path     []int32
-	steps    []step
-	changes  journal
-	promoted []promotion
+	waiting waiting
+	path    []int32
+	steps   []step
+	changes journal
 }
 
 // run carries out a request, and then restores the network.
@@ -132,7 +130,6 @@ func (s *solver) byPhases(mayGiveUp bool) outcome {
 		result = s.runPhases(mayGiveUp)
 	}
 	s.changes.undo(s.arcs)
-	s.demoteAll()
 	return result
 }
 
@@ -164,7 +161,6 @@ func (s *solver) runPhases(mayGiveUp bool) outcome {
 		} else if gain/2 < gainOfPaths {
 			s.tidal = false // it leaves too many paths open here; gain: 1.3 on staircase
 		}
-		s.extendSink(s.lastSink, cost/8)
 		if s.tryScaled(&plan, phases, gain, cost); s.value == s.limit {
 			return limitReached
 		}

@@ -20,16 +20,18 @@ const (
 	readAhead = 32
 )
 
-// distances belong to the network at hand. Of a piece's workers, only the first keeps them up.
+// distances belong to the network at hand. Of a piece's workers, only the first keeps them up. Each has a
+// copy for its flows, so that the upkeep can go on beside those.
 type distances struct {
-	distance     []int32
+	kept         []int32
 	hasDistances bool
 
-	least    int64   // the level from which on a vertex is a sink
-	weaker   heap    // the other finished vertices
-	finished []int32 // those that have yet to go one way or the other
-	lowered  []int32 // vertices whose distances have fallen
-	told     int     // how many of them have told their neighbours
+	least    int64    // the level from which on a vertex is a sink
+	weaker   heap     // the other finished vertices
+	finished []ranked // those that have yet to go one way or the other
+	lowered  []int32  // vertices whose distances have fallen
+	told     int      // how many of them have told their neighbours
+	copied   int      // how many of them the copies have, or -1 if those are of no use
 	credit   int
 	fetched  int32 // keeps the compiler from dropping the reads ahead
 }
@@ -37,55 +39,77 @@ type distances struct {
 // measureDistances starts afresh, and returns the largest distance and the number of vertices that have one.
 func (s *solver) measureDistances(least int64) (depth, count int) {
 	s.distances = distances{
-		distance: slices.Grow(s.distance[:0], len(s.vertices))[:len(s.vertices)], hasDistances: true,
-		least: least, weaker: s.weaker[:0], finished: s.finished[:0], lowered: s.lowered[:0], credit: math.MaxInt,
+		kept: slices.Grow(s.kept[:0], len(s.vertices))[:len(s.vertices)], hasDistances: true, least: least,
+		weaker: s.weaker[:0], finished: s.finished[:0], lowered: s.lowered[:0], copied: -1, credit: math.MaxInt,
 	}
 	for v := range s.vertices {
-		if s.distance[v] = unreachable; s.vertices[v].level >= 0 {
-			s.finished = append(s.finished, int32(v))
+		if s.kept[v] = unreachable; s.vertices[v].level >= 0 {
+			s.finished = append(s.finished, ranked{value: s.vertices[v].level, vertex: int32(v)})
 		}
 	}
-	reached := s.lowerDistances(least)
+	s.addSinks(least)
+	s.spreadDistances()
 	s.credit = firstCredit * s.usedArcs()
-	return int(s.distance[reached[len(reached)-1]]), len(reached)
+	return int(s.kept[s.lowered[len(s.lowered)-1]]), len(s.lowered)
 }
 
-// noteFinished is told of each vertex that gets a level, and of the side that is merged into it.
-func (s *solver) noteFinished(v int32, side []int32) {
+// noteFinished is told of each vertex that gets a level.
+func (s *solver) noteFinished(e edit) {
 	if !s.hasDistances {
 		return
 	}
-	for _, u := range side {
-		s.distance[v] = max(min(s.distance[v], s.distance[u]), 1)
+	for _, v := range e.side {
+		s.kept[e.vertex] = max(min(s.kept[e.vertex], s.kept[v]), 1)
 	}
-	s.finished = append(s.finished, v)
+	if s.finished = append(s.finished, ranked{value: e.level, vertex: e.vertex}); len(e.side) > 0 {
+		s.lowered = append(s.lowered, e.vertex)
+	}
 }
 
-// lowerDistances makes sinks of all vertices from a level on. It returns those whose distances have fallen.
-func (s *solver) lowerDistances(least int64) []int32 {
-	if s.told == len(s.lowered) {
-		s.lowered, s.told = s.lowered[:0], 0
-	}
-	known := len(s.lowered)
+// addSinks makes sinks of all vertices from a level on.
+func (s *solver) addSinks(least int64) {
 	for s.least = min(s.least, least); len(s.weaker) > 0 && s.weaker[0].value >= s.least; {
-		s.finished = append(s.finished, s.weaker.pop().vertex)
+		s.finished = append(s.finished, s.weaker.pop())
 	}
-	for _, v := range s.finished {
-		if level := s.vertices[v].level; level >= s.least {
-			s.distance[v], s.lowered = 0, append(s.lowered, v)
-		} else if level >= 0 {
-			s.weaker.push(ranked{value: level, vertex: v})
+	for _, x := range s.finished {
+		if x.value >= s.least {
+			s.kept[x.vertex], s.lowered = 0, append(s.lowered, x.vertex)
+		} else {
+			s.weaker.push(x)
 		}
 	}
-	for s.finished = s.finished[:0]; s.told < len(s.lowered) && s.credit > 0; {
+	s.finished = s.finished[:0]
+}
+
+func (s *solver) spreadDistances() {
+	for s.hasDistances && s.told < len(s.lowered) && s.credit > 0 {
 		s.tellNeighbours(s.lowered[s.told:min(s.told+readAhead, len(s.lowered))])
 	}
-	return s.lowered[known:]
+}
+
+// copyDistances brings a solver's copy up to date. Once all are, noteCopied must follow.
+func (s *solver) copyDistances(to *solver) {
+	switch {
+	case !s.hasDistances:
+	case s.copied < 0:
+		to.distance = append(to.distance[:0], s.kept...)
+	default:
+		for _, v := range s.lowered[s.copied:] {
+			to.distance[v] = s.kept[v]
+		}
+	}
+}
+
+func (s *solver) noteCopied() {
+	if waiting := s.lowered[s.told:]; len(waiting) <= s.told {
+		s.lowered, s.told = append(s.lowered[:0], waiting...), 0
+	}
+	s.copied = len(s.lowered)
 }
 
 // tellNeighbours is a step of a breadth-first search.
 func (s *solver) tellNeighbours(vertices []int32) {
-	arcs, distance, lowered, width, fetched := s.arcs, s.distance, s.lowered, 0, int32(0)
+	arcs, distance, lowered, width, fetched := s.arcs, s.kept, s.lowered, 0, int32(0)
 	for _, v := range vertices {
 		if row := s.row(v); len(row) > 0 {
 			width, fetched = width+len(row), fetched+row[0].head+row[len(row)-1].head

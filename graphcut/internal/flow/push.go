@@ -18,11 +18,12 @@ const (
 
 // pushing holds the state of [solver.pushRelabel].
 type pushing struct {
-	holders []holder // by vertex
-	buckets []int32  // by distance, the first vertex with an excess, or -1
-	top     int      // no later bucket has any
-	queued  int      // the vertices in the buckets
-	held    []int32  // those that wait for the next relabelling
+	distance []int32 // by vertex, like the holders
+	holders  []holder
+	buckets  []int32 // by distance, the first vertex with an excess, or -1
+	top      int     // no later bucket has any
+	queued   int     // the vertices in the buckets
+	held     []int32 // those that wait for the next relabelling
 
 	firstMark  int64 // the vertices that the flow has reached have at least this
 	raised     []int32

@@ -4,6 +4,8 @@ package flow
 type Settings struct {
 	// LargePiece is the number of vertices from which a piece has batches.
 	LargePiece int
+	// LargeBatch is the size from which distances are kept up beside a batch's flows.
+	LargeBatch int
 	// FewestToReduce is the number of terminals from which dominated vertices are merged. They
 	// must have one arc in FirstReduction, or in LaterReduction once that has been done.
 	FewestToReduce, FirstReduction, LaterReduction int
@@ -35,7 +37,7 @@ type Settings struct {
 // Usual returns the settings of the minimizers.
 func Usual() Settings {
 	return Settings{
-		LargePiece: 1 << 13, FewestToReduce: 1 << 10, FirstReduction: 6, LaterReduction: 20, OrdinaryCut: 1 << 8,
+		LargePiece: 1 << 13, LargeBatch: 32, FewestToReduce: 1 << 10, FirstReduction: 6, LaterReduction: 20, OrdinaryCut: 1 << 8,
 		Narrow: 64, MostPerEntry: 32, FreeTracing: 256, FirstScaledPhase: 24, FirstPlainPhase: 1 << 10,
 		FirstPulledPhase: 20, LongCut: 1 << 10, FewestToPush: 1024, PassesBeforePush: 8,
 		PassesBeforeLinkage: 4, WorkPerRaisedArc: 32, MostWidth: 32, LeastDepth: 12, LeastBreadth: 32,
