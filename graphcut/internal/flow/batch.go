@@ -173,7 +173,7 @@ func (s *splitter) laterReachFurther(middle ranked) bool {
 
 // findAll finds the cuts of the batch, and returns the work that took.
 //
-// A cut is of no use if an earlier one of the batch holds its terminal, moves the pivot or is overdue.
+// A cut is of no use if an earlier one of the batch holds its terminal, moves the pivot or calls for the other algorithm.
 // Each worker skips those that it knows of. A last pass then skips exactly those that one
 // worker would have.
 func (s *splitter) findAll(probe probe, deadline int) (work int) {
@@ -252,7 +252,7 @@ func (t *taken) reset(vertices int) {
 func (t *taken) has(v int32) bool { return t.all || len(t.members) > 0 && t.marks[v] }
 
 func (t *taken) add(c cut, sides []int32) {
-	t.all = t.all || c.holdsPivot || c.kind == overdueCut
+	t.all = t.all || c.holdsPivot || c.kind == overdueCut || c.pushingLost
 	for _, v := range sides[c.from:c.end] {
 		t.marks[v], t.members = true, append(t.members, v)
 	}

@@ -152,6 +152,24 @@ func TestCutsAgreeWithAPlainFlow(t *testing.T) {
 	})
 }
 
+// In a sweep, few sinks are too weak for a flow. Here any may be.
+func TestWeakSinksDoNotMisleadAFlow(t *testing.T) {
+	forRandomCases(t, func(t *testing.T, h hypergraph, r *rand.Rand) {
+		order := r.Perm(h.n)
+		source, pivot := order[0], order[1]
+		f := finder{solver: solver{Network: h.graph().network(), Settings: h.settings, ctx: t.Context()}, ceiling: pivotLevel}
+		f.vertices[pivot].level = pivotLevel
+		for _, v := range order[2:min(h.n, 6)] {
+			f.vertices[v].level, _ = h.minCut(v, pivot)
+		}
+		f.measureDistances(0)
+		f.copyDistances(&f.solver)
+		if want, _ := h.minCut(source, pivot); f.find(int32(source), int32(pivot)).value != want {
+			t.Errorf("the cut between %d and %d is not %d", source, pivot, want)
+		}
+	})
+}
+
 // rootedTree builds the tree of some terminals, and counts its cuts.
 func rootedTree(t *testing.T, h hypergraph, terminals []int, workers int, below *int64) (tree sfm.CheckJob[int64], cuts int) {
 	tree = sfm.CheckJob[int64]{Order: []int{terminals[0]}, Parent: slices.Repeat([]int{-1}, h.n), Weight: make([]int64, h.n), Terminal: ints.Mask(h.n, terminals), Passed: func(int) {}}
