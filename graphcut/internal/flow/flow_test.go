@@ -118,14 +118,17 @@ func forRandomCases(t *testing.T, property func(t *testing.T, h hypergraph, r *r
 		h := randomHypergraph(r)
 		s := &h.settings
 		*s = Usual()
-		low := []int{4, 2, -100, -100, -1000, 2, 4, 2, 0, -100_000, -100, -1, 2}
-		for i, setting := range []*int{&s.LargePiece, &s.FewestToReduce, &s.OrdinaryCut, &s.Narrow, &s.FreeTracing, &s.FirstScaledPhase, &s.FirstPlainPhase, &s.MostPerEntry, &s.FirstPulledPhase, &s.LongCut, &s.WorkPerRaisedArc, &s.PassesBeforeLinkage, &s.LargeBatch} {
+		low := []int{4, 2, -100, -100, -1000, 2, 4, 2, 0, -100_000, -100, 2}
+		for i, setting := range []*int{&s.LargePiece, &s.FewestToReduce, &s.OrdinaryCut, &s.Narrow, &s.FreeTracing, &s.FirstScaledPhase, &s.FirstPlainPhase, &s.MostPerEntry, &s.FirstPulledPhase, &s.LongCut, &s.WorkPerRaisedArc, &s.LargeBatch} {
 			if r.IntN(2) == 0 {
 				*setting = low[i]
 			}
 		}
 		if r.IntN(2) == 0 {
 			s.FewestToPush, s.PassesBeforePush, s.MostWidth, s.LeastDepth, s.LeastBreadth = 0, r.IntN(2), math.MaxInt32, r.IntN(3), 0
+		}
+		if r.IntN(2) == 0 {
+			s.FewestToLink, s.PassesBeforeLink = 0, -1
 		}
 		property(t, h, r)
 		if t.Failed() {

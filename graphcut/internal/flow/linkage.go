@@ -19,7 +19,7 @@ func (s *splitter) linkIfDue(c cut) {
 	if c.from < c.end {
 		s.overrated += max(int(c.work)-s.OrdinaryCut, 0)
 	}
-	if s.isLinked || s.overrated <= s.PassesBeforeLinkage*s.usedArcs() {
+	if s.isLinked || len(s.vertices) < s.FewestToLink || s.overrated <= s.PassesBeforeLink*s.usedArcs() {
 		return
 	}
 	if s.isLinked = true; s.hasEvenWeights() {

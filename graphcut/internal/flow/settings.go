@@ -11,8 +11,8 @@ type Settings struct {
 	FewestToReduce, FirstReduction, LaterReduction int
 	// OrdinaryCut is the work that each cut may take without calling for a random terminal.
 	OrdinaryCut int
-	// PassesBeforeLinkage is the work, in passes over a piece, that cuts lighter than a degree may take before its clusters are sought.
-	PassesBeforeLinkage int
+	// A piece's clusters are sought if it has FewestToLink vertices, and cuts lighter than a degree have taken PassesBeforeLink passes over it.
+	FewestToLink, PassesBeforeLink int
 	// A network changes over to pushing if it has FewestToPush vertices, and Dinic's algorithm has taken PassesBeforePush passes over it.
 	FewestToPush, PassesBeforePush int
 	// For that, an arc's tail may have MostWidth arcs on average. The distances must reach LeastDepth, with LeastBreadth vertices at each on average.
@@ -39,7 +39,7 @@ func Usual() Settings {
 	return Settings{
 		LargePiece: 1 << 13, LargeBatch: 32, FewestToReduce: 1 << 10, FirstReduction: 6, LaterReduction: 20, OrdinaryCut: 1 << 8,
 		Narrow: 64, MostPerEntry: 32, FreeTracing: 256, FirstScaledPhase: 24, FirstPlainPhase: 1 << 10,
-		FirstPulledPhase: 20, LongCut: 1 << 10, FewestToPush: 1024, PassesBeforePush: 8,
-		PassesBeforeLinkage: 4, WorkPerRaisedArc: 32, MostWidth: 32, LeastDepth: 12, LeastBreadth: 32,
+		FirstPulledPhase: 20, LongCut: 1 << 10, FewestToPush: 1 << 10, PassesBeforePush: 8,
+		FewestToLink: 1 << 10, PassesBeforeLink: 4, WorkPerRaisedArc: 32, MostWidth: 32, LeastDepth: 12, LeastBreadth: 32,
 	}
 }
