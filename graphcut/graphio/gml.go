@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 var gmlStart = regexp.MustCompile(`(?i)^(\s|#.*\n|[a-z_]\w*\s+("[^"]*"|[-+.\d]+\s))*graph\s*(#.*\n\s*)*\[`)
@@ -82,7 +83,7 @@ func (g *gml) list(item func(key, value string, isList bool) error) error {
 			return nil
 		case key == "":
 			return g.Errorf("the file ends inside a list")
-		case key[0] < 'A' || key == "[" || key == "]":
+		case key[0] < 'A' || key == "[" || key == "]" || strings.ContainsFunc(key, func(c rune) bool { return !unicode.IsPrint(c) }):
 			return g.Errorf("expected a key, not %.30q", key)
 		}
 		value, err := g.token()

@@ -56,9 +56,11 @@ func readMatrix(d *draft, layout *guess.Layout) error {
 			if err != nil {
 				return d.Errorf("%w", err)
 			}
-			values[v], _ = strconv.ParseFloat(entry, 64) // addEntry reports what is no number
-			if err := d.addEntry(u, v, []byte(entry), listed); err != nil {
-				return err
+			values[v], err = strconv.ParseFloat(entry, 64)
+			if refusal := d.addEntry(u, v, []byte(entry), listed); refusal != nil && errors.Is(err, strconv.ErrSyntax) && frame.Names != nil {
+				return d.Errorf("column %.40q of the matrix has %.40q, which is not a number; only the first column may hold text", frame.Names[v], cell)
+			} else if refusal != nil {
+				return refusal
 			}
 		}
 		totals.Add(values)
@@ -89,6 +91,8 @@ func matrixRow(d *draft, frame guess.Frame, label []byte, i int) (int, error) {
 		}
 	}
 	switch {
+	case i == frame.Size && guess.TotalName.Match(label):
+		return 0, d.Errorf("the row %q has no column in the matrix; if it holds totals, remove it", label)
 	case i >= frame.Size:
 		return 0, textio.Advise(d.Errorf("the matrix has more rows than its %d columns", frame.Size), textio.Set("if they are different vertices", "Bipartite", "true"))
 	case !frame.Labelled:

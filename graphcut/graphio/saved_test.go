@@ -329,7 +329,7 @@ func TestMatricesWithMarginsAndGaps(t *testing.T) {
 		saved{text: ",a,b,c\na,0,NaN,4\nb,5,0,3\nc,4,3,0\n", edges: "!line 2"},
 		saved{text: ",a,b,c,All\na,0,5,4,9\nb,5,0,3,8\nc,4,3,0,7\nAll,9,8,7,24\n", edges: "!holds the totals"},
 		saved{text: ",a,b,c,All\na,0,5,4,9\nb,5,0,3,8\nc,4,3,0,7\nAll,9,8,7,\n", edges: "!holds the totals"},
-		saved{text: ",a,b,c\na,0,5,4\nb,5,0,3\nc,4,3,0\nTotal,9,8,7\n", edges: "!more rows than its 3 columns"},
+		saved{text: ",a,b,c\na,0,5,4\nb,5,0,3\nc,4,3,0\nTotal,9,8,7\n", edges: "!the row \"Total\" has no column"},
 		saved{text: ",a,b,c\na,0,5,4\nb,5,0,3\nc,4,3,0\nd,0,0,1\n", edges: "!more rows than its 3 columns"},
 		saved{text: ",x,x,y\n,a,b,c\na,0,5,4\nb,5,0,3\nc,4,3,0\n", edges: "!two columns of the matrix"},
 		saved{text: ",A,B,C\na,0,5,4\nb,5,0,3\nc,4,3,0\n", edges: weighted},

@@ -44,7 +44,7 @@ var readings = []reading{
 	{"Markdown", 0, textio.Remedy{}, "keep only what is between the fences",
 		signature("\\A\\s*```"), "a fence of backticks begins the file", nil, ""},
 	{"JSON behind a comment", 0, textio.Remedy{}, "remove the comment, since JSON has none",
-		signature(`\A((#|//).*\n\s*)+\{\s*"[^"\n]*"\s*:`), "a brace and a key follow the first comments", nil, ""},
+		signature(`\A((#|//).*\n\s*)+\[?\s*\{\s*"[^"\n]*"\s*:`), "a brace and a key follow the first comments", nil, ""},
 	{"TSPLIB's distances", 0, textio.Remedy{}, "save the edges that you want, with their weights, as an edge list",
 		signature(`(?m)^\s*(NODE_COORD|EDGE_WEIGHT|EDGE_DATA)_SECTION\s*$`), "one of its sections", nil, ""},
 	{"lists of neighbours with weights", 0, textio.Remedy{}, "save the graph as an edge list",

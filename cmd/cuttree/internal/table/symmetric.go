@@ -6,12 +6,17 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/cuttree/cuttree/internal/textio"
 )
 
 // Symmetric reads the table as a square matrix, perhaps with a first column of
 // row names, and returns the rows and columns that are chosen.
 func (t *Table) Symmetric() (*mat.SymDense, error) {
 	names := len(t.Names) - len(t.Rows)
+	if names == 0 && len(t.Rows) > 0 && !textio.IsNumber(t.Rows[0].At(0)) && !textio.IsNumber(t.Rows[len(t.Rows)-1].At(0)) {
+		return nil, fmt.Errorf("a covariance matrix is square, but this has %d rows and %d columns after their names", len(t.Rows), len(t.Names)-1)
+	}
 	if names != 0 && names != 1 {
 		return nil, fmt.Errorf("a covariance matrix is square, but this has %d rows and %d columns", len(t.Rows), len(t.Names))
 	}
