@@ -35,14 +35,13 @@ func checkFamily(n int, dense bool) error {
 // collect frees the garbage of a stage on so many vertices or edges. Reading,
 // building and writing each leave more than they keep, and it would add up.
 func collect(items int) {
-	const few, many = 1 << 12, 1 << 18
-	if items > many {
-		debug.SetGCPercent(100)
-		debug.FreeOSMemory() // the next stage's arrays are too long for the gaps
-		return
+	const few, some, many = 1 << 12, 1 << 17, 1 << 18
+	if debug.SetGCPercent(100); items <= some {
+		debug.SetGCPercent(300) // a small heap would be collected again and again
 	}
-	debug.SetGCPercent(300) // a small heap would be collected again and again
-	if items > few {
+	if items > many {
+		debug.FreeOSMemory() // the next stage's arrays are too long for the gaps
+	} else if items > few {
 		runtime.GC()
 	}
 }
