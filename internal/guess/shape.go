@@ -119,11 +119,12 @@ func (g *guesser) measureMatrix() (m matrixEvidence) {
 	// Rows that are named as columns above them are no edges, even if they make no square.
 	for i := 0; i < 2 && i+3 < len(rows); i++ {
 		names, body := columnOf(rows[i].Fields).labels(0), rows[i+1:]
+		numeric := slices.DeleteFunc(slices.Clone(body), func(row textio.Row) bool {
+			return len(row.Fields) <= 2 || 2*columnOf(row.Fields).count(isNumbers) < len(row.Fields)
+		})
 		for j := range body[0].Fields {
-			isNamed := func(row textio.Row) bool {
-				return names[row.At(j)] && !textio.IsNumber(row.At(j)) && len(row.Fields) > 2 && 2*columnOf(row.Fields).count(isNumbers) >= len(row.Fields)
-			}
-			m.odds = max(m.odds, certain.when(body.most(isNamed) && body.isDistinct(j) && body.count(isNamed) > 2))
+			named := numeric.count(func(row textio.Row) bool { return names[row.At(j)] && !textio.IsNumber(row.At(j)) })
+			m.odds = max(m.odds, certain.when(2*named > len(body) && named > 2 && body.isDistinct(j)))
 		}
 	}
 	f, first := FrameOf(rows, g.Settings.Header), 0
