@@ -36,7 +36,9 @@ func checkFamily(n int, dense bool) error {
 // building and writing each leave more than they keep, and it would add up.
 func collect(items int) {
 	const few, some, many = 1 << 12, 1 << 17, 1 << 18
-	if debug.SetGCPercent(100); items <= some {
+	if items > some {
+		debug.SetGCPercent(100)
+	} else {
 		debug.SetGCPercent(300) // a small heap would be collected again and again
 	}
 	if items > many {

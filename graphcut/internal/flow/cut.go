@@ -5,7 +5,7 @@ import "math"
 // cut is the result of a flow between a terminal and the pivot.
 type cut struct {
 	value int64
-	// from and end give its smaller side in the finder's sides. They are equal if
+	// from and end give one of its sides in the finder's sides. They are equal if
 	// that side is the terminal alone.
 	from, end     int32
 	reached, work int32

@@ -10,7 +10,7 @@ func (a ranked) precedes(b ranked) bool {
 	return a.value > b.value || a.value == b.value && a.rank < b.rank
 }
 
-// heap has the highest value first. Package container/heap would allocate for each item.
+// heap has the highest value first. The float keys of ints.Heap would round the values, and know no rank.
 type heap []ranked
 
 func (h *heap) push(x ranked) {

@@ -1,7 +1,7 @@
 package flow
 
 // A piece is a network in which terminals are cut from a pivot one by one, in falling order
-// of degree at first (agenda.go). Each cut's smaller side moves to a piece of its own, and leaves behind one
+// of degree at first (agenda.go). One side of each cut, as a rule the smaller, moves to a piece of its own, and leaves behind one
 // finished vertex, a stub. A stub's level is its degree and also its minimum cut to the
 // pivot. That stays true when it moves to another piece, whose pivot was cut off together
 // with it.
@@ -73,10 +73,11 @@ type splitter struct {
 func (p *piece) solve(workers []*worker) {
 	s := splitter{piece: p, worker: workers[0], sharing: sharing{workers: workers[:1]}}
 	s.Network, p.net.vertices[p.pivot].level = p.net, pivotLevel
-	if s.startChoice(p.firstDoubts); p.known != nil {
+	s.hasDistances, s.doubts = false, p.firstDoubts // the worker has those of its last piece
+	if p.known != nil {
 		s.carryOut(p.known)
-		s.startChoice(p.firstDoubts) // for the smaller network
 	}
+	s.startChoice(p.firstDoubts)
 	s.agenda = newAgenda(s.usedArcs())
 	if s.isLarge(p) && len(workers) > 1 {
 		s.share(workers)
