@@ -140,6 +140,43 @@ func TestVersionTwoOpens(t *testing.T) {
 	testkit.Equal(t, "epsilon", tree.Epsilon(), 0.25)
 }
 
+// released opens a file that a release wrote, and that therefore never changes.
+func released[V submodular.Value](t *testing.T, name string) *ghtree.Tree[V] {
+	text, err := os.ReadFile("testdata/" + name)
+	testkit.OK(t, err)
+	f, err := treeio.Read(bytes.NewReader(text))
+	testkit.OK(t, err)
+	tree, err := treeio.ToTree[V](f, 0)
+	testkit.OK(t, err)
+	return tree
+}
+
+func TestReleasedTreesBelowAValueOpen(t *testing.T) {
+	for name, want := range map[string][]ghtree.Edge[int64]{
+		"version2-below.json": {{U: 0, V: 1, Weight: 4}, {U: 0, V: 3, Weight: 3}, {U: 2, V: 3, Weight: 4}},
+		"below.tsv":           {{U: 0, V: 1, Weight: 4}, {U: 0, V: 2, Weight: 3}, {U: 3, V: 2, Weight: 4}},
+	} {
+		tree := released[int64](t, name)
+		below, _ := tree.Below()
+		testkit.Equal(t, "limit of "+name, below, 4)
+		testkit.Equal(t, "edges of "+name, tree.Edges(), want)
+	}
+}
+
+func TestReleasedUnfinishedTreeOpens(t *testing.T) {
+	tree := released[int64](t, "version2-unfinished.json")
+	unproved, _ := tree.Unproved()
+	testkit.Equal(t, "unproved edges", unproved, []bool{true, true, false, false, false})
+	testkit.Equal(t, "last edge", tree.Edges()[4], ghtree.Edge[int64]{U: 4, V: 5, Weight: 11})
+}
+
+func TestReleasedErrorBoundsOpen(t *testing.T) {
+	tree := released[float64](t, "version2-bounds.json")
+	testkit.Equal(t, "epsilon", tree.Epsilon(), 0.5)
+	testkit.Equal(t, "bounds", tree.EdgeErrorBounds(), []float64{2.5e-13, 2.5e-13, 2.5e-13})
+	testkit.Equal(t, "last weight", tree.Edges()[2].Weight, 2.0315891355460005)
+}
+
 func TestDamageIsNamed(t *testing.T) {
 	text := stored(t)
 	for phrase, change := range map[string][2]string{

@@ -21,10 +21,37 @@ SIGNATURES = {
     "Tree._repr_html_": "self",
 }
 
+LATER_SIGNATURES = {
+    "all_min_cuts": "f, elements=..., s=..., t=..., *, limit=None, **options",
+    "build": "f, elements=..., *, method='sweep', epsilon=0, terminals=None, below=None, **options",
+    "check": "f, elements=..., *, samples=2000, **options",
+    "compare": "f, elements=..., *, methods=('sweep', 'gkyy', 'gusfield'), minimizer='auto', epsilon=0, **options",
+    "cut_rank": "x, *, elements=None",
+    "discrete_mi": "data",
+    "gaussian_mi": "data=None, *, covariance=None",
+    "global_min_cut": "f, elements=..., *, epsilon=0, **options",
+    "gomory_hu_tree": "G, capacity='capacity', flow_func=None, *, backend=None",
+    "graph": "x, *, weight='weight', elements=None",
+    "hypergraph": "groups, weights=None, *, split='all', elements=None",
+    "min_cut": "f, elements=..., s=..., t=..., *, epsilon=0, **options",
+    "min_cut_between": "f, elements=..., sources=..., sinks=..., *, side=None, **options",
+    "minimize": "f, elements, **options",
+    "read": "path, **flags",
+    "sum_of": "terms, *, elements=None",
+    "verify": "f, tree, **options",
+    "Tree.sides": "self",
+    "Tree.value": "self, s, t",
+    "Tree.matrix": "self",
+    "Tree.linkage": "self",
+    "Tree.odd_cut": "self, marked",
+    "Tree.partition": "self, parts",
+    "Tree.pair_error_bound": "self, s, t",
+}
 
-@pytest.mark.parametrize("name", SIGNATURES)
-def test_released_calls_still_bind(name):
-    released = inspect.signature(eval(f"lambda {SIGNATURES[name]}: 0")).parameters
+
+@pytest.mark.parametrize("name, signature", [*SIGNATURES.items(), *LATER_SIGNATURES.items()])
+def test_released_calls_still_bind(name, signature):
+    released = inspect.signature(eval(f"lambda {signature}: 0")).parameters
     present = inspect.signature(operator.attrgetter(name)(cuttree)).parameters
     for place, (key, old) in enumerate(released.items()):
         assert present[key].kind == old.kind and old.default in (present[key].default, old.empty)
@@ -45,3 +72,21 @@ def test_released_names_remain():
     assert tree.stats["queries"] > 0
     cut = tree.min_cut("a", "b")
     assert (cut.value, cut.side) == tuple(cut) == (1, {"a"})
+
+
+def test_later_names_remain():
+    assert {"Function", *(name for name in LATER_SIGNATURES if "." not in name)} <= set(cuttree.__all__)
+    assert {"chain", "workers"} <= cuttree.Options.__annotations__.keys()
+
+    graph = cuttree.graph([("a", "b", 2)])
+    assert graph.elements == ["a", "b"]
+    tree = cuttree.build(graph)
+    assert (tree.epsilon, tree.below, tree.unfinished) == (0, None, False)
+    assert (tree.proved, tree.edge_error_bounds) == ([True], [0])
+    assert cuttree.min_cut(graph, "a", "b").stats["sfm_calls"] == 1
+
+    total = cuttree.sum_of([("abcd", lambda s: len(s) % 4 > 0)])
+    assert cuttree.build(total).stats["term_evaluations"] > 0
+    with pytest.raises(cuttree.BudgetError) as spent:
+        cuttree.build(lambda s: len(s) * (8 - len(s)), 8, budget=40)
+    assert spent.value.tree.unfinished and spent.value.stats["queries"] <= 40
