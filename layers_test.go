@@ -16,18 +16,18 @@ import (
 
 const module = "github.com/cuttree/cuttree/"
 
-// layers lists the top folders from the bottom up. A package may import those in its own
+// layers lists the folders from the bottom up. A package may import those in its own
 // folder and in lower layers. docs/architecture.md draws the same.
 var layers = [][]string{
 	{"internal"},
-	{"submodular"},
+	{"submodular", "internal/flow"},
 	{"sfm", "apmcsparsifier"},
 	{"isolating"},
 	{"ghtree"},
 	{"graphcut"},
 	{"submodular/sum"},
 	{"family"},
-	{"proptest", "compare"},
+	{"proptest", "compare", "internal/shapes"},
 	{"cmd"},
 }
 
@@ -43,10 +43,12 @@ var heavy = map[string][]string{
 // helpers is the tests' own package. It stands above all layers, and only tests import it.
 const helpers = "internal/testkit"
 
-// folder returns a package's top folder. Sums are made of graphs, so they are a layer of their own.
+// folder returns a package's top folder, unless the layers name one inside that.
 func folder(pkg string) string {
-	if pkg == "submodular/sum" {
-		return pkg
+	for _, inner := range slices.Concat(layers...) {
+		if strings.Contains(inner, "/") && strings.HasPrefix(pkg+"/", inner+"/") {
+			return inner
+		}
 	}
 	top, _, _ := strings.Cut(pkg, "/")
 	return top

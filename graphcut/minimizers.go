@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cuttree/cuttree/graphcut/internal/flow"
 	"github.com/cuttree/cuttree/internal/csr"
+	"github.com/cuttree/cuttree/internal/flow/flowtree"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -49,7 +49,7 @@ func (g *Graph) withoutLast() *Graph {
 
 func (g *Graph) smallestSide(ctx context.Context, s, t int) (int64, []int, error) {
 	if len(g.uncuttable) == 0 {
-		cut, err := flow.Graph{Edges: g.rows, Scale: 1, Settings: flow.Usual()}.SmallestSide(ctx, s, t)
+		cut, err := flowtree.Graph{Edges: g.rows, Scale: 1}.Cutter().SmallestSide(ctx, s, t)
 		return cut.Value, cut.Side, err
 	}
 	groups := ints.Complete(g.Size(), g.Ties())
@@ -74,7 +74,7 @@ func (LocalFlow) Sweep(ctx context.Context, f submodular.SymmetricSubmodular[int
 	if err != nil {
 		return err
 	}
-	return g.Tree(ctx, job)
+	return g.Tree(ctx, flowtree.Job(job))
 }
 
 // PairCutter implements [sfm.Local] by a flow that searches from both ends.
@@ -83,7 +83,11 @@ func (LocalFlow) PairCutter(f submodular.SymmetricSubmodular[int64]) (func(ctx c
 	if err != nil {
 		return nil, err
 	}
-	return g.PairCutter(), nil
+	cutter := g.Cutter()
+	return func(ctx context.Context, s, t int) (sfm.Cut[int64], error) {
+		cut, err := cutter.EitherSide(ctx, s, t)
+		return sfm.Cut[int64](cut), err
+	}, nil
 }
 
 // CheckTree implements [sfm.Checker].
@@ -92,7 +96,7 @@ func (LocalFlow) CheckTree(ctx context.Context, f submodular.SymmetricSubmodular
 	if err != nil {
 		return 0, err
 	}
-	return g.CheckTree(ctx, job)
+	return g.CheckTree(ctx, flowtree.CheckJob(job))
 }
 
 func asGraph(f submodular.SymmetricSubmodular[int64]) (*Graph, error) {
@@ -106,13 +110,13 @@ func asGraph(f submodular.SymmetricSubmodular[int64]) (*Graph, error) {
 	return g, nil
 }
 
-func forFlows(f submodular.SymmetricSubmodular[int64]) (flow.Graph, error) {
+func forFlows(f submodular.SymmetricSubmodular[int64]) (flowtree.Graph, error) {
 	g, err := asGraph(f)
 	if err != nil {
-		return flow.Graph{}, err
+		return flowtree.Graph{}, err
 	}
 	if len(g.uncuttable) > 0 {
-		return flow.Graph{}, errors.New("the graph has infinite weights; contract its ties first")
+		return flowtree.Graph{}, errors.New("the graph has infinite weights; contract its ties first")
 	}
-	return flow.Graph{Edges: g.rows, Scale: 1, Settings: flow.Usual()}, nil
+	return flowtree.Graph{Edges: g.rows, Scale: 1}, nil
 }

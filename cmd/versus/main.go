@@ -42,7 +42,7 @@ func dispatch(args []string) error {
 	case args[0] == "scale":
 		return scale(directory)
 	case args[0] == "shapes":
-		return shapes()
+		return hardShapes()
 	}
 	return errors.New("name one of quick, full, scale and shapes, or other and a binary")
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/cuttree/cuttree/internal/flow/flowtree"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -29,9 +30,8 @@ func (Flow) Minimize(ctx context.Context, p *sfm.Problem[int64]) (sfm.Cut[int64]
 	if err != nil {
 		return sfm.Cut[int64]{}, err
 	}
-	cut, err := g.SmallestSide(ctx, p.Size(), p.Size()+1)
-	cut.Side = cut.Side[1:]
-	return cut, err
+	cut, err := g.Cutter().SmallestSide(ctx, p.Size(), p.Size()+1)
+	return sfm.Cut[int64]{Side: cut.Side[1:], Value: cut.Value}, err
 }
 
 // TakesBounds implements [sfm.Bounding].
@@ -48,7 +48,7 @@ func (LocalFlow) Sweep(ctx context.Context, f submodular.SymmetricSubmodular[int
 	if err != nil {
 		return err
 	}
-	return g.Tree(ctx, job)
+	return g.Tree(ctx, flowtree.Job(job))
 }
 
 // PairCutter implements [sfm.Local] by a flow that searches from both ends.
@@ -57,7 +57,11 @@ func (LocalFlow) PairCutter(f submodular.SymmetricSubmodular[int64]) (func(ctx c
 	if err != nil {
 		return nil, err
 	}
-	return g.PairCutter(), nil
+	cutter := g.Cutter()
+	return func(ctx context.Context, s, t int) (sfm.Cut[int64], error) {
+		cut, err := cutter.EitherSide(ctx, s, t)
+		return sfm.Cut[int64](cut), err
+	}, nil
 }
 
 // CheckTree implements [sfm.Checker].
@@ -66,7 +70,7 @@ func (LocalFlow) CheckTree(ctx context.Context, f submodular.SymmetricSubmodular
 	if err != nil {
 		return 0, err
 	}
-	return g.CheckTree(ctx, job)
+	return g.CheckTree(ctx, flowtree.CheckJob(job))
 }
 
 func asHypergraph(f submodular.SymmetricSubmodular[int64]) (*Hypergraph, error) {

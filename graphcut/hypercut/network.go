@@ -4,8 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/cuttree/cuttree/graphcut/internal/flow"
 	"github.com/cuttree/cuttree/internal/csr"
+	"github.com/cuttree/cuttree/internal/flow/flowtree"
+	"github.com/cuttree/cuttree/internal/flow/network"
 	"github.com/cuttree/cuttree/internal/memory"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -17,9 +18,9 @@ const (
 )
 
 // forFlows doubles the weights if they leave room for it. A hyperedge of three vertices is
-// then a triangle, since a cut takes two of a triangle's edges or none. Gain: 2 on sat14-atco.
-func forFlows(f submodular.SymmetricSubmodular[int64]) (flow.Graph, error) {
-	g, total := flow.Graph{Scale: 1, Settings: flow.Usual()}, int64(0)
+// then a triangle, since a cut takes two of a triangle's edges or none.
+func forFlows(f submodular.SymmetricSubmodular[int64]) (flowtree.Graph, error) {
+	g, total := flowtree.Graph{Scale: 1}, int64(0)
 	h, err := asHypergraph(f)
 	if err == nil {
 		err = h.checkArcs()
@@ -47,9 +48,9 @@ func forFlows(f submodular.SymmetricSubmodular[int64]) (flow.Graph, error) {
 			}
 		default:
 			for b, factor := range e.caps() {
-				capped := flow.Hyperedge{Pins: make([]flow.Pin, len(pins)), Weight: int64(b) * factor * g.Scale}
+				capped := network.Hyperedge{Pins: make([]network.Pin, len(pins)), Weight: int64(b) * factor * g.Scale}
 				for j, p := range pins {
-					capped.Pins[j] = flow.Pin{Vertex: p.at, Capacity: int64(min(p.count, b, e.size-p.count)) * factor * g.Scale}
+					capped.Pins[j] = network.Pin{Vertex: p.at, Capacity: int64(min(p.count, b, e.size-p.count)) * factor * g.Scale}
 				}
 				g.Hyperedges = append(g.Hyperedges, capped)
 			}

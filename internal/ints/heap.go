@@ -1,36 +1,48 @@
 package ints
 
-// Heap is a priority queue of elements. The zero Heap is empty.
-type Heap []keyed
-
-type keyed struct {
-	element int
-	key     float64
+// Keyed is an element of a Heap.
+type Keyed[K int64 | float64] struct {
+	Key           K
+	Element, Rank int32
 }
 
-func (a keyed) before(b keyed) bool { return a.key < b.key || a.key == b.key && a.element < b.element }
+// Precedes puts higher keys first, and among equal keys lower ranks.
+func (a Keyed[K]) Precedes(b Keyed[K]) bool {
+	return a.Key > b.Key || a.Key == b.Key && a.Rank < b.Rank
+}
+
+// Heap is a binary heap, whose first element precedes the others. The zero Heap is empty.
+type Heap[K int64 | float64] []Keyed[K]
 
 // Push adds an element.
-func (h *Heap) Push(element int, key float64) {
-	*h = append(*h, keyed{element, key})
-	for q, i := *h, len(*h)-1; i > 0 && q[i].before(q[(i-1)/2]); i = (i - 1) / 2 {
-		q[i], q[(i-1)/2] = q[(i-1)/2], q[i]
+func (h *Heap[K]) Push(x Keyed[K]) {
+	list := append(*h, x)
+	i := len(list) - 1
+	for i > 0 && x.Precedes(list[(i-1)/2]) {
+		list[i] = list[(i-1)/2]
+		i = (i - 1) / 2
 	}
+	list[i] = x
+	*h = list
 }
 
-// Pop removes the element of least key, the lowest one if several tie.
-func (h *Heap) Pop() (element int, key float64) {
-	q, last := *h, len(*h)-1
-	top := q[0]
-	q[0], *h = q[last], q[:last]
-	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
-		if child+1 < last && q[child+1].before(q[child]) {
+// Pop removes the first element.
+func (h *Heap[K]) Pop() Keyed[K] {
+	list := *h
+	n := len(list) - 1
+	first, last := list[0], list[n]
+	i := 0
+	for child := 1; child < n; child = 2*i + 1 {
+		if child+1 < n && list[child+1].Precedes(list[child]) {
 			child++
 		}
-		if !q[child].before(q[i]) {
+		if !list[child].Precedes(last) {
 			break
 		}
-		q[i], q[child] = q[child], q[i]
+		list[i] = list[child]
+		i = child
 	}
-	return top.element, top.key
+	list[i] = last
+	*h = list[:n]
+	return first
 }

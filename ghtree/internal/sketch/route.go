@@ -33,7 +33,7 @@ type Router struct {
 	distance []float64 // by class; 0 if not reached
 	via      []int32   // the arc into each class that was reached
 	reached  []int
-	open     ints.Heap
+	open     ints.Heap[float64]
 }
 
 // NewRouter returns a router for a sketch that no longer changes.
@@ -127,8 +127,9 @@ func (r *Router) search(c Classes, source int, need, least float64, residual fun
 	}
 	r.reached, r.distance[source] = append(r.reached[:0], source), 1
 	r.open = r.open[:0]
-	for r.open.Push(source, 1); len(r.open) > 0; {
-		class, distance := r.open.Pop()
+	for r.open.Push(nearestFirst(source, 1)); len(r.open) > 0; {
+		nearest := r.open.Pop()
+		class, distance := int(nearest.Element), -nearest.Key
 		if r.isSink(class) {
 			return class
 		}
@@ -158,7 +159,7 @@ func (r *Router) search(c Classes, source int, need, least float64, residual fun
 					r.reached = append(r.reached, other)
 				}
 				r.distance[other], r.via[other] = distance+length, arc
-				r.open.Push(other, distance+length)
+				r.open.Push(nearestFirst(other, distance+length))
 			}
 		}
 	}
@@ -175,4 +176,8 @@ func (r *Router) widen(c Classes) (narrow bool) {
 		}
 	}
 	return narrow
+}
+
+func nearestFirst(class int, distance float64) ints.Keyed[float64] {
+	return ints.Keyed[float64]{Key: -distance, Element: int32(class), Rank: int32(class)}
 }
