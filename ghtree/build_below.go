@@ -54,10 +54,10 @@ func below[V submodular.Value](ctx context.Context, p piece.Piece[V], ceiling V,
 			found.Edges, found.Owner[t] = append(found.Edges, piece.Edge[V]{U: node, V: t, Weight: ceiling}), t
 		}
 	}
-	for _, tie := range ties(p) { // no floor reaches a terminal that a tie has merged
+	for _, tie := range ties(p) { // no lower bound reaches a terminal that a tie has merged
 		for _, e := range tie[1:] {
-			if len(found.Floors) > 0 {
-				found.AddFloor(tie[0], e, noise.Fixed(math.Inf(1)))
+			if len(found.LowerBounds) > 0 {
+				found.AddLowerBound(tie[0], e, noise.Fixed(math.Inf(1)))
 			}
 		}
 	}
@@ -74,7 +74,7 @@ func ties[V submodular.Value](p piece.Piece[V]) [][]int {
 }
 
 func withoutHeavyEdges[V submodular.Value](t *piece.Tree[V], ceiling V) *piece.Tree[V] {
-	classes, light := ints.NewPartition(len(t.Owner)), &piece.Tree[V]{Floors: t.Floors}
+	classes, light := ints.NewPartition(len(t.Owner)), &piece.Tree[V]{LowerBounds: t.LowerBounds}
 	for _, e := range t.Edges {
 		if e.Weight >= ceiling {
 			classes.Union(e.U, e.V)

@@ -12,12 +12,12 @@ import (
 
 // withErrorBounds puts a finished tree in order, with the bounds of its edges.
 //
-// A custom method gives no floors, and neither does a minimizer that sweeps by itself. Each edge
+// A custom method gives no lower bounds, and neither does a minimizer that sweeps by itself. Each edge
 // then gets the sum over all calls, which is not proved to suffice. Such a minimizer adds the noise of two
 // answers, a side's and the minimum's. That does suffice if it is exact on answers that obey the laws.
 func withErrorBounds[V submodular.Value](ctx context.Context, p piece.Piece[V], found *piece.Tree[V], epsilon float64) (*Tree[V], error) {
 	tree := canonical(found)
-	if len(found.Floors) == 0 && p.Oracle.IsLocal() && !num.Exact[V]() {
+	if len(found.LowerBounds) == 0 && p.Oracle.IsLocal() && !num.Exact[V]() {
 		bounds := make([]float64, len(tree.edges))
 		for i, e := range tree.edges {
 			if e.Weight != submodular.Infinite[V]() {
@@ -26,7 +26,7 @@ func withErrorBounds[V submodular.Value](ctx context.Context, p piece.Piece[V], 
 		}
 		return tree.WithEdgeErrorBounds(bounds), nil
 	}
-	if len(found.Floors) == 0 {
+	if len(found.LowerBounds) == 0 {
 		return tree.WithErrorBound(noise.RoundUp(p.Oracle.ErrorBound())), nil
 	}
 	empty, err := piece.Value(ctx, p.At("check"))
@@ -37,15 +37,15 @@ func withErrorBounds[V submodular.Value](ctx context.Context, p piece.Piece[V], 
 	return tree.WithEdgeErrorBounds(bounds), nil
 }
 
-// errorBounds returns how far each weight can be above 1+ε times the floor of its ends, or from its
-// side's exact value, as internal/piece/floors.go proves. The weights must be fresh values of the sides.
-func errorBounds[V submodular.Value](o *sfm.Oracle[V], edges []piece.Edge[V], floor func(u, v int) noise.Later, empty V, epsilon float64) []float64 {
+// errorBounds returns how far each weight can be above 1+ε times the lower bound of its ends, or from its
+// side's exact value, as internal/piece/lowerbounds.go proves. The weights must be fresh values of the sides.
+func errorBounds[V submodular.Value](o *sfm.Oracle[V], edges []piece.Edge[V], lowerBound func(u, v int) noise.Later, empty V, epsilon float64) []float64 {
 	lowest, highest := o.Range(empty) // no set costs less
 	bounds := make([]float64, len(edges))
 	for i, e := range edges {
 		if e.Weight != submodular.Infinite[V]() {
 			lower, upper := o.Range(e.Weight)
-			least := noise.Max(floor(e.U, e.V), lowest)
+			least := noise.Max(lowerBound(e.U, e.V), lowest)
 			allowed := epsilon * (1 - 0x1p-50) * max(least()-highest(), 0)
 			bounds[i] = noise.RoundUp(noise.Excess(upper, noise.Min(lower, noise.Lowered(least, noise.Fixed(-allowed))))())
 		}
@@ -58,7 +58,7 @@ func errorBounds[V submodular.Value](o *sfm.Oracle[V], edges []piece.Edge[V], fl
 func reweighed[V submodular.Value](solve piece.Solver[V]) piece.Solver[V] {
 	return func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 		found, err := solve(ctx, p)
-		if err != nil || num.Exact[V]() || len(found.Floors) == 0 {
+		if err != nil || num.Exact[V]() || len(found.LowerBounds) == 0 {
 			return found, err
 		}
 		values, err := newTree(found).valuesOfSides(ctx, p.At("check"))

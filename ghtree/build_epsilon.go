@@ -5,8 +5,8 @@ package ghtree
 //
 // The method ordered proves that in advance, from exact calls. But it is the last digits of a
 // call that take most of its queries. So the sweep lets its calls end at a gap, takes the cuts of
-// one grade for ties, and keeps floors as it does for real values (internal/piece/floors.go). If the
-// floors show that the tree is within 1+ε, it stands. Otherwise the sweep runs again with less
+// one bucket for ties, and keeps lower bounds as it does for real values (internal/piece/lowerbounds.go). If the
+// lower bounds show that the tree is within 1+ε, it stands. Otherwise the sweep runs again with less
 // leeway, and at last with none. So a gap that is too wide costs only queries.
 
 import (
@@ -22,7 +22,7 @@ import (
 // approximate returns a tree within 1+ε, or nil if it takes an exact run to tell that from the noise.
 func approximate[V submodular.Value](ctx context.Context, p piece.Piece[V], epsilon float64, solve piece.Solver[V]) (*Tree[V], error) {
 	empty, err := piece.Value(ctx, p.At("order"))
-	if p.Grades = piece.NewGrades(epsilon, empty); err != nil || p.Grades.Width() == 0 {
+	if p.Buckets = piece.NewBuckets(epsilon, empty); err != nil || p.Buckets.Width() == 0 {
 		return nil, err
 	}
 	p.Lightest = submodular.Infinite[V]()
@@ -47,13 +47,13 @@ func approximate[V submodular.Value](ctx context.Context, p piece.Piece[V], epsi
 	return nil, nil
 }
 
-// shortfall returns the most by which a floor falls short of 1+ε, beyond what a check of the tree passes for noise.
+// shortfall returns the most by which a lower bound falls short of 1+ε, beyond what a check of the tree passes for noise.
 func shortfall[V submodular.Value](p piece.Piece[V], found *piece.Tree[V], epsilon float64) (most float64) {
-	if len(found.Floors) == 0 {
+	if len(found.LowerBounds) == 0 {
 		return 0
 	}
-	for i, bound := range errorBounds(p.Oracle.WithGap(epsilon), found.Edges, found.Connectivity(), p.Grades.Empty, epsilon) {
-		if weight := found.Edges[i].Weight; num.Exact[V]() || bound > soundError(p.Oracle, weight, p.Grades.Above(weight)) {
+	for i, bound := range errorBounds(p.Oracle.WithGap(epsilon), found.Edges, found.Connectivity(), p.Buckets.Empty, epsilon) {
+		if weight := found.Edges[i].Weight; num.Exact[V]() || bound > soundError(p.Oracle, weight, p.Buckets.Above(weight)) {
 			most = max(most, bound)
 		}
 	}

@@ -89,14 +89,14 @@ func ParseMethod(name string) (Method, error) {
 func (m method[V]) sparsified(ctx context.Context, p piece.Piece[V]) (tree *piece.Tree[V], err error) {
 	n := p.Size()
 	largeCalls := m.largeCalls(len(p.Terminals))
-	if p.Grades.Width() > 0 {
+	if p.Buckets.Width() > 0 {
 		largeCalls = 0
 	}
 	if p.Oracle, err = p.Oracle.Sparsify(ctx, largeCalls); err != nil {
 		return nil, err
 	}
 	if p.Oracle.IsSparsified() { // it keeps only the minimum cuts
-		p.Grades, p.Leeway, p.Facts = piece.Grades[V]{}, 0, nil
+		p.Buckets, p.Leeway, p.Facts = piece.Buckets[V]{}, 0, nil
 	}
 	if tree, err = p.Solve(ctx, m.solve); tree != nil && (err == nil || p.Goal.WantsAll()) {
 		tree.Owner = tree.Owner[:n]

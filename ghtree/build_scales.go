@@ -6,8 +6,8 @@ package ghtree
 // gone, and the light cuts can be found again to their own accuracy. If the first tree
 // had them wrong, it is built again around them.
 //
-// A cut either splits a merged group, and a floor of the first tree bounds it, or it does not,
-// and a floor of the second does. The lesser is a floor of the function itself.
+// A cut either splits a merged group, and a lower bound of the first tree bounds it, or it does not,
+// and a lower bound of the second does. The lesser is a lower bound of the function itself.
 
 import (
 	"context"
@@ -73,14 +73,14 @@ func (s scales[V]) solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 		return nil, err
 	}
 	var withinGroups noise.Later
-	floor := first.Connectivity()
+	lowerBound := first.Connectivity()
 	for _, e := range first.Edges {
 		if e.Weight > light+bound {
-			withinGroups = noise.Min(withinGroups, floor(e.U, e.V))
+			withinGroups = noise.Min(withinGroups, lowerBound(e.U, e.V))
 		}
 	}
 	second.Lose(nil, withinGroups)
-	first.Floors = append(first.Floors, second.Floors...)
+	first.LowerBounds = append(first.LowerBounds, second.LowerBounds...)
 	fine := newTree(second)
 	if !slices.ContainsFunc(inDoubt, func(e piece.Edge[V]) bool {
 		return p.Oracle.Less(fine.Value(fine.owner[e.U], fine.owner[e.V]), e.Weight)
@@ -91,7 +91,7 @@ func (s scales[V]) solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 	if err != nil {
 		return nil, err
 	}
-	third.Floors = first.Floors // its own do not account for what is contracted
+	third.LowerBounds = first.LowerBounds // its own do not account for what is contracted
 	return third, nil
 }
 

@@ -120,14 +120,14 @@ func drawNoisy(t *rapid.T, f exactFunction) (realFunction, *ghtree.Options[float
 	return noises[kind](asReal(f), options.Tolerance), options
 }
 
-// checkingFloors also tests each floor that a method gives, since one that is too high can hide
+// checkingLowerBounds also tests each lower bound that a method gives, since one that is too high can hide
 // behind the others.
-func checkingFloors(t rapid.TB, least func(s, t int) int64, solve piece.Solver[float64]) piece.Solver[float64] {
+func checkingLowerBounds(t rapid.TB, least func(s, t int) int64, solve piece.Solver[float64]) piece.Solver[float64] {
 	return func(ctx context.Context, p piece.Piece[float64]) (*piece.Tree[float64], error) {
 		tree, err := solve(ctx, p)
-		for i := 0; err == nil && i < len(tree.Floors); i++ {
-			if floor := tree.Floors[i]; floor.Value() > float64(least(floor.U, floor.V)) {
-				t.Fatalf("the floor of %d and %d is %g, above their cut of %d", floor.U, floor.V, floor.Value(), least(floor.U, floor.V))
+		for i := 0; err == nil && i < len(tree.LowerBounds); i++ {
+			if lowerBound := tree.LowerBounds[i]; lowerBound.Value() > float64(least(lowerBound.U, lowerBound.V)) {
+				t.Fatalf("the lower bound of %d and %d is %g, above their cut of %d", lowerBound.U, lowerBound.V, lowerBound.Value(), least(lowerBound.U, lowerBound.V))
 			}
 		}
 		return tree, err
@@ -139,7 +139,7 @@ func realProofs(ctx context.Context, p piece.Piece[float64]) (*piece.Tree[float6
 	if err != nil {
 		return nil, err
 	}
-	return proofs.Way[float64](proofs.Usual()).Solve(ctx, p)
+	return proofs.Way[float64](proofs.Default()).Solve(ctx, p)
 }
 
 func drawSmall(t *rapid.T) exactFunction {
@@ -158,7 +158,7 @@ func TestEveryBoundHoldsAgainstAllSubsets(t *testing.T) {
 		f := drawSmall(t)
 		least := overAllSubsets(f)
 		noisy, options := drawNoisy(t, f)
-		tree, _, err := ghtree.BuildBy(t.Context(), noisy, options, checkingFloors(t, least, realProofs))
+		tree, _, err := ghtree.BuildBy(t.Context(), noisy, options, checkingLowerBounds(t, least, realProofs))
 		testkit.OK(t, err)
 		boundsHold(t, f, least, tree)
 		worst := &spiteful{realFunction: noisy, truth: f}
@@ -240,7 +240,7 @@ func TestALightCutHasABoundOfItsOwnSize(t *testing.T) {
 }
 
 // On so few elements, the rounding seldom breaks a law.
-func TestFloat32AnswersSetAFloor(t *testing.T) {
+func TestFloat32AnswersSetALowerBound(t *testing.T) {
 	for seed := range uint64(10) {
 		g, random := realGraph{n: 5}, ints.Random(seed)
 		for u := range g.n {
@@ -276,7 +276,7 @@ func TestBoundsHoldWhenSmallErrorsAddUp(t *testing.T) {
 		noisy, options := drawNoisy(t, f)
 		options.Terminals = nil
 		for _, solve := range []piece.Solver[float64]{realProofs, sweep.Solve[float64], gusfield.Solve[float64], gkyy.Solve[float64]} {
-			tree, _, err := ghtree.BuildBy(t.Context(), noisy, options, checkingFloors(t, exact.Value, solve))
+			tree, _, err := ghtree.BuildBy(t.Context(), noisy, options, checkingLowerBounds(t, exact.Value, solve))
 			testkit.OK(t, err)
 			boundsHold(t, f, exact.Value, tree)
 		}
@@ -297,7 +297,7 @@ func TestTheLossesOfContractionsAddUp(t *testing.T) {
 	tree, _, err := ghtree.BuildBy(t.Context(), asReal(f), nil, func(ctx context.Context, p piece.Piece[float64]) (*piece.Tree[float64], error) {
 		cuts := piece.NewLaminar[float64](n)
 		for a := 2; a < n; a += 2 {
-			cuts.Add(a, piece.Cut[float64]{Cut: sfm.Cut[float64]{Side: []int{a, a + 1}, Value: 20}, Upper: known(20), Floor: known(19), Slack: known(1)})
+			cuts.Add(a, piece.Cut[float64]{Cut: sfm.Cut[float64]{Side: []int{a, a + 1}, Value: 20}, Upper: known(20), LowerBound: known(19), Slack: known(1)})
 		}
 		return p.Refine(ctx, cuts.Tree(1), gusfield.Solve[float64])
 	})
@@ -306,7 +306,7 @@ func TestTheLossesOfContractionsAddUp(t *testing.T) {
 	boundsHold(t, f, exact.Value, tree)
 }
 
-// A floor that is sound but far too low would pass every test above.
+// A lower bound that is sound but far too low would pass every test above.
 func TestLittleNoiseGivesASmallBound(t *testing.T) {
 	t.Parallel()
 	const tolerance = 1e-9

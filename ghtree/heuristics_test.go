@@ -76,7 +76,7 @@ func costWith[V submodular.Value](t testkit.Context, f submodular.SymmetricSubmo
 func TestNoHeuristicChangesAnAnswer(t *testing.T) {
 	t.Parallel()
 	for _, h := range heuristics {
-		s := sweep.Usual()
+		s := sweep.Default()
 		h.off(&s)
 		for _, name := range []string{"pairs", "hypergraph", "band-rank"} {
 			f := reshuffled(named(t, name, 40), 1)
@@ -100,9 +100,9 @@ func BenchmarkHeuristics(b *testing.B) {
 				}
 				return cost
 			}
-			without := sweep.Usual()
+			without := sweep.Default()
 			h.off(&without)
-			b.ReportMetric(cost(without)/cost(sweep.Usual()), "gain")
+			b.ReportMetric(cost(without)/cost(sweep.Default()), "gain")
 		})
 	}
 }

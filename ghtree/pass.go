@@ -26,7 +26,7 @@ func OrderedPass[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], orde
 	if err != nil {
 		return nil, err
 	}
-	found, err := ordered.OnePass(ctx, piece.Piece[V]{Job: piece.Job[V]{Grades: piece.NewGrades(epsilon, empty)}, Oracle: o, Terminals: order})
+	found, err := ordered.OnePass(ctx, piece.Piece[V]{Job: piece.Job[V]{Buckets: piece.NewBuckets(epsilon, empty)}, Oracle: o, Terminals: order})
 	if err != nil {
 		return nil, err
 	}

@@ -36,7 +36,7 @@ func drawSketch(t *rapid.T, n int) *sketch.Graph {
 }
 
 func byProofs[V submodular.Value](t *rapid.T, f submodular.SymmetricSubmodular[V], m sfm.Minimizer[V], epsilon float64) *ghtree.Tree[V] {
-	way, lie := proofs.Way[V](proofs.Usual()), drawSketch(t, f.Size())
+	way, lie := proofs.Way[V](proofs.Default()), drawSketch(t, f.Size())
 	options := &ghtree.Options[V]{Minimizer: m, Terminals: drawTerminals(t, f.Size()), Epsilon: epsilon, Seed: rapid.Uint64().Draw(t, "seed")}
 	tree, _, err := ghtree.BuildBy(t.Context(), f, options, func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 		p, err := p.Weighed(ctx)

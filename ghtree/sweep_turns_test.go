@@ -20,8 +20,8 @@ import (
 )
 
 var (
-	halvingAlone piece.Solver[int64] = sweep.Method[int64](sweep.Usual()).ByHalving
-	proofsAlone  piece.Solver[int64] = proofs.Way[int64](proofs.Usual()).Solve
+	halvingAlone piece.Solver[int64] = sweep.Method[int64](sweep.Default()).ByHalving
+	proofsAlone  piece.Solver[int64] = proofs.Way[int64](proofs.Default()).Solve
 )
 
 // queriesInTurns returns the queries of some ways together, or +Inf if they pass a budget.
@@ -32,7 +32,7 @@ func queriesInTurns(t testkit.Context, f submodular.SymmetricSubmodular[int64], 
 		if err != nil {
 			return nil, err
 		}
-		return turns.Take(ctx, p, turns.Usual(p), ways...)
+		return turns.Take(ctx, p, turns.Default(p), ways...)
 	})
 	if err != nil {
 		testkit.As[*sfm.BudgetError](t, err)
@@ -124,7 +124,7 @@ func TestTheLastWayGetsItsShareWhateverTheOthersClaim(t *testing.T) {
 	}
 	_, stats, err := ghtree.BuildBy(t.Context(), f, &ghtree.Options[int64]{Meter: &sfm.Meter{Budget: 1e6}, SkipChecks: true}, func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
 		p, _ = p.Weighed(ctx)
-		settings := turns.Usual(p)
+		settings := turns.Default(p)
 		settings.LastShare = share
 		return turns.Take(ctx, p, settings, stalling(0, n), stalling(0, n), func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
 			p.Expect(math.Inf(1))

@@ -14,7 +14,7 @@
 // It is cut from r together with the terminals already known not to be low. No cut below τ
 // holds one of those, so the test is exact, and as they grow in number halving makes it cheap.
 //
-// For real values, those tests give one floor θ for all that are not low. It is the floor of each
+// For real values, those tests give one lower bound θ for all that are not low. It is the lower bound of each
 // cut at the threshold. Merging the others into r loses δ: the slack of the call around the low
 // ones, plus the most by which a cut that showed one to be low exceeds θ. For let N be a least cut of
 // a low u from r after the merge. Any u–r cut holds one of the others, and costs θ, or can be moved
@@ -54,12 +54,12 @@ func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tr
 	}
 	slices.SortStableFunc(probes, func(x, y piece.Cut[V]) int { return cmp.Compare(x.Value, y.Value) })
 	threshold := probes[len(probes)/2].Value
-	low, floor, overlap, err := findLow(ctx, p, threshold, probes)
+	low, lowerBound, overlap, err := findLow(ctx, p, threshold, probes)
 	if err != nil {
 		return nil, err
 	}
 	if len(low) == 0 {
-		return splitAt(ctx, p, threshold, floor)
+		return splitAt(ctx, p, threshold, lowerBound)
 	}
 	partial, err := solveLow(ctx, p, low, overlap)
 	if err != nil {
@@ -67,7 +67,7 @@ func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tr
 	}
 	return p.Refine(ctx, partial, func(ctx context.Context, sub piece.Piece[V]) (*piece.Tree[V], error) {
 		sub.Depth = p.Depth // still this level's work
-		return splitAt(ctx, sub, threshold, floor)
+		return splitAt(ctx, sub, threshold, lowerBound)
 	})
 }
 
@@ -105,8 +105,8 @@ func choosePivot[V submodular.Value](ctx context.Context, p *piece.Piece[V]) (pr
 }
 
 // findLow returns the terminals whose minimum cut to the pivot is below threshold, a
-// floor of the others, and how far a low cut can be above that floor.
-func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshold V, probes []piece.Cut[V]) (low []int, floor, overlap noise.Later, _ error) {
+// lower bound of the others, and how far a low cut can be above that lower bound.
+func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshold V, probes []piece.Cut[V]) (low []int, lowerBound, overlap noise.Later, _ error) {
 	oracle := p.At("search")
 	isLow, inSink := make([]bool, oracle.Size()), ints.Mask(oracle.Size(), []int{p.Pivot})
 	highestLow := num.Lowest[V]()
@@ -123,7 +123,7 @@ func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshol
 	judge := func(t int, cut *piece.Cut[V]) bool {
 		inSink[t] = !markIfLow(cut.Cut)
 		if inSink[t] {
-			floor = noise.Min(floor, cut.Floor)
+			lowerBound = noise.Min(lowerBound, cut.LowerBound)
 		}
 		return isLow[t]
 	}
@@ -144,15 +144,15 @@ func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshol
 
 	unknown := slices.DeleteFunc(slices.Clone(p.Terminals), isKnown)
 	ints.Shuffle(p.Random, unknown)
-	test := halving.Pass[V]{Settings: halving.Usual(), Laminar: piece.NewLaminar[V](p.Size()), Oracle: p.At("certify"), Found: judge}
+	test := halving.Pass[V]{Settings: halving.Default(), Laminar: piece.NewLaminar[V](p.Size()), Oracle: p.At("certify"), Found: judge}
 	test.InSink = func(e, _ int) bool { return inSink[e] }
 	if err := test.Run(ctx, unknown, len(probes)/2+1); err != nil {
 		return nil, nil, nil, err
 	}
 	low = slices.DeleteFunc(slices.Clone(p.Terminals), func(t int) bool { return !isLow[t] })
-	floor = noise.Lowered(floor, test.Loss())
+	lowerBound = noise.Lowered(lowerBound, test.Loss())
 	_, upper := oracle.Range(highestLow)
-	return low, floor, noise.Excess(upper, floor), nil
+	return low, lowerBound, noise.Excess(upper, lowerBound), nil
 }
 
 // pass tries ever smaller samples of the terminals that are not done, starting with all.
@@ -189,11 +189,11 @@ func solveLow[V submodular.Value](ctx context.Context, p piece.Piece[V], low []i
 
 // splitAt splits off cuts of the threshold's value, given that no terminal has a
 // lower one to the pivot. A cut that it misses costs only balance.
-func splitAt[V submodular.Value](ctx context.Context, p piece.Piece[V], threshold V, floor noise.Later) (*piece.Tree[V], error) {
+func splitAt[V submodular.Value](ctx context.Context, p piece.Piece[V], threshold V, lowerBound noise.Later) (*piece.Tree[V], error) {
 	cuts := piece.NewLaminar[V](p.Size())
 	isDone := func(t int) bool { return t == p.Pivot || !cuts.IsOpen(t) }
 	err := pass(p, isDone, func(sample []int) error {
-		return isolate(ctx, p, cuts, sample, threshold, floor)
+		return isolate(ctx, p, cuts, sample, threshold, lowerBound)
 	})
 	if err != nil {
 		return nil, err
@@ -211,7 +211,7 @@ func splitAt[V submodular.Value](ctx context.Context, p piece.Piece[V], threshol
 }
 
 // isolate adds to cuts the isolating cuts of a sample and the pivot that have the threshold's value.
-func isolate[V submodular.Value](ctx context.Context, p piece.Piece[V], cuts *piece.Laminar[V], sample []int, threshold V, floor noise.Later) error {
+func isolate[V submodular.Value](ctx context.Context, p piece.Piece[V], cuts *piece.Laminar[V], sample []int, threshold V, lowerBound noise.Later) error {
 	groups := cuts.Partition()
 	var positions []int
 	for _, t := range append(sample, p.Pivot) {
@@ -229,7 +229,7 @@ func isolate[V submodular.Value](ctx context.Context, p piece.Piece[V], cuts *pi
 				cut.Side[j] = groups[position][0]
 			}
 			_, upper := p.Oracle.Range(cut.Value)
-			cuts.Add(t, piece.Cut[V]{Cut: cut, Upper: upper, Floor: floor, Slack: noise.Excess(upper, floor)})
+			cuts.Add(t, piece.Cut[V]{Cut: cut, Upper: upper, LowerBound: lowerBound, Slack: noise.Excess(upper, lowerBound)})
 			p.Found(1)
 		}
 	}

@@ -6,7 +6,7 @@
 // children of s. If the parent of t falls on that side too, s takes the place of t, with
 // t as its child. That last step is what makes the sides right, and not only the values.
 //
-// Nothing is contracted, so for real values each call gives a floor as it stands.
+// Nothing is contracted, so for real values each call gives a lower bound as it stands.
 //
 // For example, take the path a–b–c with the weights 2 and 1, and start from a. The cut
 // of b from a is {b, c}, so c becomes a child of b, and is then cut from b.
@@ -31,13 +31,13 @@ func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tr
 	for _, s := range p.Terminals[1:] {
 		cut, err := cutPair(ctx, s, state.Parent(s))
 		if err != nil {
-			return state.Tree(proved.Floors), err
+			return state.Tree(proved.LowerBounds), err
 		}
-		proved.AddFloor(s, state.Parent(s), cut.Floor)
+		proved.AddLowerBound(s, state.Parent(s), cut.LowerBound)
 		state.Add(s, cut.Cut)
 		p.Found(1)
 	}
-	return state.Tree(proved.Floors), nil
+	return state.Tree(proved.LowerBounds), nil
 }
 
 func pairCutter[V submodular.Value](o *sfm.Oracle[V]) (func(ctx context.Context, s, t int) (piece.Cut[V], error), error) {
@@ -95,8 +95,8 @@ func (g *State[V]) Add(s int, cut sfm.Cut[V]) {
 }
 
 // Tree returns the partial tree. An element that is not finished lies with its parent.
-func (g *State[V]) Tree(floors []piece.Floor) *piece.Tree[V] {
-	tree := &piece.Tree[V]{Owner: make([]int, len(g.siblings)), Floors: floors}
+func (g *State[V]) Tree(lowerBounds []piece.LowerBound) *piece.Tree[V] {
+	tree := &piece.Tree[V]{Owner: make([]int, len(g.siblings)), LowerBounds: lowerBounds}
 	for e, isFinished := range g.isFinished {
 		tree.Owner[e] = g.Parent(e)
 		if isFinished {

@@ -6,7 +6,7 @@
 //
 // To see it, let X be the set of a batch, and C any set that competes for one of its terminals.
 // Their union was open to the batch's call, so f(C∩X) ≤ f(C), give or take that call's slack.
-// A terminal's floor is therefore that of its own call, less the slacks of the batches around it.
+// A terminal's lower bound is therefore that of its own call, less the slacks of the batches around it.
 //
 // Most of the calls are tiny, and end after one chain. Such rounds would leave workers idle,
 // so the first chains of all calls within a small batch are asked together, ahead of time.
@@ -33,8 +33,8 @@ type Settings struct {
 	LargestToPrefetch int
 }
 
-// Usual returns the settings that the methods use.
-func Usual() Settings { return Settings{BatchShare: 0.75, LargestToPrefetch: 32} }
+// Default returns the settings that the methods use.
+func Default() Settings { return Settings{BatchShare: 0.75, LargestToPrefetch: 32} }
 
 // Pass is one run of halving. Its cuts go into a laminar family.
 type Pass[V submodular.Value] struct {
@@ -44,7 +44,7 @@ type Pass[V submodular.Value] struct {
 	// InSink reports whether e belongs to the sink of a batch that starts at first.
 	InSink func(e, first int) bool
 	// Found is told of each terminal's cut, and says whether to merge it into the terminal.
-	// It may lower the cut's floor.
+	// It may lower the cut's lower bound.
 	Found func(terminal int, cut *piece.Cut[V]) (merge bool)
 	// Enough, unless it is nil, is asked before each call whether to leave the other terminals.
 	Enough    func(totalSize int) bool
@@ -78,7 +78,7 @@ func (p *Pass[V]) cut(ctx context.Context, batch, region []int, around noise.Lat
 		return err
 	}
 	if len(batch) == 1 {
-		cut.Floor = noise.Lowered(cut.Floor, around)
+		cut.LowerBound = noise.Lowered(cut.LowerBound, around)
 		if !p.Found(batch[0], &cut) {
 			cut.Side = batch
 		}

@@ -6,7 +6,7 @@
 // (split.go). Random orders carry the proof. They alternate with orders that are guided by guesses
 // of the cuts, which as a rule do most of the work.
 //
-// For real values, each cut is one of a sink, with the floor and the losses that package piece gives.
+// For real values, each cut is one of a sink, with the lower bound and the losses that package piece gives.
 package ordered
 
 import (
@@ -75,7 +75,7 @@ func OnePass[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.
 	if err != nil {
 		return nil, err
 	}
-	return split(p, cuts, rule[V]{p.Grades, p.Oracle.Less, newLimits(p.Size()).levels}, func(int, V, bool) {}).Tree(p.Terminals[0]), nil
+	return split(p, cuts, rule[V]{p.Buckets, p.Oracle.Less, newLimits(p.Size()).levels}, func(int, V, bool) {}).Tree(p.Terminals[0]), nil
 }
 
 // step is a pass within a run, which chooses its order and learns from its cuts.
@@ -85,17 +85,17 @@ func (r *run[V]) step(ctx context.Context, sub piece.Piece[V], guided bool) (*pi
 	ints.Shuffle(r.Random, order)
 	pass := pass[V]{oracle: sub.At("random"), order: order, admit: func(size int) bool { return r.admit(size, guided) }}
 	if guided {
-		slices.SortStableFunc(order, func(u, v int) int { return r.Grades.Compare(*guess(v), *guess(u)) })
+		slices.SortStableFunc(order, func(u, v int) int { return r.Buckets.Compare(*guess(v), *guess(u)) })
 		pass.oracle = sub.At("guided")
 		pass.isSurprise = func(t int, value V) bool {
-			return r.Oracle.Less(value, *guess(t)) && r.Grades.Compare(value, *guess(t)) < 0
+			return r.Oracle.Less(value, *guess(t)) && r.Buckets.Compare(value, *guess(t)) < 0
 		}
 	}
 	cuts, err := pass.run(ctx)
 	if err != nil {
 		return nil, err
 	}
-	accepted := split(sub, cuts, rule[V]{r.Grades, r.Oracle.Less, r.levels}, func(t int, value V, isAccepted bool) {
+	accepted := split(sub, cuts, rule[V]{r.Buckets, r.Oracle.Less, r.levels}, func(t int, value V, isAccepted bool) {
 		*guess(t) = min(*guess(t), value)
 		if isAccepted {
 			*guess(t) = r.Facts[sub.Members[t]].Alone

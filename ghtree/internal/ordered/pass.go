@@ -34,7 +34,7 @@ type pass[V submodular.Value] struct {
 
 	isFixed, isDropped []bool // by element; the sink is fixed, and so is a batch during its call
 	low                V
-	sinkFloor          noise.Later
+	sinkLowerBound     noise.Later
 	cuts               []cut[V]
 	ended              bool
 }
@@ -73,7 +73,7 @@ func (p *pass[V]) cutBatch(ctx context.Context, first, size int, region []int, a
 		}
 	}
 	if size == 1 {
-		found.Floor = noise.Lowered(found.Floor, around)
+		found.LowerBound = noise.Lowered(found.LowerBound, around)
 		p.record(batch[0], found)
 		return nil
 	}
@@ -98,7 +98,7 @@ func (p *pass[V]) free(batch, region []int) []int {
 
 // record adds a terminal to the sink, unless its light cut would spoil the later ones.
 func (p *pass[V]) record(terminal int, found piece.Cut[V]) {
-	found.Sink = p.sinkFloor
+	found.Sink = p.sinkLowerBound
 	p.cuts = append(p.cuts, cut[V]{found, terminal, min(found.Value, p.low)})
 	if p.isSurprise != nil && found.Value < p.low && p.isSurprise(terminal, found.Value) {
 		for _, e := range found.Side {
@@ -106,5 +106,5 @@ func (p *pass[V]) record(terminal int, found piece.Cut[V]) {
 		}
 		return
 	}
-	p.isFixed[terminal], p.low, p.sinkFloor = true, min(found.Value, p.low), found.Least()
+	p.isFixed[terminal], p.low, p.sinkLowerBound = true, min(found.Value, p.low), found.Least()
 }

@@ -12,25 +12,25 @@ import (
 
 // rule says which cuts are near enough to a minimum.
 type rule[V submodular.Value] struct {
-	grades piece.Grades[V]
-	less   func(a, b V) bool
-	levels int64 // ⌈log₂n⌉
+	buckets piece.Buckets[V]
+	less    func(a, b V) bool
+	levels  int64 // ⌈log₂n⌉
 }
 
 // accepts takes a cut that holds so many of a piece's terminals.
 //
-// Its value and low must share a grade, or errors would add up along a path of the tree (step 5).
+// Its value and low must share a bucket, or errors would add up along a path of the tree (step 5).
 // Splitting raises the cuts inside by up to their ratio. So each halving of the terminals earns one
-// part in levels of a grade, and a chain of nested cuts uses up one grade at most (step 4).
+// part in levels of a bucket, and a chain of nested cuts uses up one bucket at most (step 4).
 func (r rule[V]) accepts(value, low V, held, terminals int) bool {
 	if !r.less(low, value) {
 		return true
 	}
-	if r.grades.Compare(value, low) != 0 {
+	if r.buckets.Compare(value, low) != 0 {
 		return false
 	}
-	earned := r.grades.Width() * math.Log2(float64(terminals)/float64(held)) / float64(r.levels)
-	return held == 1 || num.Excess(value, 0, low, 0) <= math.Expm1(earned)*r.grades.Above(low)
+	earned := r.buckets.Width() * math.Log2(float64(terminals)/float64(held)) / float64(r.levels)
+	return held == 1 || num.Excess(value, 0, low, 0) <= math.Expm1(earned)*r.buckets.Above(low)
 }
 
 // split takes the cuts of a pass from the smallest up, and returns those that it accepts. It

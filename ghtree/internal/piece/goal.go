@@ -33,11 +33,11 @@ func (p Piece[V]) IsMet() bool {
 	return !p.Goal.WantsAll() && p.Goal.Ceiling() != submodular.Infinite[V]() && !p.Oracle.Less(p.Goal.empty, p.Goal.Ceiling())
 }
 
-// Met returns the tree of a goal that is met. It has no cut, but the floor of all.
+// Met returns the tree of a goal that is met. It has no cut, but the lower bound of all.
 func (p Piece[V]) Met() *Tree[V] {
 	none := new(Tree[V])
 	lower, _ := p.Oracle.Range(p.Goal.empty)
-	none.AddFloor(p.Terminals[0], p.Terminals[1], lower)
+	none.AddLowerBound(p.Terminals[0], p.Terminals[1], lower)
 	return none
 }
 
@@ -81,11 +81,11 @@ func (p Piece[V]) Result(kept *Tree[V]) *Tree[V] {
 	for _, e := range cut.Side {
 		owner[e] = u
 	}
-	var floors []noise.Later // the least of them is one for all pairs
-	for _, floor := range kept.Floors {
-		floors = append(floors, floor.Value)
+	var lowerBounds []noise.Later // the least of them is one for all pairs
+	for _, lowerBound := range kept.LowerBounds {
+		lowerBounds = append(lowerBounds, lowerBound.Value)
 	}
 	tree := &Tree[V]{Edges: []Edge[V]{{u, v, cut.Value}}, Owner: owner}
-	tree.AddFloor(u, v, noise.Min(floors...))
+	tree.AddLowerBound(u, v, noise.Min(lowerBounds...))
 	return tree
 }

@@ -19,10 +19,10 @@ type Laminar[V submodular.Value] struct {
 	loss   noise.Later
 }
 
-// proved is a cut's floor before any merge, and the loss of contracting all around it.
+// proved is a cut's lower bound before any merge, and the loss of contracting all around it.
 type proved struct {
-	floor noise.Later
-	loss  Loss
+	lowerBound noise.Later
+	loss       Loss
 }
 
 // NewLaminar returns a family without cuts on n elements.
@@ -82,7 +82,7 @@ func (l *Laminar[V]) Partition() [][]int {
 }
 
 // Tree returns the partial tree, given that each cut is a minimum cut between
-// its terminal and the pivot, and has a floor of that.
+// its terminal and the pivot, and has a lower bound of that.
 func (l *Laminar[V]) Tree(pivot int) *Tree[V] {
 	owner := slices.Clone(l.inside)
 	for e, around := range owner {
@@ -97,7 +97,7 @@ func (l *Laminar[V]) Tree(pivot int) *Tree[V] {
 	tree := &Tree[V]{Edges: l.cuts, Owner: owner}
 	tree.addLoss(pivot, Loss{always: l.loss})
 	for i, cut := range l.cuts {
-		tree.AddFloor(cut.U, pivot, l.proved[i].floor)
+		tree.AddLowerBound(cut.U, pivot, l.proved[i].lowerBound)
 		tree.addLoss(cut.U, l.proved[i].loss)
 	}
 	return tree

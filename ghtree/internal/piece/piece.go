@@ -39,10 +39,10 @@ type Job[V submodular.Value] struct {
 	Goal Goal[V]
 	// Together are groups of the whole function's elements that no cut may split, beyond its ties.
 	Together [][]int
-	// Grades are those of the ε that is asked for.
-	Grades Grades[V]
-	// Leeway is the share of a grade that [Piece.Loosened] takes for a tie. If it is positive, the
-	// floors decide afterwards whether the tree is good enough.
+	// Buckets are those of the ε that is asked for.
+	Buckets Buckets[V]
+	// Leeway is the share of a bucket that [Piece.Loosened] takes for a tie. If it is positive, the
+	// lower bounds decide afterwards whether the tree is good enough.
 	Leeway float64
 	// Lightest is the lightest cut above f(∅) that an earlier run has seen, if there is leeway.
 	Lightest V
@@ -65,8 +65,8 @@ type Fact[V submodular.Value] struct {
 	// Level is the element's minimum cut to the pivot if known, else the lowest
 	// value. It holds for the pivot of a sub-piece too: that pivot was cut from
 	// this one together with the element, so it is at least as well connected.
-	Level V
-	Floor noise.Later // of that cut
+	Level      V
+	LowerBound noise.Later // of that cut
 }
 
 // Size returns the number of elements.
@@ -110,15 +110,15 @@ func Value[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], elements .
 	return values[0], nil
 }
 
-// gapShare is the share of the lightest terminal's grade that one call may lose. At twice that,
-// the floors fall short on facility-location.
+// gapShare is the share of the lightest terminal's bucket that one call may lose. At twice that,
+// the lower bounds fall short on facility-location.
 const gapShare = 0.25
 
-// Loosened returns a weighed piece with the grades and the gap of its leeway. Without any it is exact.
+// Loosened returns a weighed piece with the buckets and the gap of its leeway. Without any it is exact.
 func (p Piece[V]) Loosened() Piece[V] {
-	p.Grades.width *= p.Leeway
+	p.Buckets.width *= p.Leeway
 	if p = p.Fitted(); p.Gap == 0 {
-		p.Grades = Grades[V]{}
+		p.Buckets = Buckets[V]{}
 	}
 	return p
 }
@@ -127,11 +127,11 @@ func (p Piece[V]) Loosened() Piece[V] {
 func (p Piece[V]) Fitted() Piece[V] {
 	lightest := p.Lightest
 	for _, t := range p.Terminals {
-		if alone := p.Facts[t].Alone; p.Oracle.Less(p.Grades.Empty, alone) {
+		if alone := p.Facts[t].Alone; p.Oracle.Less(p.Buckets.Empty, alone) {
 			lightest = min(lightest, alone)
 		}
 	}
-	if gap := p.GapAt(p.Grades.Above(lightest)); gap > 0 && lightest != submodular.Infinite[V]() {
+	if gap := p.GapAt(p.Buckets.Above(lightest)); gap > 0 && lightest != submodular.Infinite[V]() {
 		p.Gap, p.Oracle = gap, p.Oracle.WithGap(gap)
 	}
 	return p
@@ -139,15 +139,15 @@ func (p Piece[V]) Fitted() Piece[V] {
 
 // GapAt returns the gap that a loosened piece can afford beside a cut so far above f(∅).
 func (p Piece[V]) GapAt(above float64) float64 {
-	return gapShare * p.Leeway * min(p.Grades.width, 0.5) * above
+	return gapShare * p.Leeway * min(p.Buckets.width, 0.5) * above
 }
 
-// Ranked returns the terminals by the falling grades of their values alone, each grade shuffled.
+// Ranked returns the terminals by the falling buckets of their values alone, each bucket shuffled.
 // The first has the highest value.
 func (p Piece[V]) Ranked() []int {
 	order := slices.Clone(p.Terminals)
 	ints.Shuffle(p.Random, order)
-	slices.SortStableFunc(order, func(u, v int) int { return p.Grades.Compare(p.Facts[v].Alone, p.Facts[u].Alone) })
+	slices.SortStableFunc(order, func(u, v int) int { return p.Buckets.Compare(p.Facts[v].Alone, p.Facts[u].Alone) })
 	for i, t := range order {
 		if p.Facts[t].Alone > p.Facts[order[0]].Alone {
 			order[0], order[i] = t, order[0]
@@ -176,7 +176,7 @@ func (p Piece[V]) Merged(groups [][]int) Piece[V] {
 }
 
 // SolveMerged solves [Piece.Merged]. In the tree it returns, the rest of a group lies with
-// its first element. Its floors are those of the merged piece.
+// its first element. Its lower bounds are those of the merged piece.
 func (p Piece[V]) SolveMerged(ctx context.Context, groups [][]int, solve Solver[V]) (*Tree[V], error) {
 	small, err := p.Merged(groups).Solve(ctx, solve)
 	if small == nil {

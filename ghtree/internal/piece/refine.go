@@ -10,8 +10,8 @@ package piece
 // cut's edge ends at b. Contracting is safe because, in a symmetric submodular function,
 // some minimum a–b cut does not cross the first.
 //
-// For real values, the floors found in a node lose the tightness of the subtrees that are
-// contracted around it (floors.go).
+// For real values, the lower bounds found in a node lose the tightness of the subtrees that are
+// contracted around it (lowerbounds.go).
 
 import (
 	"context"
@@ -34,10 +34,10 @@ type Tree[V submodular.Value] struct {
 	Edges []Edge[V]
 	Owner []int // the node that each element lies with
 
-	// For real values (floors.go), Floors connect the nodes, and Loss is what it costs to contract
+	// For real values (lowerbounds.go), LowerBounds connect the nodes, and Loss is what it costs to contract
 	// the subtrees around each.
-	Floors []Floor
-	Loss   map[int]Loss
+	LowerBounds []LowerBound
+	Loss        map[int]Loss
 }
 
 // Refine solves each node of a partial tree of p, which is the pivot of its sub-piece. If the
@@ -56,14 +56,14 @@ func (p Piece[V]) Refine(ctx context.Context, partial *Tree[V], solve Solver[V])
 		edgesAt[e.V] = append(edgesAt[e.V], i)
 	}
 	layout := NewLayout(partial)
-	whole := &Tree[V]{slices.Clone(partial.Edges), slices.Clone(partial.Owner), slices.Clone(partial.Floors), maps.Clone(partial.Loss)}
-	floor := partial.Connectivity()
+	whole := &Tree[V]{slices.Clone(partial.Edges), slices.Clone(partial.Owner), slices.Clone(partial.LowerBounds), maps.Clone(partial.Loss)}
+	lowerBound := partial.Connectivity()
 	for node, terminals := range terminalsAt {
 		if len(terminals) < 2 {
 			continue
 		}
 		members, around := layout.members(node), edgesAt[node]
-		tree, err := solve(ctx, p.subPiece(partial, layout, floor, node, terminals, around))
+		tree, err := solve(ctx, p.subPiece(partial, layout, lowerBound, node, terminals, around))
 		if tree == nil {
 			return whole, err
 		}
@@ -92,7 +92,7 @@ func (p Piece[V]) Refine(ctx context.Context, partial *Tree[V], solve Solver[V])
 // subPiece returns the piece of a node: its members, then one element for each
 // edge around it. It moves the edge of the largest subtree to the end of around,
 // because a contraction does not pay for its last element.
-func (p Piece[V]) subPiece(partial *Tree[V], layout *Layout, floor func(u, v int) noise.Later, node int, terminals, around []int) Piece[V] {
+func (p Piece[V]) subPiece(partial *Tree[V], layout *Layout, lowerBound func(u, v int) noise.Later, node int, terminals, around []int) Piece[V] {
 	subtree := func(i int) []int { return layout.Side(partial.Edges[i].U+partial.Edges[i].V-node, node) }
 	for j, last := 0, len(around)-1; j < last; j++ {
 		if len(subtree(around[j])) > len(subtree(around[last])) {
@@ -114,14 +114,14 @@ func (p Piece[V]) subPiece(partial *Tree[V], layout *Layout, floor func(u, v int
 	if p.Facts != nil {
 		for _, e := range members {
 			fact := p.Facts[e]
-			if fact.Floor != nil && node != p.Pivot {
-				fact.Floor = noise.Min(fact.Floor, floor(node, p.Pivot))
+			if fact.LowerBound != nil && node != p.Pivot {
+				fact.LowerBound = noise.Min(fact.LowerBound, lowerBound(node, p.Pivot))
 			}
 			sub.Facts = append(sub.Facts, fact)
 		}
 		for _, i := range around {
 			e := partial.Edges[i]
-			sub.Facts = append(sub.Facts, Fact[V]{Level: e.Weight, Floor: floor(e.U, e.V)})
+			sub.Facts = append(sub.Facts, Fact[V]{Level: e.Weight, LowerBound: lowerBound(e.U, e.V)})
 		}
 	}
 	return sub

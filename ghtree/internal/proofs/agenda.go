@@ -162,7 +162,7 @@ func (a *agenda[V]) mustWait(q *proof[V]) bool {
 // postpone reports whether a large proof is of a cut below its estimate, and then lowers the
 // estimates on the cut's smaller side. It may be cheap once the heavier cuts are known.
 func (a *agenda[V]) postpone(q *proof[V]) bool {
-	rank, side, light := a.Grades.Rank(float64(q.best.Value-a.empty)), q.best.Side, q.s
+	rank, side, light := a.Buckets.Rank(float64(q.best.Value-a.empty)), q.best.Side, q.s
 	if 2*len(side) > a.Size() {
 		side, light = ints.Except(a.Size(), side...), q.t
 	}

@@ -2,7 +2,7 @@ package proofs
 
 // Within 1+ε a proof may stop short of its cut's value, and its sink may hold lighter cuts. Both are
 // free only where contracting the cut loses nothing that later cuts need (package piece). This
-// file makes those choices. They only steer: the floors say afterwards what was proved.
+// file makes those choices. They only steer: the lower bounds say afterwards what was proved.
 
 import (
 	"slices"
@@ -11,28 +11,28 @@ import (
 )
 
 // aim returns what no cut may cost less than. For a single element, which is never
-// contracted, the lower end of the grade will do.
+// contracted, the lower end of the bucket will do.
 func (q *proof[V]) aim() V {
 	if len(q.best.Side) <= 1 {
-		return q.lessGap(q.Grades.Lowest(q.best.Value))
+		return q.lessGap(q.Buckets.Lowest(q.best.Value))
 	}
 	return q.lessGap(q.best.Value)
 }
 
-// sinkLevel returns the level from which on subtrees join the sink. That is the whole grade, unless a
+// sinkLevel returns the level from which on subtrees join the sink. That is the whole bucket, unless a
 // cut of a higher one may yet be found inside the best.
 func (q *proof[V]) sinkLevel() V {
 	if slices.ContainsFunc(q.best.Side, func(e int) bool {
-		return e != q.s && q.isOpen[e] && q.Grades.Compare(q.Facts[e].Alone, q.best.Value) > 0
+		return e != q.s && q.isOpen[e] && q.Buckets.Compare(q.Facts[e].Alone, q.best.Value) > 0
 	}) {
 		return q.aim()
 	}
-	return q.lessGap(q.Grades.Lowest(q.best.Value))
+	return q.lessGap(q.Buckets.Lowest(q.best.Value))
 }
 
 func (q *proof[V]) lessGap(value V) V {
 	if q.Gap == 0 || value == submodular.Infinite[V]() {
 		return value
 	}
-	return value - V(min(q.Gap, q.Grades.Above(value)))
+	return value - V(min(q.Gap, q.Buckets.Above(value)))
 }

@@ -52,9 +52,9 @@ type proof[V submodular.Value] struct {
 	kept     []int // classes, without those of s and t
 	failures int
 
-	mergedFrom V           // the level from which on subtrees are in the class of t
-	floor      noise.Later // of the latest attempt
-	sinkFloor  noise.Later // of the sinks that it listed, in a pass
+	mergedFrom     V           // the level from which on subtrees are in the class of t
+	lowerBound     noise.Later // of the latest attempt
+	sinkLowerBound noise.Later // of the sinks that it listed, in a pass
 }
 
 func (q *proof[V]) offer(side []int, value V) {
@@ -152,7 +152,7 @@ func (q *proof[V]) attempt(ctx context.Context) (proved bool, err error) {
 	free := local.ByPotential()
 	if len(leftOut) == 0 && q.Gap == 0 {
 		cut, err := piece.Call(ctx, q.Oracle, local.Source(), free)
-		q.floor = noise.Lowered(cut.Floor, loss)
+		q.lowerBound = noise.Lowered(cut.LowerBound, loss)
 		q.offer(cut.Side, cut.Value)
 		return true, err
 	}
@@ -160,7 +160,7 @@ func (q *proof[V]) attempt(ctx context.Context) (proved bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	q.floor = noise.Lowered(bound.Floor, loss)
+	q.lowerBound = noise.Lowered(bound.Floor, loss)
 	before := q.best.Value
 	q.offer(bound.Side, bound.Value)
 	q.offer(append(leftOut, bound.Side...), bound.WithLeftOut)

@@ -65,10 +65,10 @@ type Settings struct {
 	FullRound int
 }
 
-// Usual returns the settings of the default method.
-func Usual() Settings {
+// Default returns the settings of the default method.
+func Default() Settings {
 	return Settings{
-		Sketch: sketch.Usual(), FewestToLead: 128, Estimate: true, FlowSlack: 2, FewestToSimplify: 10, DoubtfulShare: 0.125, LargeProof: 32,
+		Sketch: sketch.Default(), FewestToLead: 128, Estimate: true, FlowSlack: 2, FewestToSimplify: 10, DoubtfulShare: 0.125, LargeProof: 32,
 		Split: true, GapShare: 0.25, Postpone: true, FailuresBeforeDoubling: 3, ExtraNeighbours: 8, EitherSide: true, Search: true,
 		FullRound: 128,
 	}
@@ -159,7 +159,7 @@ type prover[V submodular.Value] struct {
 	edges    int
 	trust    int       // in the merges that the sketch suggests
 	pass     *pass[V]  // in place of the tree, for a sum of terms
-	estimate []float64 // by terminal, the rank of its cut's grade
+	estimate []float64 // by terminal, the rank of its cut's bucket
 	level    []V       // by element, what the edge to its parent is proved to need, if it has one
 }
 
@@ -175,7 +175,7 @@ func (w Way[V]) Along(ctx context.Context, p piece.Piece[V], graph *sketch.Graph
 		pr.FullRound = 0
 	}
 	err := p.Oracle.Together(ctx, agenda.next)
-	return pr.tree.Tree(pr.floors), err
+	return pr.tree.Tree(pr.lowerBounds), err
 }
 
 func (p *prover[V]) start(order []int) {
@@ -196,7 +196,7 @@ func (p *prover[V]) order() []int {
 		if gap := p.GapAt(p.estimate[t]); gap > 0 {
 			p.Gap = min(p.Gap, gap)
 		}
-		p.estimate[t] = p.Grades.Rank(p.estimate[t])
+		p.estimate[t] = p.Buckets.Rank(p.estimate[t])
 	}
 	p.Gap *= p.GapShare
 	p.sort(order)

@@ -8,7 +8,7 @@ package proofs
 // the sides become pieces of their own. Before a cut that would take most of the terminals, a random one of
 // those goes first. That halves a chain of nested cuts, and otherwise finds a better pivot.
 //
-// Each cut is one of a sink, with the floors and losses that package piece gives.
+// Each cut is one of a sink, with the lower bounds and losses that package piece gives.
 
 import (
 	"context"
@@ -71,7 +71,7 @@ func (w Way[V]) byTerms(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], 
 
 func (w Way[V]) newPass(p piece.Piece[V], empty V) *pass[V] {
 	p.Oracle, p.Facts = p.At("local"), slices.Clone(p.Facts)
-	p.Facts[p.Pivot].Level, p.Facts[p.Pivot].Floor = submodular.Infinite[V](), nil
+	p.Facts[p.Pivot].Level, p.Facts[p.Pivot].LowerBound = submodular.Infinite[V](), nil
 	graph, terms := sketch.FromSupports(p.Size(), p.Oracle.Supports())
 	s := &pass[V]{terms: terms, cuts: piece.NewLaminar[V](p.Size()), classes: sketch.NewClasses(p.Size(), func(e int) int { return e })}
 	s.prover = &prover[V]{Settings: Settings(w), Piece: p, empty: empty, router: sketch.NewRouter(graph, w.Sketch), pass: s}
@@ -109,11 +109,11 @@ func (s *pass[V]) takesMost(q *proof[V]) bool {
 
 // add takes a cut that is proved. A terminal whose cut is not wanted joins the sink for good.
 func (s *pass[V]) add(q *proof[V]) {
-	cut, level := piece.Cut[V]{Cut: q.best, Floor: q.floor, Sink: q.sinkFloor}, q.sinkLevel()
+	cut, level := piece.Cut[V]{Cut: q.best, LowerBound: q.lowerBound, Sink: q.sinkLowerBound}, q.sinkLevel()
 	if !s.Goal.Offer(q.best) {
 		cut.Cut, level = sfm.Cut[V]{Side: []int{q.s}, Value: submodular.Infinite[V]()}, submodular.Infinite[V]()
-	} else if _, cut.Upper = s.Oracle.Range(cut.Value); cut.Floor != nil {
-		cut.Slack = noise.Excess(cut.Upper, cut.Floor)
+	} else if _, cut.Upper = s.Oracle.Range(cut.Value); cut.LowerBound != nil {
+		cut.Slack = noise.Excess(cut.Upper, cut.LowerBound)
 	}
 	merged := []int{q.s}
 	for _, e := range cut.Side {
@@ -123,7 +123,7 @@ func (s *pass[V]) add(q *proof[V]) {
 	}
 	s.cuts.Add(q.s, cut)
 	s.classes.Merge(merged...)
-	s.Facts[q.s].Level, s.Facts[q.s].Floor = level, cut.Least()
+	s.Facts[q.s].Level, s.Facts[q.s].LowerBound = level, cut.Least()
 	s.Found(1)
 }
 
@@ -167,11 +167,11 @@ func (s *pass[V]) attempt(ctx context.Context, q *proof[V]) (proved bool, err er
 	if err != nil {
 		return false, err
 	}
-	var floors []noise.Later
+	var lowerBounds []noise.Later
 	for _, e := range sinks {
-		floors = append(floors, s.Facts[s.classes.Of(e)].Floor)
+		lowerBounds = append(lowerBounds, s.Facts[s.classes.Of(e)].LowerBound)
 	}
-	q.floor, q.sinkFloor = noise.Lowered(bound.Floor, loss), noise.Min(floors...)
+	q.lowerBound, q.sinkLowerBound = noise.Lowered(bound.Floor, loss), noise.Min(lowerBounds...)
 	before, side := q.best.Value, ints.Gather(groups, bound.Side)
 	q.offer(side, bound.Value)
 	if bound.Proved && !s.Oracle.Less(bound.WithLeftOut, q.aim()) || len(rim) == 0 && q.best.Value == before {

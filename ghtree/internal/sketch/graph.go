@@ -23,8 +23,8 @@ type Settings struct {
 	Potential bool
 }
 
-// Usual returns the settings of the default method.
-func Usual() Settings {
+// Default returns the settings of the default method.
+func Default() Settings {
 	return Settings{Guess: true, UsedDiscount: 0.3, PreferWide: true, Detail: 1e-6, MostPasses: 256, Potential: true}
 }
 

@@ -5,7 +5,7 @@ package sweep
 // cheap, and merges that cut S into v. No subset of S that holds v is cheaper than
 // S, so f(X∖S) ≤ f(X) for any X without v: minimum cuts among the terminals that
 // remain are kept, and their own values have dropped. For real values, S is as tight as its
-// call's slack, and the merged piece's floors lose the sum of those.
+// call's slack, and the merged piece's lower bounds lose the sum of those.
 //
 // For example, let u and v be joined by 100, and each to the rest by 1. Both have the value
 // 101 and a cut of 2 from the pivot, so neither would join the sink for long. Merged, they

@@ -7,7 +7,7 @@ package sweep
 // A fold merges each cut S into its terminal v. Let X be a lightest cut without v. If
 // X∖S holds a terminal, it is as light, and survives the merge. Otherwise X∩S is as light, and
 // is found inside S afterwards. For real values each merge may add to X the distance of S from its
-// floor, since X∪S competes with S in the second case.
+// lower bound, since X∪S competes with S in the second case.
 
 import (
 	"context"
@@ -19,8 +19,8 @@ import (
 	"github.com/cuttree/cuttree/sfm"
 )
 
-// offerLightest offers cuts between terminals, among them a lightest. It returns a floor of all.
-func (m Method[V]) offerLightest(ctx context.Context, p piece.Piece[V], offer func(sfm.Cut[V]) bool) (floor noise.Later, _ error) {
+// offerLightest offers cuts between terminals, among them a lightest. It returns a lower bound of all.
+func (m Method[V]) offerLightest(ctx context.Context, p piece.Piece[V], offer func(sfm.Cut[V]) bool) (lowerBound noise.Later, _ error) {
 	sink, order := m.lightSink(p)
 	if len(p.Terminals) < m.FewestToFold || 2*len(sink) > len(p.Terminals) {
 		order = p.Ranked()
@@ -29,9 +29,9 @@ func (m Method[V]) offerLightest(ctx context.Context, p piece.Piece[V], offer fu
 	var loss noise.Later
 	cuts, err := m.cutFromEarlier(ctx, p, sink, order, func(_ int, cut *piece.Cut[V]) {
 		offer(cut.Cut)
-		floor = noise.Min(floor, cut.Floor)
+		lowerBound = noise.Min(lowerBound, cut.LowerBound)
 		if len(cut.Side) > 1 {
-			loss = noise.Sum(loss, noise.Excess(cut.Upper, cut.Floor))
+			loss = noise.Sum(loss, noise.Excess(cut.Upper, cut.LowerBound))
 		}
 		p.Found(1)
 	})
@@ -49,7 +49,7 @@ func (m Method[V]) offerLightest(ctx context.Context, p piece.Piece[V], offer fu
 		inner, err := m.offerLightest(ctx, merged, func(cut sfm.Cut[V]) bool {
 			return offer(sfm.Cut[V]{Side: ints.Gather(groups, cut.Side), Value: cut.Value})
 		})
-		floor = noise.Min(floor, inner)
+		lowerBound = noise.Min(lowerBound, inner)
 		return err
 	}
 	for _, group := range groups {
@@ -63,5 +63,5 @@ func (m Method[V]) offerLightest(ctx context.Context, p piece.Piece[V], offer fu
 	}
 	p.Terminals = sink
 	err = within(groups)
-	return noise.Lowered(floor, loss), err
+	return noise.Lowered(lowerBound, loss), err
 }

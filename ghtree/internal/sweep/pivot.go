@@ -7,9 +7,9 @@ package sweep
 // own value, the sink soon fills the ground set, and halving makes the calls tiny. The cuts
 // form a partial tree, whose nodes are solved in the same way.
 //
-// For real values, a v–r cut either avoids the sink, and the call's floor bounds it, or it holds
-// some u of the sink, and that of u does. The lesser is the floor of v. Within 1+ε, the sink takes
-// every u of v's grade, and each grade is shuffled, so that its sink is soon everywhere.
+// For real values, a v–r cut either avoids the sink, and the call's lower bound bounds it, or it holds
+// some u of the sink, and that of u does. The lesser is the lower bound of v. Within 1+ε, the sink takes
+// every u of v's bucket, and each bucket is shuffled, so that its sink is soon everywhere.
 //
 // For example, in a star with the weights 3, 2 and 1, the centre is the pivot. Each leaf's
 // cut is its own weight, so each leaf joins the sink of the next.
@@ -53,18 +53,18 @@ func (m Method[V]) fromPivot(ctx context.Context, p piece.Piece[V], past history
 	order := slices.DeleteFunc(p.Ranked(), func(t int) bool { return t == p.Pivot })
 	facts := slices.Clone(p.Facts) // a cut's level is not that of the elements it merges
 	for _, t := range order {
-		facts[t].Alone = p.Grades.Lowest(facts[t].Alone)
+		facts[t].Alone = p.Buckets.Lowest(facts[t].Alone)
 	}
 	facts[p.Pivot].Level = submodular.Infinite[V]()
 	pass := m.newPass(p, "balance")
 	pass.InSink = func(e, first int) bool { return !p.Oracle.Less(facts[e].Level, facts[first].Alone) }
 	var sink piece.Sink[V]
 	for _, fact := range facts {
-		sink = sink.With(fact.Level, fact.Floor)
+		sink = sink.With(fact.Level, fact.LowerBound)
 	}
 	sinks, misses := 0, 0
 	pass.Found = func(t int, cut *piece.Cut[V]) bool {
-		cut.Sink = sink.Floor(p.Oracle, facts[t].Alone)
+		cut.Sink = sink.LowerBound(p.Oracle, facts[t].Alone)
 		sink = sink.With(cut.Value, cut.Least())
 		facts[t].Level = cut.Value
 		above := sort.Search(len(order), func(i int) bool { return !p.Oracle.Less(cut.Value, facts[order[i]].Alone) })

@@ -49,17 +49,17 @@ type Settings struct {
 	Balance bool
 }
 
-// Usual returns the settings of the default method.
-func Usual() Settings {
+// Default returns the settings of the default method.
+func Default() Settings {
 	return Settings{
-		Halving: halving.Usual(), Proofs: proofs.Usual(),
+		Halving: halving.Default(), Proofs: proofs.Default(),
 		FewestToProve: 32, ReserveShare: 16, FewestToFold: 32, SinkShare: 6, HubFactor: 1.5, RepeatShare: 16, Patience: 3, Balance: true,
 	}
 }
 
 // Solve is the method, with the usual settings.
 func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-	return Method[V](Usual()).Solve(ctx, p)
+	return Method[V](Default()).Solve(ctx, p)
 }
 
 // Method is the sweep with some settings.
@@ -77,13 +77,13 @@ func (m Method[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 	for _, t := range p.Terminals {
 		p.Goal.Offer(sfm.Cut[V]{Side: []int{t}, Value: p.Facts[t].Alone})
 	}
-	settings, ways := turns.Usual(p), []piece.Solver[V]{m.ByHalving}
+	settings, ways := turns.Default(p), []piece.Solver[V]{m.ByHalving}
 	if takesBounds, _ := p.Oracle.TakesBounds(); takesBounds && p.Size() >= m.FewestToProve {
 		ways = append(ways, proofs.Way[V](m.Proofs).Solve)
 	}
 	if m.ReserveShare > 0 && p.Goal.WantsAll() && p.Size() >= m.FewestToProve {
 		settings.LastShare = m.ReserveShare
-		ways = append(ways, inReserve(p.Grades))
+		ways = append(ways, inReserve(p.Buckets))
 	}
 	kept, err := turns.Take(ctx, p.Loosened(), settings, ways...)
 	if err != nil {
@@ -93,18 +93,18 @@ func (m Method[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 }
 
 // inReserve returns the way that has a proved bound. It is seldom the cheapest.
-func inReserve[V submodular.Value](grades piece.Grades[V]) piece.Solver[V] {
+func inReserve[V submodular.Value](buckets piece.Buckets[V]) piece.Solver[V] {
 	return func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 		p.Expect(math.Inf(1))
 		// It weighs the piece again, so that it prepares no large call before its turn.
-		p.Grades, p.Oracle, p.Facts = grades, p.Oracle.WithGap(0), nil
+		p.Buckets, p.Oracle, p.Facts = buckets, p.Oracle.WithGap(0), nil
 		return ordered.Solve(ctx, p)
 	}
 }
 
 // Opening is the sweep without the method ordered in reserve, for that method to begin with.
 func Opening[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-	settings := Usual()
+	settings := Default()
 	settings.ReserveShare = 0
 	return Method[V](settings).Solve(ctx, p)
 }
@@ -117,9 +117,9 @@ func (m Method[V]) ByHalving(ctx context.Context, p piece.Piece[V]) (*piece.Tree
 		return nil, err
 	}
 	if !p.Goal.WantsAll() && len(p.Terminals) >= m.FewestToFold { // on fewer the tree is as cheap
-		floor, err := m.offerLightest(ctx, p, p.Goal.Offer)
+		lowerBound, err := m.offerLightest(ctx, p, p.Goal.Offer)
 		none := new(piece.Tree[V])
-		none.AddFloor(p.Terminals[0], p.Terminals[1], floor)
+		none.AddLowerBound(p.Terminals[0], p.Terminals[1], lowerBound)
 		return none, err
 	}
 	return m.foldLightly(ctx, p)

@@ -37,8 +37,8 @@ type Settings struct {
 	Opening float64
 }
 
-// Usual returns the settings that suit a piece's minimizer and goal.
-func Usual[V submodular.Value](p piece.Piece[V]) Settings {
+// Default returns the settings that suit a piece's minimizer and goal.
+func Default[V submodular.Value](p piece.Piece[V]) Settings {
 	s := Settings{Allowance: 4, LeastShare: 6, Sharpness: 4, Opening: 0.25}
 	if _, byQueries := p.Oracle.TakesBounds(); !byQueries {
 		s.Allowance, s.LeastShare = 1, 2 // a call's size is a smaller unit than a query
