@@ -58,6 +58,22 @@ func (h *Hypergraph) addLayer(r *rand.Rand) {
 	}
 }
 
+// Band returns a graph whose vertices are joined to the next few, by weights that rise slowly. Its cuts
+// are nested, and its flows long.
+func Band(r *rand.Rand) Hypergraph {
+	h := Hypergraph{N: 40 + r.IntN(60)}
+	reach := 2 + r.Int32N(2)
+	level := 1 + r.Int64N(1000)
+	for v := range int32(h.N) {
+		for u := v + 1; u <= v+reach && int(u) < h.N; u++ {
+			weight := level + int64(v)
+			pins := []network.Pin{{Vertex: v, Capacity: weight}, {Vertex: u, Capacity: weight}}
+			h.Edges = append(h.Edges, network.Hyperedge{Pins: pins, Weight: weight})
+		}
+	}
+	return h
+}
+
 func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
 
 // Split returns its edges of two pins as a graph, and a copy of the others.

@@ -51,7 +51,7 @@ func (s *splitter) cutNextBatch() {
 	work := s.team.findAll(s.run.ctx, b)
 
 	count := len(b.terminals)
-	isInARow := settings.uses(SingleCutsInARow) && liesInARow(b, work, &s.queue, middle)
+	isInARow := settings.uses(SingleCutsInARow) && work > settings.CheapWork*count && liesInARow(b, &s.queue, middle)
 	s.size.note(count, work, isInARow, settings)
 	s.jumps.noteWork(work - settings.OrdinaryWork*count)
 	s.learnFromBatch()

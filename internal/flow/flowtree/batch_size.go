@@ -13,8 +13,6 @@ import (
 )
 
 const (
-	// cheapCut is the mean work below which a batch is good enough.
-	cheapCut = 64
 	// After a batch in a row, terminals go singly for this many times its work.
 	singlyFactor = 8
 	// mostLongFlows bounds a batch of long flows, so that a climb or a jump need not wait for it.
@@ -32,7 +30,7 @@ func (s *batchSize) note(count, work int, isInARow bool, settings *Settings) {
 	if work > settings.Flow.LongFlow*count {
 		s.limit(mostLongFlows / 2)
 	}
-	s.singleWork -= work + cheapCut
+	s.singleWork -= work + settings.CheapWork
 	if isInARow {
 		s.singleWork = singlyFactor * work
 	}
@@ -51,13 +49,10 @@ func (s *batchSize) advance(isLargePiece bool, cutsMade int, settings *Settings)
 	s.next = min(2*s.next, even+2)
 }
 
-// liesInARow reports whether a batch was dear, and its searches from the middle turn on reached, as a
+// liesInARow reports whether a batch's searches from the middle turn on reached, as a
 // rule, over twice as many vertices as those before it.
-func liesInARow(b *batch, work int, q *queue, middle turn) bool {
+func liesInARow(b *batch, q *queue, middle turn) bool {
 	const margin = 4 // for chance, in a small batch
-	if work <= cheapCut*len(b.terminals) {
-		return false
-	}
 	var earlier, later struct{ count, doublings int }
 	for i, v := range b.terminals {
 		if b.cuts[i].Kind != maxflow.Minimum {

@@ -27,11 +27,15 @@ func (h problem) graph() flowtree.Graph {
 // randomProblem has each threshold at its default or far below, and now and then a heuristic switched off.
 func randomProblem(r *rand.Rand) problem {
 	h, s := flowtest.Random(r), flowtree.Default()
+	if r.IntN(10) == 0 {
+		h = flowtest.Band(r)
+	}
 	s.Flow = flowtest.Settings(r)
 	s.Without = flowtree.Heuristic(r.Uint32()&r.Uint32()&r.Uint32()) & flowtree.AllHeuristics
 	flowtest.Lower(r, &s.MostPerEntry, 2)
 	flowtest.Lower(r, &s.LargePiece, 4)
 	flowtest.Lower(r, &s.BatchShare, 1)
+	flowtest.Lower(r, &s.CheapWork, 0)
 	flowtest.Lower(r, &s.LargeBatch, 2)
 	flowtest.Lower(r, &s.FewestToReduce, 2)
 	flowtest.Lower(r, &s.OrdinaryWork, -100)

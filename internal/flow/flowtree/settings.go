@@ -41,6 +41,8 @@ type Settings struct {
 	LargePiece int
 	// BatchShare bounds a batch by this fraction of the cuts made so far.
 	BatchShare int
+	// CheapWork is the mean work below which a batch is good enough, wherever its terminals lie.
+	CheapWork int
 	// LargeBatch is the size from which distances are kept up beside a batch's flows.
 	LargeBatch int
 	// FewestToReduce is the number of terminals from which dominated vertices are merged. They
@@ -63,6 +65,7 @@ func Default() Settings {
 		MostPerEntry:      32,
 		LargePiece:        1 << 13,
 		BatchShare:        16,
+		CheapWork:         64,
 		LargeBatch:        32,
 		FewestToReduce:    1 << 10,
 		FirstReduction:    6,
