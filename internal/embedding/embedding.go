@@ -23,8 +23,8 @@ func Shortcut[S, X comparable](x X, basics ...string) (none S) {
 	if !ok || len(embedded(value.Type())) == 0 {
 		return shortcut
 	}
-	for method := range reflect.TypeFor[S]().Methods() {
-		if slices.ContainsFunc(basics, func(basic string) bool { return !fits(value, method.Name, basic) }) {
+	for _, method := range methodsOf(reflect.TypeFor[S]()) {
+		if slices.ContainsFunc(basics, func(basic string) bool { return !fits(value, method, basic) }) {
 			return none
 		}
 	}
@@ -35,6 +35,9 @@ func Shortcut[S, X comparable](x X, basics ...string) (none S) {
 // embedded in it. It returns x if that is out of reach or no X.
 func Declarer[X comparable](x X, method string) X {
 	value := reflect.Indirect(reflect.ValueOf(x))
+	if !value.IsValid() { // a nil pointer is a good receiver for a type without state
+		return x
+	}
 	if path := pathTo(methodOf{value.Type(), method}); path != nil {
 		value, _ = value.FieldByIndexErr(path)
 	}
@@ -95,7 +98,7 @@ var embedded = remembered(func(t reflect.Type) (fields []reflect.StructField) {
 })
 
 // remembered returns f with a memory. Reflection is slow, and each contraction asks again.
-func remembered[K comparable, V []int | []reflect.StructField](f func(K) V) func(K) V {
+func remembered[K comparable, V []int | []string | []reflect.StructField](f func(K) V) func(K) V {
 	var known sync.Map
 	return func(key K) V {
 		value, ok := known.Load(key)
@@ -111,19 +114,6 @@ func pointee(t reflect.Type) reflect.Type {
 		return t.Elem()
 	}
 	return t
-}
-
-// lookUp finds a method by its value receiver if it has one, since the other is generated.
-func lookUp(t reflect.Type, name string) (reflect.Method, bool) {
-	if method, ok := pointee(t).MethodByName(name); ok {
-		return method, true
-	}
-	return reflect.PointerTo(pointee(t)).MethodByName(name)
-}
-
-func has(t reflect.Type, method string) bool {
-	_, ok := lookUp(t, method)
-	return ok
 }
 
 func declares(t reflect.Type, name string) bool {

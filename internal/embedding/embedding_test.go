@@ -8,7 +8,7 @@ import (
 
 type (
 	basic    interface{ Eval() int }
-	shortcut interface{ Fast() int }
+	shortcut interface{ EvalChain() int }
 	both     interface {
 		basic
 		shortcut
@@ -18,13 +18,13 @@ type (
 // Each type has a right shortcut exactly if its two methods agree.
 type base struct{ n int }
 
-func (b *base) Eval() int { return b.n }
-func (b *base) Fast() int { return b.n }
+func (b *base) Eval() int      { return b.n }
+func (b *base) EvalChain() int { return b.n }
 
 type generic[T int | string] struct{ n int }
 
-func (g generic[T]) Eval() int { return g.n }
-func (g generic[T]) Fast() int { return g.n }
+func (g generic[T]) Eval() int      { return g.n }
+func (g generic[T]) EvalChain() int { return g.n }
 
 type (
 	plain                            struct{ *base }
@@ -45,17 +45,17 @@ type (
 	}
 )
 
-func (o overrides) Eval() int            { return o.base.Eval() + 1 }
-func (o *overridesByPointer) Eval() int  { return o.base.Eval() + 1 }
-func (o overridesBoth) Eval() int        { return o.n + 1 }
-func (o overridesBoth) Fast() int        { return o.n + 1 }
-func (o overridesShortcut) Fast() int    { return o.n + 1 }
-func (o overridesInterface) Eval() int   { return o.both.Eval() + 1 }
-func (g genericOverrides[T]) Eval() int  { return g.n + 1 }
-func (g *genericByPointer[T]) Eval() int { return g.n + 1 }
-func (g genericBoth[T]) Eval() int       { return g.n + 1 }
-func (g genericBoth[T]) Fast() int       { return g.n + 1 }
-func (other) Eval() int                  { return -1 }
+func (o overrides) Eval() int              { return o.base.Eval() + 1 }
+func (o *overridesByPointer) Eval() int    { return o.base.Eval() + 1 }
+func (o overridesBoth) Eval() int          { return o.n + 1 }
+func (o overridesBoth) EvalChain() int     { return o.n + 1 }
+func (o overridesShortcut) EvalChain() int { return o.n + 1 }
+func (o overridesInterface) Eval() int     { return o.both.Eval() + 1 }
+func (g genericOverrides[T]) Eval() int    { return g.n + 1 }
+func (g *genericByPointer[T]) Eval() int   { return g.n + 1 }
+func (g genericBoth[T]) Eval() int         { return g.n + 1 }
+func (g genericBoth[T]) EvalChain() int    { return g.n + 1 }
+func (other) Eval() int                    { return -1 }
 
 func TestOnlyShortcutsThatFitAreReturned(t *testing.T) {
 	b := &base{1}
@@ -75,7 +75,7 @@ func TestOnlyShortcutsThatFitAreReturned(t *testing.T) {
 			shortcut
 		}{b, b},
 	} {
-		if offered, right := embedding.Shortcut[shortcut](x, "Eval") != nil, x.Eval() == x.Fast(); offered != right {
+		if offered, right := embedding.Shortcut[shortcut](x, "Eval") != nil, x.Eval() == x.EvalChain(); offered != right {
 			t.Errorf("%#v: the shortcut is offered: %v; it is right: %v", x, offered, right)
 		}
 	}
@@ -86,6 +86,11 @@ func TestOnlyShortcutsThatFitAreReturned(t *testing.T) {
 
 func TestDeclarer(t *testing.T) {
 	g := generic[int]{1}
+	for _, x := range []basic{(*base)(nil), (*plain)(nil), (*overridesByPointer)(nil), plain{}, struct{ basic }{}} {
+		if got := embedding.Declarer(x, "Eval"); got != x {
+			t.Errorf("%#v: got %#v", x, got)
+		}
+	}
 	for x, want := range map[basic]basic{g: g, &g: g, genericPlain[int]{g}: genericPlain[int]{g}, &other{}: other{}, genericOverrides[int]{g}: genericOverrides[int]{g}} {
 		if got := embedding.Declarer(x, "Eval"); got != want {
 			t.Errorf("%#v: got %#v, want %#v", x, got, want)
