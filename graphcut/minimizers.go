@@ -10,6 +10,7 @@ import (
 	"github.com/cuttree/cuttree/internal/csr"
 	"github.com/cuttree/cuttree/internal/flow/flowtree"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/traits"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -21,6 +22,10 @@ func (*Graph) Minimizer() sfm.Minimizer[int64] { return Sparsifier{WhenItPays: t
 // The methods see it as a black box, so their calls are those they would make
 // on any function. It takes only a *Graph.
 type MaxFlow struct{}
+
+func init() {
+	traits.Declare[MaxFlow](traits.GivesSmallest)
+}
 
 // Minimize returns the smallest set of least value.
 func (MaxFlow) Minimize(ctx context.Context, p *sfm.Problem[int64]) (sfm.Cut[int64], error) {

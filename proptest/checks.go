@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
@@ -126,7 +127,7 @@ func CheckMinimizer[V submodular.Value](ctx context.Context, f submodular.Symmet
 		return err
 	}
 	n, random, oracle := f.Size(), ints.Random(seed), sfm.NewOracle(f, &sfm.Options[V]{Minimizer: m})
-	takesBounds, _ := oracle.TakesBounds()
+	takesBounds, _ := hooks.Of(oracle).TakesBounds()
 	try := func(inside, outside []int) error {
 		cut, err := oracle.Cut(ctx, inside, ints.Except(n, slices.Concat(inside, outside)...))
 		if err != nil {

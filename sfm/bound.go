@@ -36,9 +36,9 @@ type Bounding[V submodular.Value] interface {
 	TakesBounds(m Minimizer[V]) (takes, byQueries bool)
 }
 
-// TakesBounds returns the answer of o's minimizer if that is [Bounding].
-func (o *Oracle[V]) TakesBounds() (takes, byQueries bool) {
-	return o.solver.takesBounds, o.solver.byQueries
+// TakesBounds returns the answer of the oracle's minimizer if that is [Bounding].
+func (h handle[V]) TakesBounds() (takes, byQueries bool) {
+	return h.o.solver.takesBounds, h.o.solver.byQueries
 }
 
 // Bound is the outcome of [Oracle.Bound].

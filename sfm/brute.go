@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/traits"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -14,6 +15,11 @@ const maxBruteForce = 24
 // BruteForce is the [Minimizer] that tries all 2^k sets of k free elements. It
 // assumes nothing about the function, and refuses k above 24.
 type BruteForce[V submodular.Value] struct{}
+
+func init() {
+	traits.Declare[BruteForce[int64]](traits.GivesSmallest)
+	traits.Declare[BruteForce[float64]](traits.GivesSmallest)
+}
 
 // Minimize returns the smallest set of least value.
 func (BruteForce[V]) Minimize(ctx context.Context, p *Problem[V]) (Cut[V], error) {

@@ -10,7 +10,7 @@ import (
 )
 
 // SweepJob is the input of [Local.Sweep] and receives its output. Its functions
-// are called by one goroutine at a time. [Oracle.Sweep] fills in what is left zero.
+// are called by one goroutine at a time. A minimizer gets one with all fields but Below filled in.
 type SweepJob[V submodular.Value] struct {
 	Terminals []int // by default, all elements
 	Seed      uint64
@@ -57,7 +57,7 @@ type CheckJob[V submodular.Value] struct {
 	// SidesOnly asks only whether each side has its edge's weight.
 	SidesOnly bool
 	// Passed is told of each edge found to be a minimum cut, by one SFM call of that size.
-	// For [Oracle.CheckTree] it may be nil.
+	// A minimizer never gets nil for it.
 	Passed func(size int)
 }
 

@@ -40,7 +40,8 @@ func (o *Oracle[V]) Range(answer V) (lower, upper func() float64) {
 
 // ReportErrorBound gives the meter a bound that the caller has proved. From then on the
 // meter is not given [Oracle.ErrorBound].
-func (o *Oracle[V]) ReportErrorBound(bound float64) {
+func (h handle[V]) ReportErrorBound(bound float64) {
+	o := h.o
 	o.judge.reported = true
 	o.Meter().raise(o.judge.noise.Tolerance(), bound)
 }

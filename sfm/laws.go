@@ -99,7 +99,8 @@ func (o *Oracle[V]) checkAllSets(ctx context.Context) error {
 // CheckCuts evaluates count cuts afresh in one round, each from both its sides, and
 // returns their values. It fails if those break a law, or differ from the values
 // claimed by more than noise and [Oracle.ErrorBound] explain.
-func (o *Oracle[V]) CheckCuts(ctx context.Context, count int, cut func(i int) (side submodular.Set, claimed V)) ([]V, error) {
+func (h handle[V]) CheckCuts(ctx context.Context, count int, cut func(i int) (side submodular.Set, claimed V)) ([]V, error) {
+	o := h.o
 	set := func(i int) submodular.Set {
 		if i == 2*count {
 			return submodular.NewSet(o.Size())
@@ -128,7 +129,7 @@ func (o *Oracle[V]) CheckCuts(ctx context.Context, count int, cut func(i int) (s
 	for i, value := range values {
 		side, claimed := cut(i)
 		if !o.judge.agree(value, claimed, o.ErrorBound()) {
-			return nil, fmt.Errorf("f(%v) is %v, but the tree has %v for it: the function is not symmetric or changes its answers, or the minimizer is at fault", o.Original(side), value, claimed)
+			return nil, fmt.Errorf("f(%v) is %v, but the tree has %v for it: the function is not symmetric or changes its answers, or the minimizer is at fault", h.Original(side), value, claimed)
 		}
 	}
 	return values, nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -28,6 +29,8 @@ type Options[V submodular.Value] struct {
 // Oracle is metered, guarded access to a function or to a contraction of it.
 // An Oracle and those derived from it are for one goroutine at a time.
 type Oracle[V submodular.Value] struct {
+	door[*Oracle[V], handle[V]]
+
 	asker  *asker[V]  // gets values
 	judge  *judge[V]  // knows their noise
 	solver *solver[V] // finds cuts
@@ -61,7 +64,16 @@ func NewOracle[V submodular.Value](f submodular.SymmetricSubmodular[V], options 
 	judge, spent := &judge[V]{meter: o.Meter}, new(spending)
 	asker := newAsker(f, o, judge, spent)
 	asker.invalid = judge.expect(o.Tolerance, asker.can.Tolerance())
-	return &Oracle[V]{asker: asker, judge: judge, solver: newSolver(o.Minimizer), spent: spent, view: whole(f), phase: "main", run: new(atOnce)}
+	return &Oracle[V]{
+		door:   hooks.NewDoor((*Oracle[V]).handle),
+		asker:  asker,
+		judge:  judge,
+		solver: newSolver(o.Minimizer),
+		spent:  spent,
+		view:   whole(f),
+		phase:  "main",
+		run:    new(atOnce),
+	}
 }
 
 // Size returns the number of elements.
@@ -73,8 +85,8 @@ func (o *Oracle[V]) Meter() *Meter { return o.asker.meter }
 // Spent returns the queries and the total size of the SFM calls so far, of all oracles
 // that derive from one [NewOracle]. Unlike a shared meter, they hold nothing of other runs.
 // A journal's answers count as queries here, so that a method chooses the same with one.
-func (o *Oracle[V]) Spent() (queries, sfmElements int64) {
-	return o.spent.queries.Load(), o.spent.sfmElements.Load()
+func (h handle[V]) Spent() (queries, sfmElements int64) {
+	return h.o.spent.queries.Load(), h.o.spent.sfmElements.Load()
 }
 
 // At returns an oracle for the same function that books its costs under the
@@ -99,16 +111,16 @@ func (o *Oracle[V]) Contract(groups [][]int) *Oracle[V] {
 //
 // A step is a round of queries, or a whole call of a minimizer other than [Wolfe]. Each call takes at least one.
 // The function, the minimizer, the journal and the trace are called only within steps.
-func (o *Oracle[V]) InSteps(run func(step func())) *Oracle[V] {
-	stepped := *o
+func (h handle[V]) InSteps(run func(step func())) *Oracle[V] {
+	stepped := *h.o
 	stepped.search = nil
-	stepped.run = new(func(step func()) { run(func() { (*o.run)(step) }) })
+	stepped.run = new(func(step func()) { run(func() { (*h.o.run)(step) }) })
 	return &stepped
 }
 
 // WithGap returns an oracle whose cuts may end so far above the minimum, as their slack then says,
 // and whose bounds end as soon as the known value is proved or refuted. [Wolfe] saves queries so. With a
-// positive gap, slacks, floors and ranges are given for int64 too. A gap of 0 asks for exact calls.
+// positive gap, slacks, lower bounds and ranges are given for int64 too. A gap of 0 asks for exact calls.
 func (o *Oracle[V]) WithGap(gap float64) *Oracle[V] {
 	loose := *o
 	loose.gap = gap
@@ -144,8 +156,8 @@ func (o *Oracle[V]) Eval(ctx context.Context, count int, set func(i int) submodu
 }
 
 // EvalAfresh is [Oracle.Eval], but takes nothing from the journal.
-func (o *Oracle[V]) EvalAfresh(ctx context.Context, count int, set func(i int) submodular.Set) ([]V, error) {
-	return o.eval(ctx, count, set, true)
+func (h handle[V]) EvalAfresh(ctx context.Context, count int, set func(i int) submodular.Set) ([]V, error) {
+	return h.o.eval(ctx, count, set, true)
 }
 
 func (o *Oracle[V]) eval(ctx context.Context, count int, set func(i int) submodular.Set, afresh bool) ([]V, error) {
@@ -155,7 +167,8 @@ func (o *Oracle[V]) eval(ctx context.Context, count int, set func(i int) submodu
 
 // Prefetch evaluates distinct sets in one round and remembers their values, so that the
 // calls that follow need no rounds of their own for them.
-func (o *Oracle[V]) Prefetch(ctx context.Context, sets [][]int) error {
+func (h handle[V]) Prefetch(ctx context.Context, sets [][]int) error {
+	o := h.o
 	originals := make([]submodular.Set, len(sets))
 	for i, s := range sets {
 		originals[i] = o.view.originalSet(s...)
@@ -165,8 +178,8 @@ func (o *Oracle[V]) Prefetch(ctx context.Context, sets [][]int) error {
 }
 
 // Original returns the elements of the uncontracted function that s stands for.
-func (o *Oracle[V]) Original(s submodular.Set) submodular.Set {
-	for v := o.view; v != nil; v = v.standsFor {
+func (h handle[V]) Original(s submodular.Set) submodular.Set {
+	for v := h.o.view; v != nil; v = v.standsFor {
 		for s = v.asked(s); v.parent != nil; {
 			v = v.parent
 		}

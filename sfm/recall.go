@@ -187,6 +187,7 @@ func (a *asker[V]) try(ctx context.Context, to *account[V], tests func(*trial[V]
 
 // Confirm makes sure that a value does not come from a wrong answer in the journal, before
 // something else is blamed for it. If it does, Confirm returns a [StaleError].
-func (o *Oracle[V]) Confirm(ctx context.Context, s submodular.Set, value V) error {
+func (h handle[V]) Confirm(ctx context.Context, s submodular.Set, value V) error {
+	o := h.o
 	return o.asker.confirm(ctx, o.account(0), []submodular.Set{o.view.asked(s)}, []V{value}, nil)
 }

@@ -2,23 +2,10 @@ package sfm
 
 import (
 	"context"
-	"reflect"
 	"slices"
-	"strings"
 
-	"github.com/cuttree/cuttree/internal/embedding"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/num"
-	"github.com/cuttree/cuttree/submodular"
 )
-
-// givesSmallest reports whether a minimizer is known to return the smallest minimum set. Those of this
-// module do, unless noise blurs the ties.
-func givesSmallest[V submodular.Value](m Minimizer[V]) bool {
-	module := strings.TrimSuffix(reflect.TypeFor[Stats]().PkgPath(), "sfm")
-	own := reflect.TypeOf(embedding.Declarer(m, "Minimize")).PkgPath()
-	return num.Exact[V]() && strings.HasPrefix(own, module) && !strings.HasSuffix(own, "_test")
-}
 
 // SmallestCut returns the smallest set that holds inside, any of free and nothing else, and whose value ties with
 // a least one that is known. There must be such a set. A real value ties if the noise of the two

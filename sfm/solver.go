@@ -7,6 +7,8 @@ import (
 
 	"github.com/cuttree/cuttree/internal/embedding"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/internal/traits"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -17,10 +19,9 @@ type solver[V submodular.Value] struct {
 	checker    Checker[V]
 	sparsifier Sparsifier[V]
 
-	takesBounds, byQueries bool
-	// reentrant is whether a call may rest between its rounds while another runs.
-	reentrant                 bool
-	sparsified, givesSmallest bool
+	takesBounds, byQueries   bool
+	reentrant, givesSmallest bool // see package traits
+	sparsified               bool
 }
 
 func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
@@ -30,9 +31,9 @@ func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
 		checker:    embedding.Shortcut[Checker[V]](m, "Minimize"),
 		sparsifier: embedding.Shortcut[Sparsifier[V]](m, "Minimize", "Sweep", "PairCutter"),
 	}
-	s.givesSmallest = givesSmallest(m)
 	declarer := embedding.Declarer(m, "Minimize")
-	_, s.reentrant = declarer.(Wolfe[V])
+	s.givesSmallest = num.Exact[V]() && traits.Has(declarer, traits.GivesSmallest)
+	s.reentrant = traits.Has(declarer, traits.Reentrant)
 	if bounding, ok := m.(Bounding[V]); ok {
 		s.takesBounds, s.byQueries = bounding.TakesBounds(m)
 		if !s.takesBounds && s.local == nil {
@@ -97,12 +98,13 @@ func joined(inside []int, free [][]int, chosen []int) []int {
 }
 
 // IsLocal reports whether the minimizer is used as a [Local] one.
-func (o *Oracle[V]) IsLocal() bool { return o.solver.local != nil }
+func (h handle[V]) IsLocal() bool { return h.o.solver.local != nil }
 
 // PairCutter returns a function that finds a minimum cut between two elements,
 // in one SFM call on all the others. The cut's side may be that of either.
-func (o *Oracle[V]) PairCutter() (func(ctx context.Context, s, t int) (Cut[V], error), error) {
-	if !o.IsLocal() {
+func (h handle[V]) PairCutter() (func(ctx context.Context, s, t int) (Cut[V], error), error) {
+	o := h.o
+	if !h.IsLocal() {
 		return func(ctx context.Context, s, t int) (Cut[V], error) {
 			return o.Cut(ctx, []int{s}, ints.Except(o.Size(), s, t))
 		}, nil
@@ -116,8 +118,9 @@ func (o *Oracle[V]) PairCutter() (func(ctx context.Context, s, t int) (Cut[V], e
 
 // Sweep runs job if the minimizer is [Local], and reports whether it is. It
 // sets job.Record itself.
-func (o *Oracle[V]) Sweep(ctx context.Context, job SweepJob[V]) (ran bool, err error) {
-	if !o.IsLocal() {
+func (h handle[V]) Sweep(ctx context.Context, job SweepJob[V]) (ran bool, err error) {
+	o := h.o
+	if !h.IsLocal() {
 		return false, nil
 	}
 	if err := job.settle(o.Size()); err != nil || len(job.Terminals) == 0 {
@@ -128,7 +131,8 @@ func (o *Oracle[V]) Sweep(ctx context.Context, job SweepJob[V]) (ran bool, err e
 }
 
 // CheckTree runs job if the minimizer is a [Checker], and reports whether it is.
-func (o *Oracle[V]) CheckTree(ctx context.Context, job CheckJob[V]) (ran bool, faulty int, err error) {
+func (h handle[V]) CheckTree(ctx context.Context, job CheckJob[V]) (ran bool, faulty int, err error) {
+	o := h.o
 	if o.solver.checker == nil {
 		return false, -1, nil
 	}
@@ -147,7 +151,7 @@ func (o *Oracle[V]) CheckTree(ctx context.Context, job CheckJob[V]) (ran bool, f
 }
 
 // IsSparsified reports whether [Oracle.Sparsify] has put another function in place of the first.
-func (o *Oracle[V]) IsSparsified() bool { return o.solver.sparsified }
+func (h handle[V]) IsSparsified() bool { return h.o.solver.sparsified }
 
 // Sparsify returns an oracle for the function that a [Sparsifier] offers in
 // place of this one, or o itself if the minimizer is none.

@@ -24,16 +24,17 @@ type prepaid interface{ TermEvaluations() int64 }
 // Supports returns nil unless the function is a sum of package submodular/sum that is solved by queries.
 // For each term, it yields the elements that it depends on, and about what each costs alone in it, above
 // f(∅). The slices are reused.
-func (o *Oracle[V]) Supports() iter.Seq2[[]int, []float64] {
-	if o.asker.sum == nil {
+func (h handle[V]) Supports() iter.Seq2[[]int, []float64] {
+	if h.o.asker.sum == nil {
 		return nil
 	}
-	return o.view.contracted().(termSum[V]).Supports()
+	return h.o.view.contracted().(termSum[V]).Supports()
 }
 
 // EvalLists is [Oracle.Eval] for sets that are listed. For a sum of terms, its time does not grow with
 // the number of elements.
-func (o *Oracle[V]) EvalLists(ctx context.Context, count int, list func(i int) []int) ([]V, error) {
+func (h handle[V]) EvalLists(ctx context.Context, count int, list func(i int) []int) ([]V, error) {
+	o := h.o
 	o.view.prepare()
 	b := batch{count: count, list: func(i int) []int { return o.view.expand(list(i)) }}
 	b.set = func(i int) submodular.Set { return submodular.NewSet(o.view.ground, b.list(i)...) }

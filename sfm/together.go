@@ -14,11 +14,11 @@ import (
 //
 // Before each round it calls next until that returns nil, and tells it how many searches are under way
 // and how many queries they wait for. It ends when none is left, or with the first error of one.
-// A search must use the context and the oracle that it is given. Its rounds are booked under o's phase.
-func (o *Oracle[V]) Together(ctx context.Context, next func(running, queries int) func(context.Context, *Oracle[V]) error) error {
+// A search must use the context and the oracle that it is given. Its rounds are booked under the oracle's phase.
+func (h handle[V]) Together(ctx context.Context, next func(running, queries int) func(context.Context, *Oracle[V]) error) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	g := &gathering[V]{Oracle: o, cancel: cancel}
+	g := &gathering[V]{Oracle: h.o, cancel: cancel}
 	defer func() {
 		for _, s := range g.waiting {
 			s.job.Stop()
@@ -39,7 +39,7 @@ func (o *Oracle[V]) Together(ctx context.Context, next func(running, queries int
 	}
 }
 
-// gathering is the state of [Oracle.Together].
+// gathering is the state of [handle.Together].
 type gathering[V submodular.Value] struct {
 	*Oracle[V]
 	waiting []*search[V]

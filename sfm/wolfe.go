@@ -26,6 +26,7 @@ import (
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/internal/traits"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -38,6 +39,11 @@ import (
 // arithmetic does not suffice it goes on in 512 bits, and if those do not either it
 // returns a [PrecisionError].
 type Wolfe[V submodular.Value] struct{}
+
+func init() {
+	traits.Declare[Wolfe[int64]](traits.GivesSmallest | traits.Reentrant)
+	traits.Declare[Wolfe[float64]](traits.GivesSmallest | traits.Reentrant)
+}
 
 // These limits keep sums of gains from overflowing.
 const (

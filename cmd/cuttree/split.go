@@ -12,6 +12,7 @@ import (
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/graphio"
 	"github.com/cuttree/cuttree/graphcut/hypercut"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/sum"
@@ -94,7 +95,7 @@ func sqrtSubject(c *console, h *hypercut.Hypergraph, decimals int, names []strin
 		return s, err
 	}
 	s = newSubject(f, "hypercut", names)
-	if flows := s.minimizers["auto"]; sfm.NewOracle(f, nil).IsLocal() {
+	if flows := s.minimizers["auto"]; hooks.Of(sfm.NewOracle(f, nil)).IsLocal() {
 		s.minimizers["local-flow"], s.minimizers["max-flow"] = flows, struct{ sfm.Minimizer[float64] }{flows}
 	}
 	s.crossing = func(side submodular.Set) (rows [][]string) {

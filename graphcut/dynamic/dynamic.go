@@ -18,6 +18,7 @@ import (
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/internal/model"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -145,7 +146,8 @@ func (g *Graph) MinCut(ctx context.Context, s, t int) (value int64, side submodu
 	if err := g.needStar(ctx); err != nil {
 		return 0, side, err
 	}
-	cutPair, err := sfm.NewOracle(g.star, &sfm.Options[int64]{Meter: &g.meter}).At("pair", 0).PairCutter()
+	oracle := sfm.NewOracle(g.star, &sfm.Options[int64]{Meter: &g.meter}).At("pair", 0)
+	cutPair, err := hooks.Of(oracle).PairCutter()
 	if err != nil {
 		return 0, side, err
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cuttree/cuttree/internal/flow/flowtree"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/traits"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -16,6 +17,10 @@ func (*Hypergraph) Minimizer() sfm.Minimizer[int64] { return LocalFlow{} }
 // Flow is the [sfm.Minimizer] that runs one maximum flow for each call, on the hyperedges
 // at the call's own vertices. The methods see it as a black box. It takes only a *Hypergraph.
 type Flow struct{}
+
+func init() {
+	traits.Declare[Flow](traits.GivesSmallest)
+}
 
 // Minimize returns the smallest set of least value.
 func (Flow) Minimize(ctx context.Context, p *sfm.Problem[int64]) (sfm.Cut[int64], error) {

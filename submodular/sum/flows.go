@@ -8,6 +8,7 @@ import (
 	"github.com/cuttree/cuttree/graphcut/hypercut"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/internal/traits"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -59,6 +60,11 @@ func (f *network[V]) Contract(groups [][]int) submodular.SymmetricSubmodular[V] 
 
 // flows is [hypercut.LocalFlow] for a network.
 type flows[V submodular.Value] struct{}
+
+func init() {
+	traits.Declare[flows[int64]](traits.GivesSmallest)
+	traits.Declare[flows[float64]](traits.GivesSmallest)
+}
 
 func asNetwork[V submodular.Value](f submodular.SymmetricSubmodular[V]) (*network[V], error) {
 	if n, ok := f.(*network[V]); ok {

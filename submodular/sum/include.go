@@ -13,6 +13,7 @@ import (
 
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/hypercut"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
@@ -60,7 +61,7 @@ func (s *termSum[V]) include(ctx context.Context, g given[V], from *source) erro
 		include = s.includeTable
 	}
 	err := include(ctx, oracle, g, from)
-	queries, _ := oracle.Spent()
+	queries, _ := hooks.Of(oracle).Spent()
 	s.evaluations += queries
 	return err
 }
@@ -109,7 +110,7 @@ func (c concave[V]) check() error {
 }
 
 func (s *termSum[V]) includeTable(ctx context.Context, o *sfm.Oracle[V], g given[V], _ *source) error {
-	table, err := o.EvalLists(ctx, 1<<o.Size(), ints.Bits)
+	table, err := hooks.Of(o).EvalLists(ctx, 1<<o.Size(), ints.Bits)
 	if err != nil {
 		return err
 	}
@@ -144,7 +145,7 @@ func (s *termSum[V]) includeFunction(ctx context.Context, o *sfm.Oracle[V], g gi
 		return err
 	}
 	members := ints.Singletons(ints.Range(o.Size()))
-	values, err := o.EvalLists(ctx, o.Size()+1, func(e int) []int { return slices.Concat(members[e:min(e+1, len(members))]...) })
+	values, err := hooks.Of(o).EvalLists(ctx, o.Size()+1, func(e int) []int { return slices.Concat(members[e:min(e+1, len(members))]...) })
 	if err != nil {
 		return err
 	}

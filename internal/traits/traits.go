@@ -1,0 +1,25 @@
+// Package traits holds what this module's minimizers promise beyond their interface.
+//
+// A trait belongs to the type that declares Minimize. A type that embeds that one and overrides
+// Minimize has none, which is why these are not methods.
+package traits
+
+import "reflect"
+
+// Traits is a set of promises.
+type Traits uint8
+
+const (
+	// GivesSmallest is for a minimizer that returns the smallest set of least value, unless noise blurs the ties.
+	GivesSmallest Traits = 1 << iota
+	// Reentrant is for one whose call may rest between its rounds while another runs.
+	Reentrant
+)
+
+var byType = map[reflect.Type]Traits{}
+
+// Declare is for the init function of the minimizer's package.
+func Declare[Minimizer comparable](t Traits) { byType[reflect.TypeFor[Minimizer]()] = t }
+
+// Has reports whether a minimizer's own type has declared a trait.
+func Has[Minimizer comparable](m Minimizer, t Traits) bool { return byType[reflect.TypeOf(m)]&t != 0 }
