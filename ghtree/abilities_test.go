@@ -3,6 +3,7 @@ package ghtree_test
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"math"
 	"runtime"
 	"sync/atomic"
@@ -143,7 +144,7 @@ func TestEveryCallReachesAnOverridingMinimize(t *testing.T) {
 	}
 }
 
-// The ways of the sweep have goroutines of their own, which must run none of the user's code.
+// The strategies of the sweep have goroutines of their own, which must run none of the user's code.
 func TestUserCodeRunsOnTheCallersGoroutine(t *testing.T) {
 	onCaller := func() {
 		stack := make([]byte, 1<<14)
@@ -163,9 +164,44 @@ func TestAPanicInATraceLeavesNoGoroutine(t *testing.T) {
 		testkit.Equal(t, "panic", recover(), "stop")
 		for i := 0; runtime.NumGoroutine() > before; i++ {
 			if runtime.Gosched(); i > 1e6 {
-				t.Fatal("a way is still waiting")
+				t.Fatal("a strategy is still waiting")
 			}
 		}
 	}()
 	testkit.Build(t, testkit.Opaque(testkit.Function(t, "ring", 128)), &ghtree.Options[int64]{Meter: &sfm.Meter{Trace: func(sfm.Call) { panic("stop") }}})
+}
+
+// stateless has its method on a pointer, which may be nil.
+type stateless struct{}
+
+func (*stateless) Minimize(ctx context.Context, p *sfm.Problem[int64]) (sfm.Cut[int64], error) {
+	return sfm.Wolfe[int64]{}.Minimize(ctx, p)
+}
+
+func TestAStatelessMinimizerMayBeANilPointer(t *testing.T) {
+	g := testkit.Graph(t, "random", 12)
+	for _, m := range []sfm.Minimizer[int64]{(*stateless)(nil), struct{ *stateless }{}, struct{ sfm.Minimizer[int64] }{(*stateless)(nil)}} {
+		tree, _ := testkit.Build(t, g, &ghtree.Options[int64]{Minimizer: m})
+		_, err := ghtree.Verify(t.Context(), g, tree, &ghtree.VerifyOptions[int64]{Minimizer: m})
+		testkit.OK(t, err)
+		_, _, err = ghtree.MinCutBetween(t.Context(), g, []int{0}, []int{1}, ghtree.SmallestSide, &ghtree.Options[int64]{Minimizer: m})
+		testkit.OK(t, err)
+		_, _, err = sfm.Minimize(t.Context(), g, &sfm.Options[int64]{Minimizer: m})
+		testkit.OK(t, err)
+	}
+}
+
+// A minimizer that gives the smallest set needs one call for it, and any other needs more.
+func TestOnlyOurMinimizersAreTrustedToGiveTheSmallestSet(t *testing.T) {
+	g, calls := testkit.Graph(t, "pairs", 8), new(int64)
+	for m, trusted := range map[sfm.Minimizer[int64]]bool{
+		sfm.Wolfe[int64]{}: true, sfm.BruteForce[int64]{}: true, &graphcut.MaxFlow{}: true, graphcut.LocalFlow{}: true, graphcut.Sparsifier{}: true,
+		struct{ sfm.Wolfe[int64] }{}: true, (*stateless)(nil): false, countedFlow{calls: calls}: false,
+	} {
+		o := sfm.NewOracle(g, &sfm.Options[int64]{Minimizer: m})
+		side, err := o.SmallestCut(t.Context(), []int{0}, []int{1, 2, 3, 4, 5, 6, 7}, 0)
+		testkit.OK(t, err)
+		testkit.Equal(t, "size", len(side), 8)
+		testkit.Equal(t, fmt.Sprintf("one call by %T", m), o.Meter().Stats().SFMCalls == 1, trusted)
+	}
 }

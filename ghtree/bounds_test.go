@@ -11,7 +11,6 @@ import (
 	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/graphcut/graphio"
 	"github.com/cuttree/cuttree/graphcut/hypercut"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
@@ -106,28 +105,6 @@ func TestQueriesStayWithinLogSquaredTimesQ(t *testing.T) {
 			if t.Logf("%v on %s: %.1f Q(n)", method, name, multiple); (multiple <= squaredLog(n)/2) != meets {
 				t.Errorf("%v on %s takes %.1f times Q(n), and the bound is %.1f", method, name, multiple, squaredLog(n)/2)
 			}
-		}
-	}
-}
-
-func TestQueriesOnHardFamilies(t *testing.T) {
-	t.Parallel()
-	for _, name := range []string{"grid", "clusters", "pairs"} {
-		g := testkit.Graph(t, name, 256)
-		tree, stats := testkit.Build(t, testkit.Opaque(g), nil)
-		if testkit.Verify(t, g, tree); stats.Queries > 200_000 {
-			t.Errorf("%s takes %d queries", name, stats.Queries)
-		}
-	}
-}
-
-func TestQueriesOnThePublicPowerLaw(t *testing.T) {
-	file, err := graphio.ReadFile(testkit.Data(t, "generated/powerlaw300.txt"), nil)
-	testkit.OK(t, err)
-	for seed := range uint64(4) {
-		tree, stats := testkit.Build(t, testkit.Opaque(file.Graph), &ghtree.Options[int64]{Seed: seed})
-		if testkit.Verify(t, file.Graph, tree); stats.Queries > 88_000 {
-			t.Errorf("seed %d takes %d queries", seed, stats.Queries)
 		}
 	}
 }

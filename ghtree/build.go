@@ -13,6 +13,7 @@ import (
 	"fmt"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -56,7 +57,7 @@ func build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmod
 		Oracle:    o.oracle(f),
 		Terminals: o.Terminals,
 	}
-	whole.Oracle.ReportErrorBound(0)
+	hooks.Of(whole.Oracle).ReportErrorBound(0)
 	check := checked[V]
 	if o.SkipChecks || sfm.IsSpecialized(f) {
 		check = reweighed
@@ -83,7 +84,7 @@ func build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmod
 		return nil, err
 	}
 	whole.Found(len(tree.edges))
-	whole.Oracle.ReportErrorBound(tree.errorBound)
+	hooks.Of(whole.Oracle).ReportErrorBound(tree.errorBound)
 	o.Meter.ReportEpsilon(o.Epsilon)
 	return tree.WithEpsilon(o.Epsilon), nil
 }

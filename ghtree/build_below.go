@@ -37,7 +37,7 @@ func (t *Tree[V]) hasSide(i int) bool { return t.below == nil || t.edges[i].Weig
 
 // below checks only the light edges, as a partial tree, and then joins each class to its node.
 func below[V submodular.Value](ctx context.Context, p piece.Piece[V], ceiling V, check func(piece.Solver[V]) piece.Solver[V], solve piece.Solver[V]) (*Tree[V], error) {
-	p.Goal = piece.Below(ceiling)
+	p.Below = &ceiling
 	found, err := solveTied(ctx, p, check(func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 		tree, err := solve(ctx, p)
 		if err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
@@ -17,7 +18,7 @@ import (
 // answers, a side's and the minimum's. That does suffice if it is exact on answers that obey the laws.
 func withErrorBounds[V submodular.Value](ctx context.Context, p piece.Piece[V], found *piece.Tree[V], epsilon float64) (*Tree[V], error) {
 	tree := canonical(found)
-	if len(found.LowerBounds) == 0 && p.Oracle.IsLocal() && !num.Exact[V]() {
+	if len(found.LowerBounds) == 0 && hooks.Of(p.Oracle).IsLocal() && !num.Exact[V]() {
 		bounds := make([]float64, len(tree.edges))
 		for i, e := range tree.edges {
 			if e.Weight != submodular.Infinite[V]() {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -23,7 +24,7 @@ func checked[V submodular.Value](solve piece.Solver[V]) piece.Solver[V] {
 			return found, err
 		}
 		tree := newTree(found)
-		values, err := oracle.CheckCuts(ctx, len(tree.edges), func(i int) (submodular.Set, V) {
+		values, err := hooks.Of(oracle).CheckCuts(ctx, len(tree.edges), func(i int) (submodular.Set, V) {
 			return tree.side(i, tree.edges[i].U), tree.edges[i].Weight
 		})
 		for i, value := range values { // as in reweighed

@@ -22,11 +22,13 @@ import (
 // approximate returns a tree within 1+ε, or nil if it takes an exact run to tell that from the noise.
 func approximate[V submodular.Value](ctx context.Context, p piece.Piece[V], epsilon float64, solve piece.Solver[V]) (*Tree[V], error) {
 	empty, err := piece.Value(ctx, p.At("order"))
-	if p.Buckets = piece.NewBuckets(epsilon, empty); err != nil || p.Buckets.Width() == 0 {
+	buckets := piece.NewBuckets(epsilon, empty)
+	if err != nil || buckets.Width() == 0 {
 		return nil, err
 	}
-	p.Lightest = submodular.Infinite[V]()
-	for _, p.Leeway = range [...]float64{1, 0.125, 0} {
+	lightest := submodular.Infinite[V]()
+	for _, leeway := range [...]float64{1, 0.125, 0} {
+		p.Approximation = piece.Approximation[V]{Buckets: buckets, Leeway: leeway, Lightest: lightest}
 		found, err := solveTied(ctx, p, solve)
 		if err != nil {
 			return nil, err
@@ -40,7 +42,7 @@ func approximate[V submodular.Value](ctx context.Context, p piece.Piece[V], epsi
 		}
 		for _, e := range found.Edges {
 			if p.Oracle.Less(empty, e.Weight) {
-				p.Lightest = min(p.Lightest, e.Weight)
+				lightest = min(lightest, e.Weight)
 			}
 		}
 	}
@@ -52,8 +54,9 @@ func shortfall[V submodular.Value](p piece.Piece[V], found *piece.Tree[V], epsil
 	if len(found.LowerBounds) == 0 {
 		return 0
 	}
-	for i, bound := range errorBounds(p.Oracle.WithGap(epsilon), found.Edges, found.Connectivity(), p.Buckets.Empty, epsilon) {
-		if weight := found.Edges[i].Weight; num.Exact[V]() || bound > soundError(p.Oracle, weight, p.Buckets.Above(weight)) {
+	buckets := p.Approximation.Buckets
+	for i, bound := range errorBounds(p.Oracle.WithGap(epsilon), found.Edges, found.Connectivity(), buckets.Empty, epsilon) {
+		if weight := found.Edges[i].Weight; num.Exact[V]() || bound > soundError(p.Oracle, weight, buckets.Above(weight)) {
 			most = max(most, bound)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/cuttree/cuttree/ghtree/internal/ordered"
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/ghtree/internal/sweep"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -89,16 +90,19 @@ func ParseMethod(name string) (Method, error) {
 func (m method[V]) sparsified(ctx context.Context, p piece.Piece[V]) (tree *piece.Tree[V], err error) {
 	n := p.Size()
 	largeCalls := m.largeCalls(len(p.Terminals))
-	if p.Buckets.Width() > 0 {
+	if p.Approximation.Buckets.Width() > 0 {
 		largeCalls = 0
 	}
 	if p.Oracle, err = p.Oracle.Sparsify(ctx, largeCalls); err != nil {
 		return nil, err
 	}
-	if p.Oracle.IsSparsified() { // it keeps only the minimum cuts
-		p.Buckets, p.Leeway, p.Facts = piece.Buckets[V]{}, 0, nil
+	if hooks.Of(p.Oracle).IsSparsified() { // it keeps only the minimum cuts
+		p.Approximation = piece.Approximation[V]{}
+		p.Facts = nil
 	}
-	if tree, err = p.Solve(ctx, m.solve); tree != nil && (err == nil || p.Goal.WantsAll()) {
+	p.Unit = piece.UnitOf(p.Oracle) // the minimizer is now the last
+	tree, err = p.Solve(ctx, m.solve)
+	if tree != nil {
 		tree.Owner = tree.Owner[:n]
 	}
 	return tree, err

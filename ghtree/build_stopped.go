@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -89,7 +90,7 @@ func (s *salvage[V]) stopped(ctx context.Context, whole piece.Piece[V], cause er
 				tree.Edges, tree.Owner[t], open = append(tree.Edges, piece.Edge[V]{U: node, V: t, Weight: p.Facts[t].Alone}), t, append(open, t)
 			}
 		}
-		for e := range p.Oracle.Original(submodular.NewSet(p.Size(), open...)).All() {
+		for e := range hooks.Of(p.Oracle).Original(submodular.NewSet(p.Size(), open...)).All() {
 			isOpen[e] = true
 		}
 		return tree, nil

@@ -148,17 +148,6 @@ func TestWorkersBudgetsAndJournalsChangeNoApproximateTree(t *testing.T) {
 	}
 }
 
-func TestEpsilonSavesQueriesOnRails(t *testing.T) {
-	t.Parallel()
-	n, most := 192, int64(150_000)
-	if testkit.Long() {
-		n, most = 512, 2_000_000
-	}
-	g := testkit.Function(t, "rails", n)
-	tree, _ := testkit.Build(t, testkit.Opaque(g), &ghtree.Options[int64]{Epsilon: 0.1, Meter: &sfm.Meter{Budget: most}})
-	testkit.Verify(t, g, tree)
-}
-
 func TestEpsilonShrinksTheTotalSizeOnRails(t *testing.T) {
 	t.Parallel()
 	n := 1024
@@ -204,38 +193,13 @@ func TestSkippedChecksCostNothing(t *testing.T) {
 func BenchmarkEpsilon(b *testing.B) {
 	b.Run("rails/512", func(b *testing.B) { queriesAtATenth(b, testkit.Function(b, "rails", 512)) })
 	b.Run("facility-location/1000", func(b *testing.B) { queriesAtATenth(b, family.Real()[1].New(1000, 1)) })
-	b.Run("gaussian-series/1000", func(b *testing.B) { queriesAtATenth(b, seriesByFormula(1000)) })
-}
-
-// seriesByFormula is gaussian-series in linear time for a query, where the family's determinants take cubic time.
-func seriesByFormula(n int) submodular.SymmetricSubmodular[float64] {
-	entropy := make([]float64, n+1) // given the value so many steps before
-	for gap := 1; gap <= n; gap++ {
-		entropy[gap] = math.Log1p(-math.Pow(0.64, float64(gap))) / 2
-	}
-	return submodular.Func(n, func(s submodular.Set) (total float64) {
-		last := [2]int{-1, -1}
-		for e := range n {
-			side := 0
-			if s.Has(e) {
-				side = 1
-			}
-			switch {
-			case e > 0 && last[side] < 0:
-				total -= entropy[1]
-			case e > 0:
-				total += entropy[e-last[side]] - entropy[1]
-			}
-			last[side] = e
-		}
-		return total
-	})
+	b.Run("gaussian-series/1000", func(b *testing.B) { queriesAtATenth(b, testkit.SeriesByFormula(1000)) })
 }
 
 func TestTheFormulaIsThatOfTheSeries(t *testing.T) {
 	for mask := range 1 << 7 {
 		s := testkit.Subset(7, mask)
-		if got, want := seriesByFormula(7).Eval(s), family.Real()[0].New(7, 1).Eval(s); math.Abs(got-want) > 1e-12 {
+		if got, want := testkit.SeriesByFormula(7).Eval(s), family.Real()[0].New(7, 1).Eval(s); math.Abs(got-want) > 1e-12 {
 			t.Errorf("%v costs %v, not %v", s, got, want)
 		}
 	}

@@ -139,7 +139,7 @@ func realProofs(ctx context.Context, p piece.Piece[float64]) (*piece.Tree[float6
 	if err != nil {
 		return nil, err
 	}
-	return proofs.Way[float64](proofs.Default()).Solve(ctx, p)
+	return proofs.Strategy[float64](proofs.Default()).Solve(ctx, p)
 }
 
 func drawSmall(t *rapid.T) exactFunction {

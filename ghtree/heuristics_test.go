@@ -62,7 +62,7 @@ func costWith[V submodular.Value](t testkit.Context, f submodular.SymmetricSubmo
 		}
 		if by == "proofs" {
 			p.Random = ints.Random(^p.Seed)
-			return proofs.Way[V](s.Proofs).Solve(ctx, p)
+			return proofs.Strategy[V](s.Proofs).Solve(ctx, p)
 		}
 		return sweep.Method[V](s).ByHalving(ctx, p)
 	})
@@ -79,7 +79,7 @@ func TestNoHeuristicChangesAnAnswer(t *testing.T) {
 		s := sweep.Default()
 		h.off(&s)
 		for _, name := range []string{"pairs", "hypergraph", "band-rank"} {
-			f := reshuffled(named(t, name, 40), 1)
+			f := reshuffled(testkit.Function(t, name, 40), 1)
 			_, tree := costWith(t, f, nil, h.by, s)
 			testkit.Verify(t, f, tree)
 		}
@@ -94,9 +94,9 @@ func BenchmarkHeuristics(b *testing.B) {
 				case h.family == "gaussian-series":
 					cost, _ = costWith(b, family.Real()[0].New(h.n, 1), nil, h.by, s)
 				case h.by == "flows":
-					cost, _ = costWith(b, named(b, h.family, h.n), graphcut.MaxFlow{}, h.by, s)
+					cost, _ = costWith(b, testkit.Function(b, h.family, h.n), graphcut.MaxFlow{}, h.by, s)
 				default:
-					cost, _ = costWith(b, testkit.Shuffled(named(b, h.family, h.n), int64(1)), nil, h.by, s)
+					cost, _ = costWith(b, testkit.Shuffled(testkit.Function(b, h.family, h.n), int64(1)), nil, h.by, s)
 				}
 				return cost
 			}

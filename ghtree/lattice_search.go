@@ -10,6 +10,7 @@ import (
 
 	"github.com/bits-and-blooms/bitset"
 
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
@@ -103,7 +104,7 @@ func newSearch[V submodular.Value](ctx context.Context, f submodular.SymmetricSu
 		o.Tolerance = o.Meter.Stats().Tolerance // which the run so far may have learned
 	}
 	oracle := o.oracle(f).At("lattice", 0)
-	oracle.ReportErrorBound(0)
+	hooks.Of(oracle).ReportErrorBound(0)
 	ties, err := allTies(oracle, together)
 	if err != nil {
 		return nil, err

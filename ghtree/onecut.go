@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/ghtree/internal/globalcut"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -102,20 +102,7 @@ func GlobalMinCut[V submodular.Value](ctx context.Context, f submodular.Symmetri
 
 func findCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], read func(*Tree[V]) (V, submodular.Set)) (sfm.Cut[V], sfm.Stats, error) {
 	o.Below, o.KeepUnfinished = nil, false
-	m := methods[V]()[Sweep]
-	solve := m.solve
-	m.solve = func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-		empty := V(0) // local flows have no use for it
-		if !p.Oracle.IsLocal() {
-			var err error
-			if empty, err = piece.Value(ctx, p.At("order")); err != nil {
-				return nil, err
-			}
-		}
-		p.Goal = piece.Lightest(empty)
-		return solve(ctx, p)
-	}
-	tree, stats, err := run(ctx, f, o, m)
+	tree, stats, err := run(ctx, f, o, method[V]{solve: globalcut.Solve[V], largeCalls: ints.Log2, approximates: true})
 	if err != nil {
 		return sfm.Cut[V]{}, stats, err
 	}

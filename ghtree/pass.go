@@ -26,7 +26,9 @@ func OrderedPass[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], orde
 	if err != nil {
 		return nil, err
 	}
-	found, err := ordered.OnePass(ctx, piece.Piece[V]{Job: piece.Job[V]{Buckets: piece.NewBuckets(epsilon, empty)}, Oracle: o, Terminals: order})
+	p := piece.Piece[V]{Oracle: o, Terminals: order}
+	p.Approximation.Buckets = piece.NewBuckets(epsilon, empty)
+	found, err := ordered.OnePass(ctx, p)
 	if err != nil {
 		return nil, err
 	}

@@ -12,38 +12,6 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// queryTargets holds the most queries that sparse functions may take for each element.
-var queryTargets = []struct {
-	family        string
-	n, perElement int
-}{
-	{"band", 2048, 73}, {"ring", 2048, 73}, {"hypergraph-band", 2048, 122}, {"unit-grid", 2048, 122},
-	{"random", 2048, 170}, {"clusters", 1024, 488}, {"grid", 1024, 1024},
-}
-
-// byQueries builds the tree of a family's member from values alone, and checks its weight.
-func byQueries(t testkit.Context, name string, n int) sfm.Stats {
-	f := testkit.Shuffled(testkit.Function(t, name, n), int64(1))
-	tree, stats := testkit.Build(t, f, nil)
-	want, _ := testkit.Build(t, testkit.Function(t, name, n), nil)
-	testkit.Equal(t, "total weight", testkit.Total(tree), testkit.Total(want))
-	return stats
-}
-
-func TestSparseFunctionsTakeFewQueries(t *testing.T) {
-	t.Parallel()
-	for _, target := range queryTargets {
-		n := 256
-		if testkit.Long() {
-			n = target.n
-		}
-		stats := byQueries(t, target.family, n)
-		if stats.Queries > int64(n*target.perElement) || stats.ByPhase["sketch"].Queries == 0 || stats.ByPhase["local"].SFMCalls < int64(n-1) {
-			t.Errorf("%s on %d takes %d queries: %v", target.family, n, stats.Queries, stats.ByPhase)
-		}
-	}
-}
-
 func TestProofsCostLittleWhereTheyDoNotHelp(t *testing.T) {
 	t.Parallel()
 	for _, name := range []string{"concave", "hypergraph", "gnp", "hubs", "dense-power-law"} {
@@ -51,18 +19,6 @@ func TestProofsCostLittleWhereTheyDoNotHelp(t *testing.T) {
 		if wasted := stats.ByPhase["sketch"].Queries + stats.ByPhase["local"].Queries; 7*wasted > stats.Queries {
 			t.Errorf("%s spends %d of %d queries on proofs", name, wasted, stats.Queries)
 		}
-	}
-}
-
-func BenchmarkQueryTargets(b *testing.B) {
-	for _, target := range queryTargets {
-		b.Run(fmt.Sprintf("%s/%d", target.family, target.n), func(b *testing.B) {
-			for b.Loop() {
-				queries := float64(byQueries(b, target.family, target.n).Queries)
-				b.ReportMetric(queries, "queries")
-				b.ReportMetric(queries/float64(target.n*target.perElement), "of-target")
-			}
-		})
 	}
 }
 

@@ -36,17 +36,17 @@ func drawSketch(t *rapid.T, n int) *sketch.Graph {
 }
 
 func byProofs[V submodular.Value](t *rapid.T, f submodular.SymmetricSubmodular[V], m sfm.Minimizer[V], epsilon float64) *ghtree.Tree[V] {
-	way, lie := proofs.Way[V](proofs.Default()), drawSketch(t, f.Size())
+	strategy, lie := proofs.Strategy[V](proofs.Default()), drawSketch(t, f.Size())
 	options := &ghtree.Options[V]{Minimizer: m, Terminals: drawTerminals(t, f.Size()), Epsilon: epsilon, Seed: rapid.Uint64().Draw(t, "seed")}
 	tree, _, err := ghtree.BuildBy(t.Context(), f, options, func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-		p, err := p.Weighed(ctx)
+		p, err := p.WithSlack(ctx)
 		if err != nil {
 			return nil, err
 		}
-		if p = p.Loosened(); lie != nil && lie.Size() == p.Size() {
-			return way.Along(ctx, p, lie, f.Eval(submodular.NewSet(f.Size())))
+		if lie != nil && lie.Size() == p.Size() {
+			return strategy.Along(ctx, p, lie, f.Eval(submodular.NewSet(f.Size())))
 		}
-		return way.Solve(ctx, p)
+		return strategy.Solve(ctx, p)
 	})
 	testkit.OK(t, err)
 	return tree

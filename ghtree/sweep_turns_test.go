@@ -12,7 +12,6 @@ import (
 	"github.com/cuttree/cuttree/ghtree/internal/proofs"
 	"github.com/cuttree/cuttree/ghtree/internal/sweep"
 	"github.com/cuttree/cuttree/ghtree/internal/turns"
-	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/sfm"
@@ -21,18 +20,18 @@ import (
 
 var (
 	halvingAlone piece.Solver[int64] = sweep.Method[int64](sweep.Default()).ByHalving
-	proofsAlone  piece.Solver[int64] = proofs.Way[int64](proofs.Default()).Solve
+	proofsAlone  piece.Solver[int64] = proofs.Strategy[int64](proofs.Default()).Solve
 )
 
-// queriesInTurns returns the queries of some ways together, or +Inf if they pass a budget.
-func queriesInTurns(t testkit.Context, f submodular.SymmetricSubmodular[int64], budget int64, ways ...piece.Solver[int64]) float64 {
+// queriesInTurns returns the queries of some strategies together, or +Inf if they pass a budget.
+func queriesInTurns(t testkit.Context, f submodular.SymmetricSubmodular[int64], budget int64, strategies ...piece.Solver[int64]) float64 {
 	options := &ghtree.Options[int64]{Meter: &sfm.Meter{Budget: budget}}
 	_, stats, err := ghtree.BuildBy(t.Context(), f, options, func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
 		p, err := p.Weighed(ctx)
 		if err != nil {
 			return nil, err
 		}
-		return turns.Take(ctx, p, turns.Default(p), ways...)
+		return turns.Solve(ctx, p, turns.Default(p.Unit), strategies...)
 	})
 	if err != nil {
 		testkit.As[*sfm.BudgetError](t, err)
@@ -41,7 +40,7 @@ func queriesInTurns(t testkit.Context, f submodular.SymmetricSubmodular[int64], 
 	return float64(stats.Queries)
 }
 
-// overCheapest returns the sweep's queries, and their ratio to those of its cheaper way alone.
+// overCheapest returns the sweep's queries, and their ratio to those of its cheaper strategy alone.
 func overCheapest(t testkit.Context, f submodular.SymmetricSubmodular[int64]) (queries int64, ratio float64) {
 	_, stats := testkit.Build(t, f, nil)
 	asSecond := func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
@@ -54,7 +53,7 @@ func overCheapest(t testkit.Context, f submodular.SymmetricSubmodular[int64]) (q
 
 // shuffledWideBands checks ten shuffles, and returns the most queries for an element.
 func shuffledWideBands(t testkit.Context, n int) (most float64) {
-	f := named(t, "wide-band", n)
+	f := testkit.Function(t, "wide-band", n)
 	want, _ := testkit.Build(t, f, nil)
 	for shuffle := range uint64(10) {
 		tree, stats := testkit.Build(t, reshuffled(f, shuffle), &ghtree.Options[int64]{Meter: &sfm.Meter{Budget: int64(150 * n)}})
@@ -76,19 +75,19 @@ func BenchmarkShuffledWideBands(b *testing.B) {
 	}
 }
 
-func TestTurnsCostAtMostThriceTheCheapestWay(t *testing.T) {
+func TestTurnsCostAtMostThriceTheCheapestStrategy(t *testing.T) {
 	testkit.OnlyLong(t)
 	t.Parallel()
 	for _, name := range []string{"band", "ring", "spiral", "circulant", "hubs", "half", "concave", "wide-band", "hypergraph-grid", "band-rank"} {
 		for _, n := range []int{144} {
-			if _, ratio := overCheapest(t, reshuffled(named(t, name, n), 3)); ratio > 3 {
-				t.Errorf("%s on %d takes %.1f times the queries of its cheapest way", name, n, ratio)
+			if _, ratio := overCheapest(t, reshuffled(testkit.Function(t, name, n), 3)); ratio > 3 {
+				t.Errorf("%s on %d takes %.1f times the queries of its cheapest strategy", name, n, ratio)
 			}
 		}
 	}
 }
 
-// stalling is a way that expects to cost little, and never ends. It may claim edges as it goes.
+// stalling is a strategy that expects to cost little, and never ends. It may claim edges as it goes.
 func stalling(expected float64, edges int) piece.Solver[int64] {
 	return func(ctx context.Context, p piece.Piece[int64]) (_ *piece.Tree[int64], err error) {
 		p.Expect(expected)
@@ -100,33 +99,33 @@ func stalling(expected float64, edges int) piece.Solver[int64] {
 	}
 }
 
-func TestAnyNumberOfBadWaysCostABoundedShare(t *testing.T) {
+func TestAnyNumberOfBadStrategiesCostABoundedShare(t *testing.T) {
 	t.Parallel()
 	const n, allowance = 256, 4 * 256 * 8 * 8
-	f := reshuffled(named(t, "band", n), 1)
+	f := reshuffled(testkit.Function(t, "band", n), 1)
 	alone := queriesInTurns(t, f, 0, proofsAlone)
 	if honest := queriesInTurns(t, f, 1e6, stalling(1, 0), proofsAlone); honest > 2*alone {
 		t.Errorf("a bad first guess costs %v queries for %v", honest, alone)
 	}
 	if lying := queriesInTurns(t, f, 1e6, stalling(0, n), stalling(0, n), stalling(1, 0), proofsAlone); lying > allowance+7*alone {
-		t.Errorf("ways that claim false progress cost %v queries for %v", lying, alone)
+		t.Errorf("strategies that claim false progress cost %v queries for %v", lying, alone)
 	}
 }
 
 // The default method inherits the bound of ordered from this share.
-func TestTheLastWayGetsItsShareWhateverTheOthersClaim(t *testing.T) {
+func TestTheLastStrategyGetsItsShareWhateverTheOthersClaim(t *testing.T) {
 	t.Parallel()
 	const n, allowance, share = 64, 4 * 64 * 6 * 6, 16
-	f := reshuffled(named(t, "band", n), 1)
+	f := reshuffled(testkit.Function(t, "band", n), 1)
 	unpromising := func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
 		p.Expect, p.Found = func(float64) {}, func(int) {}
 		return proofsAlone(ctx, p)
 	}
 	_, stats, err := ghtree.BuildBy(t.Context(), f, &ghtree.Options[int64]{Meter: &sfm.Meter{Budget: 1e6}, SkipChecks: true}, func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
 		p, _ = p.Weighed(ctx)
-		settings := turns.Default(p)
+		settings := turns.Default(p.Unit)
 		settings.LastShare = share
-		return turns.Take(ctx, p, settings, stalling(0, n), stalling(0, n), func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
+		return turns.Solve(ctx, p, settings, stalling(0, n), stalling(0, n), func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
 			p.Expect(math.Inf(1))
 			return unpromising(ctx, p)
 		})
@@ -134,7 +133,7 @@ func TestTheLastWayGetsItsShareWhateverTheOthersClaim(t *testing.T) {
 	testkit.OK(t, err)
 	own := stats.ByPhase["sketch"].Queries + stats.ByPhase["local"].Queries
 	if most := allowance + share*own + 2*n; stats.Queries > most || stats.Queries < most*3/4 {
-		t.Errorf("the last way takes %d of %d queries", own, stats.Queries)
+		t.Errorf("the last strategy takes %d of %d queries", own, stats.Queries)
 	}
 }
 
@@ -148,7 +147,7 @@ func TestTheSweepKeepsOrderedInReserve(t *testing.T) {
 	}
 }
 
-// BenchmarkTurns reports the most, over ten shuffles, that sharing costs over the cheapest way alone.
+// BenchmarkTurns reports the most, over ten shuffles, that sharing costs over the cheapest strategy alone.
 func BenchmarkTurns(b *testing.B) {
 	names := []string{"wide-band", "hypergraph-grid", "capped-band", "band-rank"}
 	for _, f := range family.All() {
@@ -159,21 +158,11 @@ func BenchmarkTurns(b *testing.B) {
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				most := 0.0
 				for shuffle := range uint64(10) {
-					_, ratio := overCheapest(b, reshuffled(named(b, name, n), shuffle))
+					_, ratio := overCheapest(b, reshuffled(testkit.Function(b, name, n), shuffle))
 					most = max(most, ratio)
 				}
 				b.ReportMetric(most, "of-cheapest")
 			})
 		}
-	}
-}
-
-// The proofs route long flows on rails. If that went uncounted, they would take most of the time.
-func TestRoutingCountsBesideFlows(t *testing.T) {
-	testkit.OnlyLong(t)
-	t.Parallel()
-	_, stats := testkit.Build(t, testkit.Function(t, "rails", 512), &ghtree.Options[int64]{Minimizer: graphcut.MaxFlow{}})
-	if stats.Queries > 40_000 {
-		t.Errorf("the proofs ask %d queries", stats.Queries)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -166,7 +167,7 @@ func (t *Tree[V]) lightest(s, u int) int {
 
 // valuesOfSides asks for the smaller side of each edge.
 func (t *Tree[V]) valuesOfSides(ctx context.Context, o *sfm.Oracle[V]) ([]V, error) {
-	return o.EvalLists(ctx, len(t.edges), t.listSmallerSide)
+	return hooks.Of(o).EvalLists(ctx, len(t.edges), t.listSmallerSide)
 }
 
 func (t *Tree[V]) listSmallerSide(i int) []int {

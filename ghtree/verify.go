@@ -19,6 +19,7 @@ import (
 	"strconv"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
@@ -148,7 +149,7 @@ func (v *verifier[V]) checkSides(ctx context.Context, ties [][]int, edges []int)
 			return &EdgeError[V]{i, e, ErrWrongSide, submodular.Infinite[V]()}
 		}
 	}
-	values, err := v.oracle.EvalAfresh(ctx, len(finite), func(j int) submodular.Set { return side(finite[j]) })
+	values, err := hooks.Of(v.oracle).EvalAfresh(ctx, len(finite), func(j int) submodular.Set { return side(finite[j]) })
 	if err != nil {
 		return err
 	}
@@ -170,9 +171,9 @@ func splitsTie(s submodular.Set, ties [][]int) bool {
 // edge that it is given must have passed before the next.
 func (v *verifier[V]) cutter(ties [][]int) (func(context.Context, Edge[V]) (V, error), error) {
 	n := v.tree.Size()
-	if v.oracle.IsLocal() {
+	if hooks.Of(v.oracle).IsLocal() {
 		classOf := ints.NewLabels[int](n, ints.Complete(n, ties))
-		cutPair, err := v.untied(ties).PairCutter()
+		cutPair, err := hooks.Of(v.untied(ties)).PairCutter()
 		return func(ctx context.Context, e Edge[V]) (V, error) {
 			if classOf.Together(e.U, e.V) {
 				return submodular.Infinite[V](), nil
@@ -195,7 +196,7 @@ func (v *verifier[V]) cutter(ties [][]int) (func(context.Context, Edge[V]) (V, e
 		merged.Union(e.U, e.V)
 		cut, err := v.oracle.CutGroups(ctx, inside, free)
 		if err == nil && v.oracle.Less(cut.Value, e.Weight) {
-			err = v.oracle.Confirm(ctx, submodular.NewSet(n, cut.Side...), cut.Value)
+			err = hooks.Of(v.oracle).Confirm(ctx, submodular.NewSet(n, cut.Side...), cut.Value)
 		}
 		return cut.Value, err
 	}, nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/sfm"
 )
 
@@ -60,7 +61,7 @@ func (v *verifier[V]) checkWhole(ctx context.Context, sidesOnly bool) (passed bo
 		}
 		job.Weight[child], edgeAbove[child] = e.Weight, i
 	}
-	ran, terminal, err := v.oracle.CheckTree(ctx, job)
+	ran, terminal, err := hooks.Of(v.oracle).CheckTree(ctx, job)
 	if !ran || err != nil || terminal < 0 {
 		return ran && err == nil, -1, err
 	}

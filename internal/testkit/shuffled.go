@@ -8,7 +8,18 @@ import (
 // Shuffled returns f with its elements renamed at random, so that their order tells
 // nothing, and with its values multiplied by a factor. It offers values alone.
 func Shuffled[V, W submodular.Value](f submodular.SymmetricSubmodular[V], factor W) submodular.SymmetricSubmodular[W] {
-	return shuffled[V, W]{f, ints.Random(5).Perm(f.Size()), factor}
+	return ShuffledBy(f, factor, 5)
+}
+
+// ShuffledBy is [Shuffled] with a choice of the shuffle.
+func ShuffledBy[V, W submodular.Value](f submodular.SymmetricSubmodular[V], factor W, seed uint64) submodular.SymmetricSubmodular[W] {
+	return shuffled[V, W]{f, ints.Random(seed).Perm(f.Size()), factor}
+}
+
+// Renamed returns f with its elements renamed at random, and of the same kind if it can be contracted.
+func Renamed[V submodular.Value](f submodular.SymmetricSubmodular[V], seed uint64) submodular.SymmetricSubmodular[V] {
+	order := ints.Random(seed).Perm(f.Size())
+	return submodular.Contract(f, ints.Singletons(order[1:]))
 }
 
 type shuffled[V, W submodular.Value] struct {

@@ -18,7 +18,6 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"pgregory.net/rapid"
 
-	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/ints"
@@ -72,14 +71,6 @@ func Data(t testing.TB, name string) string {
 		t.Skip("CUTTREE_DATA is not set")
 	}
 	return filepath.Join(directory, name)
-}
-
-// Function returns a family's member, always with the same seed.
-func Function(t rapid.TB, name string, n int) submodular.SymmetricSubmodular[int64] {
-	t.Helper()
-	f, err := family.Named(family.All(), name)
-	OK(t, err)
-	return f.New(n, 1)
 }
 
 // Graph is Function for a family of graphs.

@@ -4,43 +4,13 @@ import (
 	"fmt"
 	"math"
 	"runtime"
-	"slices"
 	"testing"
 
 	"github.com/cuttree/cuttree/graphcut/hypercut"
-	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/sum"
 )
-
-// onGrid returns a closure for each block of two rows and so many columns in a grid. Each takes the lesser
-// of its sides' weights, up to a cap, with weights of its own.
-func onGrid[V submodular.Value](t testkit.Context, n, columns int, factor V) submodular.SymmetricSubmodular[V] {
-	var b sum.Builder[V]
-	random, width := ints.Random(1), int(math.Sqrt(float64(n)))
-	for corner := range n - width - columns + 1 {
-		if corner%width+columns > width {
-			continue
-		}
-		var elements, weights []int
-		all := 0
-		for i := range 2 * columns {
-			elements, weights = append(elements, corner+i/2+i%2*width), append(weights, 1+random.IntN(20))
-			all += weights[i]
-		}
-		b.AddFunc(factor, func(s submodular.Set) V {
-			inside := 0
-			for e := range s.All() {
-				inside += weights[e]
-			}
-			return V(min(inside, all-inside, 25))
-		}, elements...)
-	}
-	f, err := b.Build(t.Context(), n)
-	testkit.OK(t, err)
-	return f
-}
 
 // BenchmarkGrid times the sum and its tree. Terms of four have flows, those of six are tables, and those of ten closures.
 func BenchmarkGrid(b *testing.B) {
@@ -48,7 +18,7 @@ func BenchmarkGrid(b *testing.B) {
 		for _, n := range []int{1_000, 10_000, 100_000} {
 			b.Run(fmt.Sprintf("%d/%d", 2*columns, n), func(b *testing.B) {
 				for b.Loop() {
-					_, stats := testkit.Build(b, onGrid(b, n, columns, int64(1)), nil)
+					_, stats := testkit.Build(b, testkit.TermsOnGrid(b, n, columns, int64(1), 1), nil)
 					var memory runtime.MemStats
 					runtime.ReadMemStats(&memory)
 					b.ReportMetric(float64(stats.Queries), "queries")
@@ -60,31 +30,12 @@ func BenchmarkGrid(b *testing.B) {
 	}
 }
 
-// teamsUnderGroups returns tight teams of six, and wide groups that each draw on four teams.
-func teamsUnderGroups(n int) (edges []hypercut.Edge) {
-	random := ints.Random(1)
-	pick := func(count int, teams ...int) (members []int) {
-		for _, i := range random.Perm(6 * len(teams))[:count] {
-			members = append(members, 6*teams[i/6]+i%6)
-		}
-		return slices.Compact(slices.Sorted(slices.Values(members)))
-	}
-	for i := range n {
-		edges = append(edges, hypercut.Edge{Vertices: pick(3+random.IntN(2), i%(n/6)), Weight: 20 + random.Int64N(40)})
-		if i%3 == 0 {
-			teams := []int{random.IntN(n / 6), random.IntN(n / 6), random.IntN(n / 6), random.IntN(n / 6)}
-			edges = append(edges, hypercut.Edge{Vertices: pick(5+random.IntN(20), teams...), Weight: 1 + random.Int64N(5)})
-		}
-	}
-	return edges
-}
-
 // BenchmarkGroups gives groups that cost min(k, r-k, 3) in three ways.
 func BenchmarkGroups(b *testing.B) {
 	const n = 1026
 	capped := func(s submodular.Set) int64 { return int64(min(s.Len(), s.GroundSize()-s.Len(), 3)) }
 	var concave, closures sum.Builder[int64]
-	for _, e := range teamsUnderGroups(n) {
+	for _, e := range testkit.TeamsUnderGroups(n, 1) {
 		concave.Add(e.Weight, sum.Concave(len(e.Vertices), func(k int) int64 { return int64(min(k, 3)) }), e.Vertices...)
 		closures.AddFunc(e.Weight, capped, e.Vertices...)
 	}
@@ -106,7 +57,7 @@ func BenchmarkGroups(b *testing.B) {
 // BenchmarkCapOverAll reports how much longer a cap of 3 takes than one of 1, as the least of three runs each.
 func BenchmarkCapOverAll(b *testing.B) {
 	const n = 24_000
-	h, err := hypercut.New(n, teamsUnderGroups(n))
+	h, err := hypercut.New(n, testkit.TeamsUnderGroups(n, 1))
 	testkit.OK(b, err)
 	seconds := map[int]float64{1: math.Inf(1), 3: math.Inf(1)}
 	for i := range 6 {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
@@ -31,7 +32,7 @@ func build[V submodular.Value](t testkit.Context, n int, terms ...proptest.Term[
 }
 
 func hasFlows[V submodular.Value](f submodular.SymmetricSubmodular[V]) bool {
-	return sfm.NewOracle(f, nil).IsLocal()
+	return hooks.Of(sfm.NewOracle(f, nil)).IsLocal()
 }
 
 func agreesWithTheBlackBox[V submodular.Value](t *testing.T, name string, functions proptest.Generator[V], least, most, widest int, flows bool) {
@@ -95,7 +96,7 @@ func TestChainsAndContractionsAgreeWithEval(t *testing.T) {
 			testkit.Equal(t, "value", twice.Eval(testkit.Subset(4, mask)), want.Eval(testkit.Subset(4, mask)))
 		}
 		inner := sfm.NewOracle(f, nil).Contract(groups).Contract([][]int{{0, 2}})
-		testkit.Equal(t, "original", inner.Original(submodular.NewSet(2, 0)).String(), submodular.NewSet(n, o[:3]...).String())
+		testkit.Equal(t, "original", hooks.Of(inner).Original(submodular.NewSet(2, 0)).String(), submodular.NewSet(n, o[:3]...).String())
 	})
 }
 
@@ -185,7 +186,7 @@ func TestTheWorkOfAQueryDoesNotGrowWithTheSum(t *testing.T) {
 
 func TestWorkersAndJournalsChangeNoTree(t *testing.T) {
 	t.Parallel()
-	f := onGrid(t, 100, 3, int64(1))
+	f := testkit.TermsOnGrid(t, 100, 3, int64(1), 1)
 	want, cost := testkit.Build(t, f, nil)
 	_, stats := testkit.Build(t, f, &ghtree.Options[int64]{Workers: 3})
 	testkit.Equal(t, "stats", stats, cost)

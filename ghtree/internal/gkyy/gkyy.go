@@ -144,7 +144,7 @@ func findLow[V submodular.Value](ctx context.Context, p piece.Piece[V], threshol
 
 	unknown := slices.DeleteFunc(slices.Clone(p.Terminals), isKnown)
 	ints.Shuffle(p.Random, unknown)
-	test := halving.Pass[V]{Settings: halving.Default(), Laminar: piece.NewLaminar[V](p.Size()), Oracle: p.At("certify"), Found: judge}
+	test := halving.Pass[V]{Settings: halving.Default(), Laminar: piece.NewLaminar[V](p.Size()), Oracle: p.At("certify"), Unit: p.Unit, Found: judge}
 	test.InSink = func(e, _ int) bool { return inSink[e] }
 	if err := test.Run(ctx, unknown, len(probes)/2+1); err != nil {
 		return nil, nil, nil, err

@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -41,9 +42,9 @@ func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tr
 }
 
 func pairCutter[V submodular.Value](o *sfm.Oracle[V]) (func(ctx context.Context, s, t int) (piece.Cut[V], error), error) {
-	local, err := o.PairCutter()
+	local, err := hooks.Of(o).PairCutter()
 	return func(ctx context.Context, s, t int) (piece.Cut[V], error) {
-		if !o.IsLocal() {
+		if !hooks.Of(o).IsLocal() {
 			return piece.Between(ctx, o, s, t)
 		}
 		cut, err := local(ctx, s, t)

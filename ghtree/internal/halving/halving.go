@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/sfm"
@@ -26,10 +27,10 @@ import (
 // Settings tune a pass, and change only its cost.
 type Settings struct {
 	// BatchShare is the size of a batch beside that of its sink. One as large as the sink would
-	// often tie with it, which is slow to prove. Gain: 1.3 on random.
+	// often tie with it, which is slow to prove.
 	BatchShare float64
 	// LargestToPrefetch is the largest batch whose calls are too small to occupy many
-	// workers. Gain: 3.4 in rounds on concave.
+	// workers.
 	LargestToPrefetch int
 }
 
@@ -41,6 +42,7 @@ type Pass[V submodular.Value] struct {
 	Settings
 	*piece.Laminar[V]
 	Oracle *sfm.Oracle[V]
+	Unit   piece.Unit
 	// InSink reports whether e belongs to the sink of a batch that starts at first.
 	InSink func(e, first int) bool
 	// Found is told of each terminal's cut, and says whether to merge it into the terminal.
@@ -86,10 +88,9 @@ func (p *Pass[V]) cut(ctx context.Context, batch, region []int, around noise.Lat
 		return nil
 	}
 	// Where the cut takes in much else, terminals take in each other, and the calls would differ.
-	_, byQueries := p.Oracle.TakesBounds()
-	if byQueries && !prefetched && len(batch) <= p.LargestToPrefetch && 2*len(cut.Side) <= 3*len(batch) {
+	if p.Unit == piece.Queries && !prefetched && len(batch) <= p.LargestToPrefetch && 2*len(cut.Side) <= 3*len(batch) {
 		prefetched = true
-		if err := p.Oracle.Prefetch(ctx, firstChains(batch)); err != nil {
+		if err := hooks.Of(p.Oracle).Prefetch(ctx, firstChains(batch)); err != nil {
 			return err
 		}
 	}

@@ -15,6 +15,7 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/ghtree/internal/turns"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -36,12 +37,12 @@ func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tr
 func After[V submodular.Value](opening piece.Solver[V]) piece.Solver[V] {
 	return func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 		l := newLimits(p.Size())
-		if _, byQueries := p.Oracle.TakesBounds(); byQueries && p.Leeway > 0 && l.opening() > 0 {
+		if p.Unit == piece.Queries && p.Approximation.Leeway > 0 && l.opening() > 0 {
 			if tree, err := turns.Within(ctx, p, l.opening(), opening); tree != nil || err != nil {
 				return tree, err
 			}
 		}
-		_, spent := p.Oracle.Spent()
+		_, spent := hooks.Of(p.Oracle).Spent()
 		l.guided = min(spent, Allowance(p.Size()))
 		return solve(ctx, p, l)
 	}
@@ -75,7 +76,7 @@ func OnePass[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.
 	if err != nil {
 		return nil, err
 	}
-	return split(p, cuts, rule[V]{p.Buckets, p.Oracle.Less, newLimits(p.Size()).levels}, func(int, V, bool) {}).Tree(p.Terminals[0]), nil
+	return split(p, cuts, rule[V]{p.Approximation.Buckets, p.Oracle.Less, newLimits(p.Size()).levels}, func(int, V, bool) {}).Tree(p.Terminals[0]), nil
 }
 
 // step is a pass within a run, which chooses its order and learns from its cuts.
@@ -85,17 +86,17 @@ func (r *run[V]) step(ctx context.Context, sub piece.Piece[V], guided bool) (*pi
 	ints.Shuffle(r.Random, order)
 	pass := pass[V]{oracle: sub.At("random"), order: order, admit: func(size int) bool { return r.admit(size, guided) }}
 	if guided {
-		slices.SortStableFunc(order, func(u, v int) int { return r.Buckets.Compare(*guess(v), *guess(u)) })
+		slices.SortStableFunc(order, func(u, v int) int { return r.Approximation.Buckets.Compare(*guess(v), *guess(u)) })
 		pass.oracle = sub.At("guided")
 		pass.isSurprise = func(t int, value V) bool {
-			return r.Oracle.Less(value, *guess(t)) && r.Buckets.Compare(value, *guess(t)) < 0
+			return r.Oracle.Less(value, *guess(t)) && r.Approximation.Buckets.Compare(value, *guess(t)) < 0
 		}
 	}
 	cuts, err := pass.run(ctx)
 	if err != nil {
 		return nil, err
 	}
-	accepted := split(sub, cuts, rule[V]{r.Buckets, r.Oracle.Less, r.levels}, func(t int, value V, isAccepted bool) {
+	accepted := split(sub, cuts, rule[V]{r.Approximation.Buckets, r.Oracle.Less, r.levels}, func(t int, value V, isAccepted bool) {
 		*guess(t) = min(*guess(t), value)
 		if isAccepted {
 			*guess(t) = r.Facts[sub.Members[t]].Alone

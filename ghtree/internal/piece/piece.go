@@ -4,9 +4,9 @@ package piece
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
 
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
@@ -32,31 +32,6 @@ type Piece[V submodular.Value] struct {
 	Members []int
 	// Facts is indexed by element. It is nil where the method has no use for it.
 	Facts []Fact[V]
-}
-
-// Job is what the pieces of one run have in common.
-type Job[V submodular.Value] struct {
-	Goal Goal[V]
-	// Together are groups of the whole function's elements that no cut may split, beyond its ties.
-	Together [][]int
-	// Buckets are those of the ε that is asked for.
-	Buckets Buckets[V]
-	// Leeway is the share of a bucket that [Piece.Loosened] takes for a tie. If it is positive, the
-	// lower bounds decide afterwards whether the tree is good enough.
-	Leeway float64
-	// Lightest is the lightest cut above f(∅) that an earlier run has seen, if there is leeway.
-	Lightest V
-	// Gap is how far above its minimum a call may end.
-	Gap     float64
-	Seed    uint64
-	Random  *rand.Rand
-	Workers int
-	// Found is told that so many more edges of the tree are known.
-	Found func(edges int)
-	// Expect is told about how many queries the whole piece will take, where ways take turns.
-	Expect func(cost float64)
-	// Worked is told of time spent outside calls, as the size of a flow's call that takes as long.
-	Worked func(size float64)
 }
 
 // Fact is what is known of an element.
@@ -98,48 +73,16 @@ func (p Piece[V]) Weighed(ctx context.Context) (Piece[V], error) {
 
 // Alone returns the values of some elements, each as a set of its own.
 func Alone[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], elements []int) ([]V, error) {
-	return o.EvalLists(ctx, len(elements), func(i int) []int { return elements[i : i+1] })
+	return hooks.Of(o).EvalLists(ctx, len(elements), func(i int) []int { return elements[i : i+1] })
 }
 
 // Value returns that of one set, for one query.
 func Value[V submodular.Value](ctx context.Context, o *sfm.Oracle[V], elements ...int) (V, error) {
-	values, err := o.EvalLists(ctx, 1, func(int) []int { return elements })
+	values, err := hooks.Of(o).EvalLists(ctx, 1, func(int) []int { return elements })
 	if err != nil {
 		return 0, err
 	}
 	return values[0], nil
-}
-
-// gapShare is the share of the lightest terminal's bucket that one call may lose. At twice that,
-// the lower bounds fall short on facility-location.
-const gapShare = 0.25
-
-// Loosened returns a weighed piece with the buckets and the gap of its leeway. Without any it is exact.
-func (p Piece[V]) Loosened() Piece[V] {
-	p.Buckets.width *= p.Leeway
-	if p = p.Fitted(); p.Gap == 0 {
-		p.Buckets = Buckets[V]{}
-	}
-	return p
-}
-
-// Fitted returns a loosened piece with the gap that its lightest terminal can afford.
-func (p Piece[V]) Fitted() Piece[V] {
-	lightest := p.Lightest
-	for _, t := range p.Terminals {
-		if alone := p.Facts[t].Alone; p.Oracle.Less(p.Buckets.Empty, alone) {
-			lightest = min(lightest, alone)
-		}
-	}
-	if gap := p.GapAt(p.Buckets.Above(lightest)); gap > 0 && lightest != submodular.Infinite[V]() {
-		p.Gap, p.Oracle = gap, p.Oracle.WithGap(gap)
-	}
-	return p
-}
-
-// GapAt returns the gap that a loosened piece can afford beside a cut so far above f(∅).
-func (p Piece[V]) GapAt(above float64) float64 {
-	return gapShare * p.Leeway * min(p.Buckets.width, 0.5) * above
 }
 
 // Ranked returns the terminals by the falling buckets of their values alone, each bucket shuffled.
@@ -147,7 +90,7 @@ func (p Piece[V]) GapAt(above float64) float64 {
 func (p Piece[V]) Ranked() []int {
 	order := slices.Clone(p.Terminals)
 	ints.Shuffle(p.Random, order)
-	slices.SortStableFunc(order, func(u, v int) int { return p.Buckets.Compare(p.Facts[v].Alone, p.Facts[u].Alone) })
+	slices.SortStableFunc(order, func(u, v int) int { return p.Slack.Buckets.Compare(p.Facts[v].Alone, p.Facts[u].Alone) })
 	for i, t := range order {
 		if p.Facts[t].Alone > p.Facts[order[0]].Alone {
 			order[0], order[i] = t, order[0]

@@ -9,9 +9,12 @@ package proofs
 // while another asks for its first guess, which may take it in.
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
+	"github.com/cuttree/cuttree/ghtree/internal/piece"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -31,10 +34,15 @@ const (
 
 // agenda decides which terminals are proved when.
 type agenda[V submodular.Value] struct {
-	*prover[V]
+	prover    *prover[V]
+	store     store[V]
+	goal      Goal[V]
+	fullRound int // see Settings
+
 	order  []int // from the first that may be open
 	urgent []int // terminals that go before their turn
 	credit int   // while it is negative, proofs run one at a time
+	edges  int
 	state  []standing
 }
 
@@ -48,58 +56,74 @@ type standing struct {
 	guessing, running, finished int
 }
 
-func newAgenda[V submodular.Value](p *prover[V]) *agenda[V] {
-	a := &agenda[V]{prover: p, order: p.order(), state: make([]standing, p.Size())}
+func newAgenda[V submodular.Value](pr *prover[V], goal Goal[V], fullRound int) *agenda[V] {
+	a := &agenda[V]{
+		prover:    pr,
+		store:     pr.store,
+		goal:      goal,
+		fullRound: fullRound,
+		order:     slices.Clone(pr.piece.Terminals),
+		state:     make([]standing, pr.piece.Size()),
+	}
 	for e := range a.state {
 		a.state[e].waitsFor = e
 	}
-	a.reorder()
+	a.sort()
 	return a
 }
 
-func (a *agenda[V]) reorder() {
-	a.sort(a.order)
+// sort orders the terminals by their falling estimates.
+func (a *agenda[V]) sort() {
+	estimate := a.prover.estimate
+	slices.SortStableFunc(a.order, func(u, v int) int { return cmp.Compare(estimate[v], estimate[u]) })
 	for place, t := range a.order {
 		a.state[t].place = place
 	}
-	if a.edges == 0 { // the root may still change
-		a.start(a.order)
+	if a.edges == 0 {
+		a.store.start(a.order[0])
 	}
 }
 
-// next is for [sfm.Oracle.Together].
+// run cuts all terminals. With an error it returns the partial tree so far.
+func (a *agenda[V]) run(ctx context.Context) (*piece.Tree[V], error) {
+	err := hooks.Of(a.prover.piece.At("local")).Together(ctx, a.next)
+	return a.store.tree(), err
+}
+
+// next returns the search that is to join those under way, if any.
 func (a *agenda[V]) next(running, queries int) func(context.Context, *sfm.Oracle[V]) error {
-	a.urgent = slices.DeleteFunc(a.urgent, func(s int) bool { return !a.isOpen[s] })
-	if running > 0 && (queries >= a.FullRound || a.credit < 0 || len(a.urgent) > 0) {
+	a.urgent = slices.DeleteFunc(a.urgent, func(s int) bool { return !a.store.isOpen(s) })
+	if running > 0 && (queries >= a.fullRound || a.credit < 0 || len(a.urgent) > 0) {
 		return nil
 	}
 	if len(a.urgent) > 0 {
-		return a.job(a.urgent[0], true)
+		return a.search(a.urgent[0], true)
 	}
-	for a.edges > 0 && len(a.order) > 0 && !a.isOpen[a.order[0]] {
+	for a.edges > 0 && len(a.order) > 0 && !a.store.isOpen(a.order[0]) {
 		a.order = a.order[1:]
 	}
 	for _, s := range a.order[:min(len(a.order), lookAhead)] {
-		if a.isOpen[s] && (running == 0 || a.mayJoin(s)) {
-			return a.job(s, false)
+		if a.store.isOpen(s) && (running == 0 || a.mayJoin(s)) {
+			return a.search(s, false)
 		}
 	}
 	return nil
 }
 
 func (a *agenda[V]) isWaiting(s int) bool {
-	return a.state[s].waitsFor != s && a.isOpen[a.state[s].waitsFor]
+	return a.state[s].waitsFor != s && a.store.isOpen(a.state[s].waitsFor)
 }
 
 func (a *agenda[V]) mayJoin(s int) bool {
-	parent := a.state[a.tree.Parent(s)]
-	return !a.state[s].isActive && !a.isWaiting(s) && parent.guessing == 0 && parent.running*finishedPerProof <= parent.finished
+	parent := a.state[a.store.parent(s)]
+	hasRoom := parent.guessing == 0 && parent.running*finishedPerProof <= parent.finished
+	return hasRoom && !a.state[s].isActive && !a.isWaiting(s)
 }
 
-// job returns the search for a terminal's cut.
-func (a *agenda[V]) job(s int, isUrgent bool) func(context.Context, *sfm.Oracle[V]) error {
+// search returns that for a terminal's cut.
+func (a *agenda[V]) search(s int, isUrgent bool) func(context.Context, *sfm.Oracle[V]) error {
 	return func(ctx context.Context, o *sfm.Oracle[V]) error {
-		q := &proof[V]{prover: a.prover, Oracle: o, s: s, t: a.tree.Parent(s), best: sfm.Cut[V]{Value: a.Goal.Ceiling()}}
+		q := a.newProof(s, o)
 		a.state[s].isActive = true
 		a.state[q.t].running++
 		proved, err := a.prove(ctx, q, isUrgent)
@@ -110,46 +134,54 @@ func (a *agenda[V]) job(s int, isUrgent bool) func(context.Context, *sfm.Oracle[
 			return err
 		}
 		a.credit = min(a.credit+1, mostCredit)
-		a.finish(q)
-		if !isUrgent {
-			a.splitAfter(q)
+		if isUrgent || !a.splitsFirst(q) {
+			a.finish(q)
 		}
 		return nil
 	}
 }
 
-func (a *agenda[V]) prove(ctx context.Context, q *proof[V], isUrgent bool) (proved bool, err error) {
+func (a *agenda[V]) newProof(s int, o *sfm.Oracle[V]) *proof[V] {
+	q := &proof[V]{prover: a.prover, oracle: o, s: s, t: a.store.parent(s), best: sfm.Cut[V]{Value: a.goal.Ceiling()}}
 	began := a.edges
 	isTaken := func(e int) bool { return a.state[e].takenAt > began }
-	q.isStale = func() bool { return isTaken(q.s) || slices.ContainsFunc(q.best.Side, isTaken) }
-	q.offer([]int{q.s}, a.Facts[q.s].Alone)
+	q.isStale = func() bool { return isTaken(s) || slices.ContainsFunc(q.best.Side, isTaken) }
+	return q
+}
+
+func (a *agenda[V]) prove(ctx context.Context, q *proof[V], isUrgent bool) (proved bool, err error) {
 	a.state[q.t].guessing++
 	err = q.guess(ctx)
 	a.state[q.t].guessing--
-	if err != nil || q.isStale() || !isUrgent && (a.mustWait(q) || a.postpone(q)) {
+	if err != nil || q.isStale() {
 		return false, err
 	}
+	if !isUrgent && (a.waitIfDue(q) || a.postponeIfDue(q)) {
+		return false, nil
+	}
 	for !proved {
-		if proved, err = q.attempt(ctx); err != nil || q.isStale() {
+		proved, err = q.attempt(ctx)
+		if err != nil || q.isStale() {
 			return false, err
 		}
 	}
 	return true, nil
 }
 
-// mustWait reports whether earlier terminals are open in a proof's side, or are a good part of its flow. If not, the
-// terminals in its side wait for it.
-func (a *agenda[V]) mustWait(q *proof[V]) bool {
+// waitIfDue lets a proof wait if earlier terminals are open in its side, or are a good part of its flow.
+// If not, the terminals in its side wait for it.
+func (a *agenda[V]) waitIfDue(q *proof[V]) (waits bool) {
 	earlierIn := func(elements []int) []int {
 		return slices.DeleteFunc(slices.Clone(elements), func(e int) bool {
-			return !a.isOpen[e] || a.tree.Parent(e) != q.t || a.state[e].place >= a.state[q.s].place
+			return !a.store.isOpen(e) || a.store.parent(e) != q.t || a.state[e].place >= a.state[q.s].place
 		})
 	}
 	earlier := slices.DeleteFunc(earlierIn(q.kept), a.isWaiting) // those may share a cut with the one that they wait for
 	if len(earlier)*keptPerEarlier < len(q.kept) {
 		earlier = nil
 	}
-	if earlier = append(earlier, earlierIn(q.best.Side)...); len(earlier) > 0 {
+	earlier = append(earlier, earlierIn(q.best.Side)...)
+	if len(earlier) > 0 {
 		a.state[q.s].waitsFor = slices.MaxFunc(earlier, func(u, v int) int { return a.state[u].place - a.state[v].place })
 		return true
 	}
@@ -159,52 +191,51 @@ func (a *agenda[V]) mustWait(q *proof[V]) bool {
 	return false
 }
 
-// postpone reports whether a large proof is of a cut below its estimate, and then lowers the
-// estimates on the cut's smaller side. It may be cheap once the heavier cuts are known.
-func (a *agenda[V]) postpone(q *proof[V]) bool {
-	rank, side, light := a.Buckets.Rank(float64(q.best.Value-a.empty)), q.best.Side, q.s
-	if 2*len(side) > a.Size() {
-		side, light = ints.Except(a.Size(), side...), q.t
+// postponeIfDue drops a large proof of a cut below its estimate, and lowers the estimates on the cut's
+// smaller side. It may be cheap once the heavier cuts are known.
+func (a *agenda[V]) postponeIfDue(q *proof[V]) (isPostponed bool) {
+	pr := a.prover
+	if !pr.settings.Postpone || pr.gap == 0 || len(q.kept) <= pr.settings.LargeProof {
+		return false
 	}
-	if !a.Postpone || a.Gap == 0 || len(q.kept) <= a.LargeProof || len(side) < 2 || rank >= a.estimate[light] || light == q.t && a.edges > 0 {
+	side, light := q.best.Side, q.s
+	if n := pr.piece.Size(); 2*len(side) > n {
+		side, light = ints.Except(n, side...), q.t
+	}
+	rank := pr.piece.Slack.Buckets.Rank(float64(q.best.Value - pr.empty))
+	if len(side) < 2 || rank >= pr.estimate[light] || light == q.t && a.edges > 0 {
 		return false
 	}
 	for _, e := range side {
-		a.estimate[e] = min(a.estimate[e], rank)
+		pr.estimate[e] = min(pr.estimate[e], rank)
 	}
-	a.reorder()
+	a.sort()
 	return true
 }
 
-// finish adds a cut that is proved to the tree.
+// splitsFirst lets a terminal go before its turn if a proof has met a chain. It reports whether the
+// proof's own cut must wait for that.
+func (a *agenda[V]) splitsFirst(q *proof[V]) bool {
+	if !a.prover.settings.Split {
+		return false
+	}
+	open, mustWait := a.store.chain(q)
+	if len(open) > 0 {
+		a.urgent = append(a.urgent, open[a.prover.piece.Random.IntN(len(open))])
+	}
+	return mustWait
+}
+
+// finish adds a cut that is proved to the store.
 func (a *agenda[V]) finish(q *proof[V]) {
-	s := q.s
-	if !a.Goal.Offer(q.best) {
-		q.best = sfm.Cut[V]{Side: []int{s}, Value: submodular.Infinite[V]()}
+	if !a.goal.Offer(q.best) {
+		q.best = sfm.Cut[V]{Side: []int{q.s}, Value: submodular.Infinite[V]()}
 	}
-	a.tree.Add(s, q.best)
-	a.level[s] = q.sinkLevel()
-	if a.tree.Parent(q.t) == s { // the two have changed places
-		a.level[s], a.level[q.t] = a.level[q.t], a.level[s]
-	}
-	a.book(q)
-	a.isOpen[s] = false
+	a.store.add(q)
 	a.edges++
 	a.state[q.t].finished++
 	for _, e := range q.best.Side {
 		a.state[e].takenAt = a.edges
 	}
-	a.Found(1)
-}
-
-// splitAfter lets a terminal go before its turn, if a proof calls for that.
-func (a *agenda[V]) splitAfter(q *proof[V]) {
-	if !a.Split || len(q.kept) <= a.LargeProof {
-		return
-	}
-	inSide := ints.Mask(a.Size(), q.best.Side)
-	open := slices.DeleteFunc(slices.Clone(q.kept), func(e int) bool { return !inSide[e] || !a.isOpen[e] })
-	if 4*len(open) > 3*len(q.kept) {
-		a.urgent = append(a.urgent, open[a.Random.IntN(len(open))])
-	}
+	a.prover.piece.Found(1)
 }

@@ -14,7 +14,7 @@ import (
 // contracted, the lower end of the bucket will do.
 func (q *proof[V]) aim() V {
 	if len(q.best.Side) <= 1 {
-		return q.lessGap(q.Buckets.Lowest(q.best.Value))
+		return q.lessGap(q.prover.piece.Slack.Buckets.Lowest(q.best.Value))
 	}
 	return q.lessGap(q.best.Value)
 }
@@ -22,17 +22,19 @@ func (q *proof[V]) aim() V {
 // sinkLevel returns the level from which on subtrees join the sink. That is the whole bucket, unless a
 // cut of a higher one may yet be found inside the best.
 func (q *proof[V]) sinkLevel() V {
-	if slices.ContainsFunc(q.best.Side, func(e int) bool {
-		return e != q.s && q.isOpen[e] && q.Buckets.Compare(q.Facts[e].Alone, q.best.Value) > 0
-	}) {
+	p := &q.prover.piece
+	mayBeHigher := func(e int) bool {
+		return e != q.s && q.prover.store.isOpen(e) && p.Slack.Buckets.Compare(p.Facts[e].Alone, q.best.Value) > 0
+	}
+	if slices.ContainsFunc(q.best.Side, mayBeHigher) {
 		return q.aim()
 	}
-	return q.lessGap(q.Buckets.Lowest(q.best.Value))
+	return q.lessGap(p.Slack.Buckets.Lowest(q.best.Value))
 }
 
 func (q *proof[V]) lessGap(value V) V {
-	if q.Gap == 0 || value == submodular.Infinite[V]() {
+	if q.prover.gap == 0 || value == submodular.Infinite[V]() {
 		return value
 	}
-	return value - V(min(q.Gap, q.Buckets.Above(value)))
+	return value - V(min(q.prover.gap, q.prover.piece.Slack.Buckets.Above(value)))
 }

@@ -16,16 +16,19 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// grow keeps more classes after a failed attempt.
-func (q *proof[V]) grow(ctx context.Context, bound sfm.Bound[V]) error {
-	side, before := bound.Side, len(q.kept)
-	if q.EitherSide && bound.WithLeftOut < bound.Value {
-		inSide := ints.Mask(q.Size(), side)
-		side = slices.DeleteFunc(q.classes.Members(append(slices.Clip(q.kept), q.classes.Of(q.t))...), func(e int) bool { return inSide[e] })
+// growAlongSketch keeps more classes after a failed attempt.
+func (q *proof[V]) growAlongSketch(ctx context.Context, bound sfm.Bound[V]) error {
+	settings := &q.prover.settings
+	side := bound.Side
+	before := len(q.kept)
+	if settings.EitherSide && bound.WithLeftOut < bound.Value {
+		inSide := ints.Mask(q.oracle.Size(), side)
+		listed := q.classes.Members(append(slices.Clip(q.kept), q.classes.Of(q.t))...)
+		side = slices.DeleteFunc(listed, func(e int) bool { return inSide[e] })
 	}
-	most := before + q.ExtraNeighbours
+	most := before + settings.ExtraNeighbours
 	q.keep(q.neighbours(side, most))
-	if q.Search && len(q.kept) == before {
+	if settings.Search && len(q.kept) == before {
 		hidden, err := q.hiddenNeighbours(ctx, side, most/2)
 		if err != nil {
 			return err
@@ -35,7 +38,7 @@ func (q *proof[V]) grow(ctx context.Context, bound sfm.Bound[V]) error {
 
 	wanted := before + 1
 	q.failures++
-	if q.failures >= q.FailuresBeforeDoubling {
+	if q.failures >= settings.FailuresBeforeDoubling {
 		wanted += before
 	}
 	for len(q.kept) < wanted {
@@ -52,9 +55,10 @@ func (q *proof[V]) grow(ctx context.Context, bound sfm.Bound[V]) error {
 
 // neighbours returns the left-out classes that the sketch links most to some elements.
 func (q *proof[V]) neighbours(elements []int, most int) []int {
-	isLeftOut, weight := ints.Mask(q.Size(), q.leftOut()), map[int]float64{}
+	isLeftOut := ints.Mask(q.oracle.Size(), q.leftOut())
+	weight := map[int]float64{}
 	for _, e := range elements {
-		for other, w := range q.router.Links(e) {
+		for other, w := range q.prover.router.Links(e) {
 			if class := q.classes.Of(other); isLeftOut[class] {
 				weight[class] += w
 			}
@@ -70,16 +74,16 @@ func (q *proof[V]) neighbours(elements []int, most int) []int {
 func (q *proof[V]) hiddenNeighbours(ctx context.Context, elements []int, most int) (found []int, err error) {
 	leftOut := q.leftOut()
 	gainAfter := func(count int) (gain V, noise float64) {
-		without := submodular.NewSet(q.Size(), q.classes.Members(leftOut[:count]...)...)
+		without := submodular.NewSet(q.oracle.Size(), q.classes.Members(leftOut[:count]...)...)
 		sets := []submodular.Set{without, without.With(elements...)}
 		var values []V
 		if err == nil {
-			values, err = q.Oracle.Eval(ctx, 2, func(i int) submodular.Set { return sets[i] })
+			values, err = q.oracle.Eval(ctx, 2, func(i int) submodular.Set { return sets[i] })
 		}
 		if err != nil {
 			return 0, 0
 		}
-		return values[1] - values[0], q.Oracle.Noise(values[0]) + q.Oracle.Noise(values[1])
+		return values[1] - values[0], q.oracle.Noise(values[0]) + q.oracle.Noise(values[1])
 	}
 	first, _ := gainAfter(0)
 	last, noise := gainAfter(len(leftOut))

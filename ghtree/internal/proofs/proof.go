@@ -13,7 +13,7 @@ package proofs
 //     classes that it passes.
 //  4. Bound all cuts from below by a minimization on the kept classes alone
 //     ([sfm.Oracle.Bound]). If the bound reaches the best cut, that cut is proved. If
-//     not, keep more classes (grow.go) and try again.
+//     not, keep more classes and try again.
 //
 // Only step 4 concludes anything, and with every class kept it is a plain SFM call. So
 // the answer is right whatever the sketch says.
@@ -37,24 +37,24 @@ import (
 )
 
 // Reading so many arcs of the sketch takes about as long as one element of a flow's call.
-// Gain of counting them: 4 in time, on rails with max-flow.
 const arcsPerElement = 128
 
 // proof is the search for one terminal's cut from its parent. It ends with the minimum cut as the
 // best, or with a best of the goal's ceiling and no side.
 type proof[V submodular.Value] struct {
-	*prover[V]
-	Oracle   *sfm.Oracle[V] // its own, whose rounds may be shared
-	isStale  func() bool    // whether a later cut has changed what the best side is made of
-	s, t     int
-	best     sfm.Cut[V]
-	classes  sketch.Classes
-	kept     []int // classes, without those of s and t
-	failures int
+	prover  *prover[V]
+	oracle  *sfm.Oracle[V] // its own, whose rounds may be shared
+	isStale func() bool    // whether a later cut has changed what the best side is made of
+	s, t    int
+	best    sfm.Cut[V]
 
-	mergedFrom     V           // the level from which on subtrees are in the class of t
-	lowerBound     noise.Later // of the latest attempt
-	sinkLowerBound noise.Later // of the sinks that it listed, in a pass
+	classes    sketch.Classes
+	isSink     func(class int) bool
+	mergedFrom V     // the level from which on a finished terminal is a sink
+	kept       []int // classes, without that of s and the sinks
+	failures   int
+
+	lowerBound, sinkBound noise.Later // of the latest attempt
 }
 
 func (q *proof[V]) offer(side []int, value V) {
@@ -65,21 +65,20 @@ func (q *proof[V]) offer(side []int, value V) {
 
 // guess merges and routes, until the sketch suggests no cut that is truly cheaper.
 func (q *proof[V]) guess(ctx context.Context) error {
+	q.offer([]int{q.s}, q.prover.piece.Facts[q.s].Alone)
 	for {
 		q.merge()
-		var lighter []int
-		before := q.router.Work
-		q.kept, lighter = q.router.Route(q.classes, q.s, q.isSink, float64(q.aim()-q.empty), q.FlowSlack)
-		q.Worked(float64(q.router.Work-before) / arcsPerElement)
+		lighter := q.route()
 		if len(lighter) < 2 {
 			return nil
 		}
 		side := q.classes.Members(lighter...)
-		value, err := piece.Value(ctx, q.Oracle, side...)
-		if err != nil || !q.Oracle.Less(value, q.aim()) {
+		value, err := piece.Value(ctx, q.oracle, side...)
+		if err != nil || !q.oracle.Less(value, q.aim()) {
 			return err
 		}
-		if q.offer(side, value); q.isStale() {
+		q.offer(side, value)
+		if q.isStale() {
 			return nil
 		}
 	}
@@ -88,32 +87,19 @@ func (q *proof[V]) guess(ctx context.Context) error {
 // merge forms the classes for cuts below the best.
 func (q *proof[V]) merge() {
 	q.mergedFrom = q.sinkLevel()
-	if q.pass != nil {
-		q.classes = q.pass.classesFor(q)
-	} else {
-		q.classes = q.subtrees()
-	}
+	q.classes, q.isSink = q.prover.store.classes(q)
 	kept := q.kept
 	q.kept = nil
 	q.keep(kept)
 }
 
-func (q *proof[V]) subtrees() sketch.Classes {
-	merged, inBest := ints.NewPartition(q.Size()), ints.Mask(q.Size(), q.best.Side)
-	for e := range merged {
-		parent := q.tree.Parent(e)
-		if e != q.t && parent != q.t || inBest[e] == inBest[parent] && !q.Oracle.Less(q.level[e], q.mergedFrom) {
-			merged.Union(e, parent)
-		}
-	}
-	return sketch.NewClasses(len(merged), merged.Find)
-}
-
-func (q *proof[V]) isSink(class int) bool {
-	if q.pass != nil {
-		return q.pass.isSink(q, class)
-	}
-	return class == q.classes.Of(q.t)
+// route keeps the classes of a flow in the sketch. It returns those of a lighter cut, if the sketch has one.
+func (q *proof[V]) route() (lighter []int) {
+	pr := q.prover
+	before := pr.router.Work
+	q.kept, lighter = pr.router.Route(q.classes, q.s, q.isSink, float64(q.aim()-pr.empty), pr.settings.FlowSlack)
+	pr.piece.Worked(float64(pr.router.Work-before) / arcsPerElement)
+	return lighter
 }
 
 // groups returns the members of each kept class, and then of the source.
@@ -135,43 +121,51 @@ func (q *proof[V]) keep(elements []int) {
 	q.kept = slices.Compact(q.kept)
 }
 
-// leftOut returns the classes that are not kept.
+// leftOut returns the classes that are not kept, but for those of s and t.
 func (q *proof[V]) leftOut() []int {
-	others := ints.Except(q.Size(), append(slices.Clip(q.kept), q.s, q.classes.Of(q.t))...)
+	others := ints.Except(q.oracle.Size(), append(slices.Clip(q.kept), q.s, q.classes.Of(q.t))...)
 	return slices.DeleteFunc(others, func(e int) bool { return q.classes.Of(e) != e })
 }
 
 // attempt makes one SFM call, and reports whether that proved the best cut.
 func (q *proof[V]) attempt(ctx context.Context) (proved bool, err error) {
-	leftOut := q.classes.Members(q.leftOut()...)
-	local := q.router.Subgraph(q.classes, q.kept, q.s, q.isSink, append(q.groups(), q.classes.Members(q.classes.Of(q.t))))
-	loss, err := q.simplify(ctx, q.Oracle, local, leftOut...)
+	pr := q.prover
+	w := pr.store.window(q)
+	q.sinkBound = w.sinkBound
+	local := pr.router.Subgraph(q.classes, q.kept, q.s, q.isSink, w.groups)
+	loss, err := q.simplify(ctx, w, local)
 	if err != nil {
 		return false, err
 	}
 	free := local.ByPotential()
-	if len(leftOut) == 0 && q.Gap == 0 {
-		cut, err := piece.Call(ctx, q.Oracle, local.Source(), free)
+	if len(w.leftOut) == 0 && pr.gap == 0 {
+		cut, err := piece.Call(ctx, w.oracle, local.Source(), free)
 		q.lowerBound = noise.Lowered(cut.LowerBound, loss)
 		q.offer(cut.Side, cut.Value)
 		return true, err
 	}
-	bound, err := q.Oracle.Bound(ctx, local.Source(), free, local.Sink(), q.aim())
+	bound, err := w.oracle.Bound(ctx, local.Source(), free, local.Sink(), q.aim())
 	if err != nil {
 		return false, err
 	}
 	q.lowerBound = noise.Lowered(bound.Floor, loss)
+
 	before := q.best.Value
-	q.offer(bound.Side, bound.Value)
-	q.offer(append(leftOut, bound.Side...), bound.WithLeftOut)
-	if bound.Proved || len(leftOut) == 0 && q.best.Value == before {
+	if w.standsFor == nil {
+		q.offer(bound.Side, bound.Value)
+		q.offer(append(w.leftOut, bound.Side...), bound.WithLeftOut)
+	} else {
+		bound.Side = ints.Gather(w.standsFor, bound.Side)
+		q.offer(bound.Side, bound.Value)
+	}
+	improved := q.best.Value < before
+	if bound.Proved && !q.oracle.Less(bound.WithLeftOut, q.aim()) || len(w.rim) == 0 && !improved {
 		return true, nil
 	}
-	q.router.Doubtful = true
-	if err := q.grow(ctx, bound); err != nil {
+	if err := pr.store.grow(ctx, q, failure[V]{bound, w.rim, improved}); err != nil {
 		return false, err
 	}
-	if q.best.Value < before && !q.isStale() {
+	if improved && !q.isStale() {
 		q.merge()
 	}
 	return false, nil

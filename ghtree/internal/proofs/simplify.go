@@ -23,17 +23,18 @@ type merge struct{ members, into []int }
 
 // simplify merges the kept classes that follow another in every cut. For real
 // values it returns how far the merges may have raised the least h.
-func (q *proof[V]) simplify(ctx context.Context, o *sfm.Oracle[V], local *sketch.Subgraph, leftOut ...int) (loss noise.Later, err error) {
-	if len(q.kept) < q.FewestToSimplify {
+func (q *proof[V]) simplify(ctx context.Context, w window[V], local *sketch.Subgraph) (loss noise.Later, err error) {
+	pr, o := q.prover, w.oracle
+	if len(q.kept) < pr.settings.FewestToSimplify {
 		return nil, nil
 	}
 	share := 0.5 // what a graph needs
-	if len(q.kept) > q.LargeProof && q.router.Doubtful {
-		share = q.DoubtfulShare
+	if len(q.kept) > pr.settings.LargeProof && pr.router.Doubtful {
+		share = pr.settings.DoubtfulShare
 	}
-	rest := submodular.NewSet(o.Size(), leftOut...)
+	rest := submodular.NewSet(o.Size(), w.leftOut...)
 	var foreseen []merge
-	if q.trust >= 0 && q.FullRound > 0 {
+	if pr.trust >= 0 && pr.settings.FullRound > 0 {
 		local.Clone().MergeDominated(share, func(members, into []int) bool {
 			foreseen = append(foreseen, merge{members, into})
 			return true
@@ -49,15 +50,17 @@ func (q *proof[V]) simplify(ctx context.Context, o *sfm.Oracle[V], local *sketch
 			return false
 		}
 		lowers, slack := q.lowersBound(values[:4])
-		values, loss = values[4:], noise.Sum(loss, slack)
+		values = values[4:]
+		loss = noise.Sum(loss, slack)
 		if !lowers {
-			values, isRefused = nil, true
+			values = nil
+			isRefused = true
 		}
 		return lowers
 	})
-	q.trust = min(q.trust+1, refusalWeight)
+	pr.trust = min(pr.trust+1, refusalWeight)
 	if isRefused {
-		q.trust = max(q.trust-refusalWeight, -refusalWeight)
+		pr.trust = max(pr.trust-refusalWeight, -refusalWeight)
 	}
 	return loss, err
 }
@@ -84,13 +87,13 @@ func (q *proof[V]) lowersBound(f []V) (lowers bool, slack noise.Later) {
 	if num.Exact[V]() { // the sums may overflow
 		return num.Excess(f[1], f[3], f[0], f[2]) < 0, nil
 	}
-	if !q.Oracle.Less(f[1]+f[3], f[0]+f[2]) {
+	if !q.oracle.Less(f[1]+f[3], f[0]+f[2]) {
 		return false, nil
 	}
-	_, with := q.Oracle.Range(f[1])
-	_, withRest := q.Oracle.Range(f[3])
-	without, _ := q.Oracle.Range(f[0])
-	withoutRest, _ := q.Oracle.Range(f[2])
+	_, with := q.oracle.Range(f[1])
+	_, withRest := q.oracle.Range(f[3])
+	without, _ := q.oracle.Range(f[0])
+	withoutRest, _ := q.oracle.Range(f[2])
 	return true, func() float64 {
 		return max(noise.Add(noise.Add(with(), -without()), noise.Add(withRest(), -withoutRest()))/2, 0)
 	}

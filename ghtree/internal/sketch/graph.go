@@ -7,19 +7,17 @@ package sketch
 
 // Settings tune the sketch and its flows, and change only the cost.
 type Settings struct {
-	// Guess is whether the neighbours of a neighbour are tried first. Gain: 1.4 on hypergraph-band.
+	// Guess is whether the neighbours of a neighbour are tried first.
 	Guess bool
-	// UsedDiscount scales the length of an arc into a vertex that the flow already uses. Gain:
-	// 1.6 on clusters.
+	// UsedDiscount scales the length of an arc into a vertex that the flow already uses.
 	UsedDiscount float64
-	// PreferWide is whether an arc with little room counts as long. Gain: 1.3 on gaussian-series.
+	// PreferWide is whether an arc with little room counts as long.
 	PreferWide bool
-	// Detail is the share of a flow that is left unsent in a doubtful sketch. Gain: 2.5 on
-	// gaussian-series.
+	// Detail is the share of a flow that is left unsent in a doubtful sketch.
 	Detail float64
 	// A flow is given up after MostPasses readings of the sketch. Its proof then has to grow.
 	MostPasses int
-	// Potential is whether a call's elements follow the electrical flow. Gain: 1.8 on unit-grid.
+	// Potential is whether a call's elements follow the electrical flow.
 	Potential bool
 }
 

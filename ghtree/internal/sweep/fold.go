@@ -29,7 +29,7 @@ func (m Method[V]) foldLightly(ctx context.Context, p piece.Piece[V]) (*piece.Tr
 	if k < m.FewestToFold {
 		return fromBest(ctx, p)
 	}
-	sink, order := m.lightSink(p)
+	sink, order := m.LightSink(p)
 	return m.fold(ctx, p, history{}, sink, order, func(ctx context.Context, merged piece.Piece[V]) (*piece.Tree[V], error) {
 		if (k-len(merged.Terminals)+1)*m.RepeatShare > k {
 			return m.foldLightly(ctx, merged)
@@ -38,9 +38,9 @@ func (m Method[V]) foldLightly(ctx context.Context, p piece.Piece[V]) (*piece.Tr
 	})
 }
 
-// lightSink returns a random share of the terminals and the hubs, whose cuts would
+// LightSink returns a random share of the terminals and the hubs, whose cuts would
 // reach far. It returns the others by rank.
-func (m Method[V]) lightSink(p piece.Piece[V]) (sink, others []int) {
+func (m Method[V]) LightSink(p piece.Piece[V]) (sink, others []int) {
 	order := p.Ranked()
 	share := len(order) / m.SinkShare
 	hub := m.HubFactor * float64(p.Facts[order[share]].Alone)
@@ -70,9 +70,9 @@ func (m Method[V]) foldFully(ctx context.Context, p piece.Piece[V], past history
 // fold solves the piece in which the terminals' cuts are merged, and then what was merged.
 func (m Method[V]) fold(ctx context.Context, p piece.Piece[V], past history, sink, order []int, solve piece.Solver[V]) (*piece.Tree[V], error) {
 	folded, merging := p, p
-	merging.Oracle = p.Oracle.WithGap(p.Gap / float64(len(order)+1)) // the gaps of all merges add up
+	merging.Oracle = p.Oracle.WithGap(p.Slack.Gap / float64(len(order)+1)) // the gaps of all merges add up
 	folded.Facts = slices.Clone(p.Facts)
-	cuts, err := m.cutFromEarlier(ctx, merging, sink, order, func(t int, cut *piece.Cut[V]) { folded.Facts[t].Alone = cut.Value })
+	cuts, err := m.CutFromEarlier(ctx, merging, sink, order, func(t int, cut *piece.Cut[V]) { folded.Facts[t].Alone = cut.Value })
 	if err != nil {
 		return nil, err
 	}
@@ -84,8 +84,8 @@ func (m Method[V]) fold(ctx context.Context, p piece.Piece[V], past history, sin
 	return p.Refine(ctx, partial, m.below(p, past))
 }
 
-// cutFromEarlier cuts each terminal of the order from the sink and from those before it.
-func (m Method[V]) cutFromEarlier(ctx context.Context, p piece.Piece[V], sink, order []int, found func(int, *piece.Cut[V])) (*piece.Laminar[V], error) {
+// CutFromEarlier cuts each terminal of the order from the sink and from those before it.
+func (m Method[V]) CutFromEarlier(ctx context.Context, p piece.Piece[V], sink, order []int, found func(int, *piece.Cut[V])) (*piece.Laminar[V], error) {
 	inSink := ints.Mask(p.Size(), sink)
 	pass := m.newPass(p, "fold")
 	pass.InSink = func(e, _ int) bool { return inSink[e] || pass.IsCut(e) }

@@ -49,11 +49,14 @@ func (m Method[V]) below(p piece.Piece[V], past history) piece.Solver[V] {
 }
 
 func (m Method[V]) fromPivot(ctx context.Context, p piece.Piece[V], past history) (*piece.Tree[V], error) {
-	p = p.Fitted() // a fold may have shown lighter cuts
+	p, err := p.WithSlack(ctx) // a fold may have shown lighter cuts
+	if err != nil {
+		return nil, err
+	}
 	order := slices.DeleteFunc(p.Ranked(), func(t int) bool { return t == p.Pivot })
 	facts := slices.Clone(p.Facts) // a cut's level is not that of the elements it merges
 	for _, t := range order {
-		facts[t].Alone = p.Buckets.Lowest(facts[t].Alone)
+		facts[t].Alone = p.Slack.Buckets.Lowest(facts[t].Alone)
 	}
 	facts[p.Pivot].Level = submodular.Infinite[V]()
 	pass := m.newPass(p, "balance")

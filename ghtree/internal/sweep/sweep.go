@@ -1,7 +1,7 @@
 // Package sweep is the default method. It cuts each terminal from a sink that grows as the
 // terminals are finished, so that most cuts are found among few elements.
 //
-// There are two ways to turn that into small calls. Local proofs (package proofs) are far
+// There are two strategies to turn that into small calls. Local proofs (package proofs) are far
 // cheaper where each element depends on a few others, and halving (pivot.go) where it depends
 // on many. The sweep does not know which kind it is given, so the two take turns. The method
 // ordered gets a fixed share of a long run, so that its proved bound holds for the sweep too.
@@ -16,6 +16,7 @@ import (
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/ghtree/internal/proofs"
 	"github.com/cuttree/cuttree/ghtree/internal/turns"
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -30,34 +31,40 @@ type Settings struct {
 	FewestToProve int
 	// Past the scheduler's allowance, the method ordered gets one part in ReserveShare.
 	ReserveShare float64
-	// FewestToFold is the number of terminals below which no call is costly. Gain of the light
-	// fold: 7.5 on nested-pairs.
+	// FewestToFold is the number of terminals below which no call is costly.
 	FewestToFold int
 	// A light fold starts with one terminal in SinkShare as its sink. That skips
 	// the costly calls, in which a few elements face each other across all others.
 	SinkShare int
 	// A hub, which joins that sink, has a value this far above that at which the top share of
-	// the terminals ends. Gain: 1.5 on power-law.
+	// the terminals ends.
 	HubFactor float64
-	// A light fold is repeated while it merges one terminal in RepeatShare. Gain: 2.4 on pairs.
+	// A light fold is repeated while it merges one terminal in RepeatShare.
 	RepeatShare int
 	// Patience is the total size, for each element, after which a sink that does not grow calls
-	// for a full fold. Gain: 4.3 on pairs.
+	// for a full fold.
 	Patience int
 	// Balance is whether cuts at random ranks follow one that took nearly all terminals.
-	// Gain: 1.8 on staircase.
 	Balance bool
 }
 
 // Default returns the settings of the default method.
 func Default() Settings {
 	return Settings{
-		Halving: halving.Default(), Proofs: proofs.Default(),
-		FewestToProve: 32, ReserveShare: 16, FewestToFold: 32, SinkShare: 6, HubFactor: 1.5, RepeatShare: 16, Patience: 3, Balance: true,
+		Halving:       halving.Default(),
+		Proofs:        proofs.Default(),
+		FewestToProve: 32,
+		ReserveShare:  16,
+		FewestToFold:  32,
+		SinkShare:     6,
+		HubFactor:     1.5,
+		RepeatShare:   16,
+		Patience:      3,
+		Balance:       true,
 	}
 }
 
-// Solve is the method, with the usual settings.
+// Solve is the method, with the default settings.
 func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 	return Method[V](Default()).Solve(ctx, p)
 }
@@ -67,39 +74,37 @@ type Method[V submodular.Value] Settings
 
 // Solve is a [piece.Solver].
 func (m Method[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-	if p.Oracle.IsLocal() {
+	if hooks.Of(p.Oracle).IsLocal() {
 		return byLocalMinimizer(ctx, p)
 	}
-	p, err := p.Weighed(ctx)
+	p, err := p.WithSlack(ctx)
 	if err != nil {
 		return nil, err
 	}
-	for _, t := range p.Terminals {
-		p.Goal.Offer(sfm.Cut[V]{Side: []int{t}, Value: p.Facts[t].Alone})
+	settings := turns.Default(p.Unit)
+	strategies := []piece.Solver[V]{m.ByHalving}
+	if m.CanProve(p) {
+		strategies = append(strategies, proofs.Strategy[V](m.Proofs).Solve)
 	}
-	settings, ways := turns.Default(p), []piece.Solver[V]{m.ByHalving}
-	if takesBounds, _ := p.Oracle.TakesBounds(); takesBounds && p.Size() >= m.FewestToProve {
-		ways = append(ways, proofs.Way[V](m.Proofs).Solve)
-	}
-	if m.ReserveShare > 0 && p.Goal.WantsAll() && p.Size() >= m.FewestToProve {
+	if m.ReserveShare > 0 && p.Size() >= m.FewestToProve {
 		settings.LastShare = m.ReserveShare
-		ways = append(ways, inReserve(p.Buckets))
+		strategies = append(strategies, inReserve[V])
 	}
-	kept, err := turns.Take(ctx, p.Loosened(), settings, ways...)
-	if err != nil {
-		return kept, err
-	}
-	return p.Result(kept), nil
+	return turns.Solve(ctx, p, settings, strategies...)
 }
 
-// inReserve returns the way that has a proved bound. It is seldom the cheapest.
-func inReserve[V submodular.Value](buckets piece.Buckets[V]) piece.Solver[V] {
-	return func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-		p.Expect(math.Inf(1))
-		// It weighs the piece again, so that it prepares no large call before its turn.
-		p.Buckets, p.Oracle, p.Facts = buckets, p.Oracle.WithGap(0), nil
-		return ordered.Solve(ctx, p)
-	}
+// CanProve reports whether local proofs take turns on a piece.
+func (m Method[V]) CanProve(p piece.Piece[V]) bool {
+	takesBounds, _ := hooks.Of(p.Oracle).TakesBounds()
+	return takesBounds && p.Size() >= m.FewestToProve
+}
+
+// inReserve is the strategy that has a proved bound. It is seldom the cheapest.
+func inReserve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+	p.Expect(math.Inf(1))
+	p.Oracle = p.Oracle.WithGap(0)
+	p.Facts = nil // it weighs the piece again, so that it prepares no large call before its turn
+	return ordered.Solve(ctx, p)
 }
 
 // Opening is the sweep without the method ordered in reserve, for that method to begin with.
@@ -109,39 +114,36 @@ func Opening[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.
 	return Method[V](settings).Solve(ctx, p)
 }
 
-// ByHalving is the way of halving. It takes a weighed piece.
+// ByHalving is the strategy of halving. It takes a weighed piece.
 func (m Method[V]) ByHalving(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-	// The counts of the named families lie around this, within a factor of five.
-	p.Expect(float64(p.Size()) * math.Pow(math.Log2(float64(p.Size())), 4) / 12)
-	if _, err := p.Oracle.EvalLists(ctx, 0, nil); err != nil { // its first calls are large, so it prepares none before its turn
+	if err := AwaitTurnOfHalving(ctx, p); err != nil {
 		return nil, err
-	}
-	if !p.Goal.WantsAll() && len(p.Terminals) >= m.FewestToFold { // on fewer the tree is as cheap
-		lowerBound, err := m.offerLightest(ctx, p, p.Goal.Offer)
-		none := new(piece.Tree[V])
-		none.AddLowerBound(p.Terminals[0], p.Terminals[1], lowerBound)
-		return none, err
 	}
 	return m.foldLightly(ctx, p)
 }
 
+// AwaitTurnOfHalving says what halving expects to cost, and takes an empty step. Its first calls
+// are large, so it prepares none before its turn.
+func AwaitTurnOfHalving[V submodular.Value](ctx context.Context, p piece.Piece[V]) error {
+	n := float64(p.Size())
+	p.Expect(n * math.Pow(math.Log2(n), 4) / 12) // the named families lie within a factor of five of this
+	_, err := piece.Alone(ctx, p.Oracle, nil)
+	return err
+}
+
 func (m Method[V]) newPass(p piece.Piece[V], phase string) *halving.Pass[V] {
-	return &halving.Pass[V]{Settings: m.Halving, Laminar: piece.NewLaminar[V](p.Size()), Oracle: p.At(phase)}
+	return &halving.Pass[V]{Settings: m.Halving, Laminar: piece.NewLaminar[V](p.Size()), Oracle: p.At(phase), Unit: p.Unit}
 }
 
 // byLocalMinimizer leaves the work to a minimizer that sweeps by itself.
 func byLocalMinimizer[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-	var below *V
-	if p.Goal.WantsAll() && p.Goal.Ceiling() != submodular.Infinite[V]() {
-		below = new(p.Goal.Ceiling())
-	}
 	tree := &piece.Tree[V]{Edges: make([]piece.Edge[V], 0, len(p.Terminals)), Owner: ints.Range(p.Size())}
-	_, err := p.At("sweep").Sweep(ctx, sfm.SweepJob[V]{
+	_, err := hooks.Of(p.At("sweep")).Sweep(ctx, sfm.SweepJob[V]{
 		Terminals: p.Terminals,
 		Seed:      p.Seed,
 		Workers:   p.Workers,
 		Progress:  p.Found,
-		Below:     below,
+		Below:     p.Below,
 		Join:      func(u, v int, weight V) { tree.Edges = append(tree.Edges, piece.Edge[V]{U: u, V: v, Weight: weight}) },
 		Assign:    func(element, terminal int) { tree.Owner[element] = terminal },
 	})

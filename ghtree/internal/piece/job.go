@@ -1,0 +1,57 @@
+package piece
+
+import (
+	"math/rand/v2"
+
+	"github.com/cuttree/cuttree/internal/hooks"
+	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
+)
+
+// Job is what the pieces of one run have in common.
+type Job[V submodular.Value] struct {
+	// Below, if not nil, says that only lighter cuts matter. A method may then hang a terminal whose
+	// cut is not among them from its parent, by an infinite edge.
+	Below *V
+	// Together are groups of the whole function's elements that no cut may split, beyond its ties.
+	Together      [][]int
+	Approximation Approximation[V]
+	// Slack is zero, but in what [Piece.WithSlack] returns and its sub-pieces.
+	Slack   Slack[V]
+	Unit    Unit
+	Seed    uint64
+	Random  *rand.Rand
+	Workers int
+	// Found is told that so many more edges of the tree are known.
+	Found func(edges int)
+	// Expect is told about how much the whole piece will cost, where strategies take turns.
+	Expect func(cost float64)
+	// Worked is told of time spent outside calls, as the size of a flow's call that takes as long.
+	Worked func(size float64)
+}
+
+// Ceiling returns the value from which on a cut is not wanted.
+func (j Job[V]) Ceiling() V {
+	if j.Below == nil {
+		return submodular.Infinite[V]()
+	}
+	return *j.Below
+}
+
+// Unit is that in which a run's cost is counted.
+type Unit int8
+
+const (
+	// Queries are the cost if the minimizer says that it works by them.
+	Queries Unit = iota
+	// CallSize is the cost otherwise. A query then counts as a call of one element.
+	CallSize
+)
+
+// UnitOf returns the one that suits an oracle's minimizer.
+func UnitOf[V submodular.Value](o *sfm.Oracle[V]) Unit {
+	if _, byQueries := hooks.Of(o).TakesBounds(); byQueries {
+		return Queries
+	}
+	return CallSize
+}
