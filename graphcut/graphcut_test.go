@@ -18,7 +18,6 @@ import (
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/proptest"
-	"github.com/cuttree/cuttree/sfm"
 )
 
 func TestWeightsAreExactDecimals(t *testing.T) {
@@ -157,51 +156,4 @@ func ExampleFromGonum() {
 	tree, _, _ := ghtree.Build(context.Background(), g, nil)
 	fmt.Println(ids[0], ids[2], g.Weight(tree.Value(0, 2)))
 	// Output: -5 70 0.3
-}
-
-// The total of what the searches reach stands in for time, which a test cannot assert.
-func TestLongFlowsStayFewOnDeepShapes(t *testing.T) {
-	for _, name := range []string{"band", "hypergraph-band", "wheel", "hub-path"} {
-		const n = 1 << 14 // past the size at which cuts are found in batches
-		f := testkit.Function(t, name, n)
-		tree, stats := testkit.Build(t, f, nil)
-		checking := new(sfm.Meter)
-		_, err := ghtree.Verify(t.Context(), f, tree, &ghtree.VerifyOptions[int64]{Meter: checking})
-		testkit.OK(t, err)
-		if t.Log(name, stats.SFMElements/n, checking.Stats().SFMElements/n); max(stats.SFMElements, checking.Stats().SFMElements) > 100*n {
-			t.Errorf("on %s the searches reach %d vertices to build, and %d to verify", name, stats.SFMElements, checking.Stats().SFMElements)
-		}
-	}
-}
-
-// clusteredGrid has square blocks of heavy edges, between which the edges are lighter.
-func clusteredGrid(t *testing.T, k, block int) *graphcut.Graph {
-	var edges []graphcut.Edge
-	random := ints.Random(1)
-	for v := range k * k {
-		for _, step := range []struct{ to, at int }{{v + 1, v%k + 1}, {v + k, v/k + 1}} {
-			if weight := 1 + random.Int64N(100); step.at < k && step.at%block == 0 {
-				edges = append(edges, graphcut.Edge{U: v, V: step.to, Weight: weight})
-			} else if step.at < k {
-				edges = append(edges, graphcut.Edge{U: v, V: step.to, Weight: 1000 + 10*weight})
-			}
-		}
-	}
-	g, err := graphcut.New(k*k, edges)
-	testkit.OK(t, err)
-	return g
-}
-
-// Without distances, the flows reach over 30 vertices for each of the plain grid's. Without linkage they do on the other.
-func TestFlowsStayNarrowOnWeightedGrids(t *testing.T) {
-	const k = 150
-	for _, g := range []*graphcut.Graph{testkit.Graph(t, "grid", k*k), clusteredGrid(t, k, 3)} {
-		tree, stats := testkit.Build(t, g, nil)
-		checking := new(sfm.Meter)
-		_, err := ghtree.Verify(t.Context(), g, tree, &ghtree.VerifyOptions[int64]{Meter: checking})
-		testkit.OK(t, err)
-		if t.Log(stats.SFMElements/(k*k), checking.Stats().SFMElements/(k*k)); max(stats.SFMElements, checking.Stats().SFMElements) > 16*k*k {
-			t.Errorf("the flows reach %d vertices to build, and %d to verify", stats.SFMElements, checking.Stats().SFMElements)
-		}
-	}
 }

@@ -36,7 +36,7 @@ func hardShapes() error {
 	fmt.Printf("%-22s %8s %9s %9s %7s %9s\n", "shape", "n", "n, s", "4n, s", "ratio", "verify s")
 	for _, s := range shapes.Hard {
 		small, _, err := secondsOn(s, s.Size)
-		large, verify, errLarge := secondsOn(s, 4 * s.Size)
+		large, verify, errLarge := secondsOn(s, 4*s.Size)
 		if err := cmp.Or(err, errLarge); err != nil {
 			return fmt.Errorf("%s: %w", s.Name, err)
 		}

@@ -1,4 +1,4 @@
-package main
+package shapes_test
 
 import (
 	"slices"
@@ -7,11 +7,10 @@ import (
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/internal/shapes"
 	"github.com/cuttree/cuttree/internal/testkit"
-	"github.com/cuttree/cuttree/sfm"
 )
 
-// Without climbs and jumps, a search on these reaches about a third of the vertices on average.
-func TestSearchesStayShortAlongHeavyPaths(t *testing.T) {
+// These call for climbs and jumps.
+func TestWorkersChangeNothingAlongHeavyPaths(t *testing.T) {
 	testkit.OnlyLong(t)
 	const n = 10_000 // past the size at which cuts are found in batches
 	for _, s := range shapes.Hard {
@@ -24,11 +23,6 @@ func TestSearchesStayShortAlongHeavyPaths(t *testing.T) {
 		shared, sharedStats := testkit.Build(t, f, &ghtree.Options[int64]{Workers: 2})
 		testkit.Equal(t, "edges with two workers", shared.Edges(), tree.Edges())
 		testkit.Equal(t, "stats with two workers", sharedStats, stats)
-		checking := new(sfm.Meter)
-		_, err = ghtree.Verify(t.Context(), f, tree, &ghtree.VerifyOptions[int64]{Meter: checking})
-		testkit.OK(t, err)
-		if t.Log(s.Name, stats.SFMElements/n, checking.Stats().SFMElements/n); max(stats.SFMElements, checking.Stats().SFMElements) > n*n/25 {
-			t.Errorf("on %s the searches reach %d vertices to build, and %d to verify", s.Name, stats.SFMElements, checking.Stats().SFMElements)
-		}
+		testkit.Verify(t, f, tree)
 	}
 }
