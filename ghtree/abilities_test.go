@@ -194,14 +194,12 @@ func TestAStatelessMinimizerMayBeANilPointer(t *testing.T) {
 // A minimizer that gives the smallest set needs one call for it, and any other needs more.
 func TestOnlyOurMinimizersAreTrustedToGiveTheSmallestSet(t *testing.T) {
 	g, calls := testkit.Graph(t, "pairs", 8), new(int64)
-	for m, trusted := range map[sfm.Minimizer[int64]]bool{
-		sfm.Wolfe[int64]{}: true, sfm.BruteForce[int64]{}: true, &graphcut.MaxFlow{}: true, graphcut.LocalFlow{}: true, graphcut.Sparsifier{}: true,
-		struct{ sfm.Wolfe[int64] }{}: true, (*stateless)(nil): false, countedFlow{calls: calls}: false,
-	} {
+	ours := []sfm.Minimizer[int64]{sfm.Wolfe[int64]{}, sfm.BruteForce[int64]{}, &graphcut.MaxFlow{}, graphcut.LocalFlow{}, graphcut.Sparsifier{}, struct{ sfm.Wolfe[int64] }{}}
+	for i, m := range append(ours, (*stateless)(nil), countedFlow{calls: calls}) {
 		o := sfm.NewOracle(g, &sfm.Options[int64]{Minimizer: m})
 		side, err := o.SmallestCut(t.Context(), []int{0}, []int{1, 2, 3, 4, 5, 6, 7}, 0)
 		testkit.OK(t, err)
 		testkit.Equal(t, "size", len(side), 8)
-		testkit.Equal(t, fmt.Sprintf("one call by %T", m), o.Meter().Stats().SFMCalls == 1, trusted)
+		testkit.Equal(t, fmt.Sprintf("one call by %T", m), o.Meter().Stats().SFMCalls == 1, i < len(ours))
 	}
 }

@@ -5,104 +5,132 @@ import (
 	"math"
 	"testing"
 
-	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/ghtree/internal/proofs"
 	"github.com/cuttree/cuttree/ghtree/internal/sweep"
 	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// heuristics switches each off, and names the function on which that costs most.
-var heuristics = []struct {
-	name, family string
-	n            int
-	by           string // halving or proofs through queries, flows, or the whole sweep within an ε
-	off          func(*sweep.Settings)
-}{
-	{"FewestToFold", "nested-pairs", 90, "halving", func(s *sweep.Settings) { s.FewestToFold = math.MaxInt }},
-	{"HubFactor", "power-law", 90, "halving", func(s *sweep.Settings) { s.HubFactor = math.Inf(1) }},
-	{"RepeatShare", "pairs", 90, "halving", func(s *sweep.Settings) { s.RepeatShare = 0 }},
-	{"BatchShare", "random", 90, "halving", func(s *sweep.Settings) { s.Halving.BatchShare = 1 }},
-	{"Patience", "pairs", 4096, "flows", func(s *sweep.Settings) { s.Patience = 1 << 20 }},
-	{"Balance", "staircase", 1024, "flows", func(s *sweep.Settings) { s.Balance = false }},
-	{"Estimate", "pairs", 256, "proofs", func(s *sweep.Settings) { s.Proofs.Estimate = false }},
-	{"FlowSlack", "grid", 1024, "proofs", func(s *sweep.Settings) { s.Proofs.FlowSlack = 1 }},
-	{"FewestToSimplify", "cycle", 256, "proofs", func(s *sweep.Settings) { s.Proofs.FewestToSimplify = math.MaxInt }},
-	{"DoubtfulShare", "gaussian-series", 200, "proofs", func(s *sweep.Settings) { s.Proofs.DoubtfulShare = 0.5 }},
-	{"Split", "spiral", 256, "proofs", func(s *sweep.Settings) { s.Proofs.Split = false }},
-	{"EitherSide", "hypergraph-grid", 256, "proofs", func(s *sweep.Settings) { s.Proofs.EitherSide = false }},
-	{"Search", "capped-band", 256, "proofs", func(s *sweep.Settings) { s.Proofs.Search = false }},
-	{"Guess", "hypergraph-band", 1024, "proofs", func(s *sweep.Settings) { s.Proofs.Sketch.Guess = false }},
-	{"UsedDiscount", "clusters", 256, "proofs", func(s *sweep.Settings) { s.Proofs.Sketch.UsedDiscount = 1 }},
-	{"PreferWide", "gaussian-series", 200, "proofs", func(s *sweep.Settings) { s.Proofs.Sketch.PreferWide = false }},
-	{"Detail", "gaussian-series", 200, "proofs", func(s *sweep.Settings) { s.Proofs.Sketch.Detail = 0 }},
-	{"Potential", "unit-grid", 256, "proofs", func(s *sweep.Settings) { s.Proofs.Sketch.Potential = false }},
-	{"GapShare", "rails", 512, "epsilon", func(s *sweep.Settings) { s.Proofs.GapShare = 1 }},
-	{"Postpone", "rails", 384, "epsilon", func(s *sweep.Settings) { s.Proofs.Postpone = false }},
+// trial says what runs, and what is counted.
+type trial string
+
+const (
+	halvingQueries trial = "queries of halving"
+	halvingSize    trial = "total size of halving"
+	halvingRounds  trial = "rounds of halving"
+	proofQueries   trial = "queries of proofs"
+	proofRounds    trial = "rounds of proofs"
+	sweepRounds    trial = "rounds"
+	epsilonQueries trial = "queries with ε"
+)
+
+// sweepHeuristic names a function on which switching it off costs much, at a size for the benchmark and one for the test.
+type sweepHeuristic struct {
+	name, function string
+	n, small       int
+	trial          trial
+	off            func(*sweep.Settings)
 }
 
-// costWith returns the queries or the total size of one way under some settings, and its tree.
-func costWith[V submodular.Value](t testkit.Context, f submodular.SymmetricSubmodular[V], m sfm.Minimizer[V], by string, s sweep.Settings) (float64, *ghtree.Tree[V]) {
-	options := &ghtree.Options[V]{Minimizer: m}
-	if by == "epsilon" {
+var sweepHeuristics = []sweepHeuristic{
+	{"FewestToFold", "nested-pairs", 90, 40, halvingQueries, func(s *sweep.Settings) { s.FewestToFold = math.MaxInt }},
+	{"HubFactor", "power-law", 90, 90, halvingQueries, func(s *sweep.Settings) { s.HubFactor = math.Inf(1) }},
+	{"RepeatShare", "pairs", 90, 90, halvingQueries, func(s *sweep.Settings) { s.RepeatShare = 0 }},
+	{"BatchShare", "random", 90, 40, halvingQueries, func(s *sweep.Settings) { s.Halving.BatchShare = 1 }},
+	{"LargestToPrefetch", "concave", 90, 40, halvingRounds, func(s *sweep.Settings) { s.Halving.LargestToPrefetch = 0 }},
+	{"Patience", "pairs", 4096, 512, halvingSize, func(s *sweep.Settings) { s.Patience = 1 << 20 }},
+	{"Balance", "staircase", 1024, 256, halvingSize, func(s *sweep.Settings) { s.Balance = false }},
+	{"FewestToLead", "random", 96, 96, sweepRounds, func(s *sweep.Settings) { s.Proofs.FewestToLead = 0 }},
+	{"FullRound", "random", 512, 40, proofRounds, func(s *sweep.Settings) { s.Proofs.FullRound = 0 }},
+	{"Estimate", "pairs", 256, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.Estimate = false }},
+	{"FlowSlack", "grid", 1024, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.FlowSlack = 1 }},
+	{"FewestToSimplify", "cycle", 256, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.FewestToSimplify = math.MaxInt }},
+	{"DoubtfulShare", "series-formula", 200, 96, proofQueries, func(s *sweep.Settings) { s.Proofs.DoubtfulShare = 0.5 }},
+	{"Split", "spiral", 256, 96, proofQueries, func(s *sweep.Settings) { s.Proofs.Split = false }},
+	{"EitherSide", "hypergraph-grid", 256, 64, proofQueries, func(s *sweep.Settings) { s.Proofs.EitherSide = false }},
+	{"Search", "capped-band", 256, 48, proofQueries, func(s *sweep.Settings) { s.Proofs.Search = false }},
+	{"Guess", "hypergraph-band", 1024, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.Sketch.Guess = false }},
+	{"UsedDiscount", "clusters", 256, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.Sketch.UsedDiscount = 1 }},
+	{"PreferWide", "series-formula", 200, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.Sketch.PreferWide = false }},
+	{"Detail", "series-formula", 200, 64, proofQueries, func(s *sweep.Settings) { s.Proofs.Sketch.Detail = 0 }},
+	{"Potential", "unit-grid", 256, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.Sketch.Potential = false }},
+	{"GapShare", "rails", 384, 160, epsilonQueries, func(s *sweep.Settings) { s.Proofs.GapShare = 1 }},
+	{"Postpone", "rails", 384, 160, epsilonQueries, func(s *sweep.Settings) { s.Proofs.Postpone = false }},
+}
+
+// costs returns those of a heuristic's trial with it and without it, each over some seeds and shuffles. It verifies each
+// tree if asked to.
+func (h sweepHeuristic) costs(t testkit.Context, n, seeds int, verify bool) (with, without int64) {
+	off := sweep.Default()
+	h.off(&off)
+	for seed := range uint64(seeds) {
+		with += h.cost(t, n, seed+1, sweep.Default(), false)
+		without += h.cost(t, n, seed+1, off, verify)
+	}
+	return with, without
+}
+
+func (h sweepHeuristic) cost(t testkit.Context, n int, seed uint64, s sweep.Settings, verify bool) int64 {
+	if f := testkit.RealMember(t, h.function, n, seed); f != nil {
+		f = testkit.ShuffledBy(f, 1.0, seed)
+		return costOf(t, h.trial, f, f, &ghtree.Options[float64]{Seed: seed}, s, verify)
+	}
+	f, options := testkit.Renamed(testkit.Member(t, h.function, n, seed), seed), &ghtree.Options[int64]{Seed: seed}
+	if h.trial == halvingSize {
+		options.Minimizer = graphcut.MaxFlow{}
+		return costOf(t, h.trial, f, f, options, s, verify)
+	}
+	return costOf(t, h.trial, testkit.Opaque(f), f, options, s, verify)
+}
+
+// costOf builds the tree of f, and verifies it on the same function with its own minimizer.
+func costOf[V submodular.Value](t testkit.Context, trial trial, f, same submodular.SymmetricSubmodular[V], options *ghtree.Options[V], s sweep.Settings, verify bool) int64 {
+	solve := sweep.Method[V](s).ByHalving
+	switch trial {
+	case proofQueries, proofRounds:
+		solve = proofs.Strategy[V](s.Proofs).Solve
+	case epsilonQueries:
 		options.Epsilon = 0.1
+		fallthrough
+	case sweepRounds:
+		solve = sweep.Method[V](s).Solve
 	}
 	tree, stats, err := ghtree.BuildBy(t.Context(), f, options, func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-		if by == "epsilon" {
-			return sweep.Method[V](s).Solve(ctx, p)
-		}
 		p, err := p.Weighed(ctx)
 		if err != nil {
 			return nil, err
 		}
-		if by == "proofs" {
-			p.Random = ints.Random(^p.Seed)
-			return proofs.Strategy[V](s.Proofs).Solve(ctx, p)
-		}
-		return sweep.Method[V](s).ByHalving(ctx, p)
+		return solve(ctx, p)
 	})
 	testkit.OK(t, err)
-	if by == "flows" {
-		return float64(stats.SFMElements), tree
+	if verify {
+		testkit.Verify(t, same, tree)
 	}
-	return float64(stats.Queries), tree
+	return count(trial, stats)
 }
 
+func count(trial trial, stats sfm.Stats) int64 {
+	switch trial {
+	case halvingSize:
+		return stats.SFMElements
+	case halvingRounds, proofRounds, sweepRounds:
+		return stats.Rounds
+	}
+	return stats.Queries
+}
+
+// The flows have the like in their own packages.
 func TestNoHeuristicChangesAnAnswer(t *testing.T) {
 	t.Parallel()
-	for _, h := range heuristics {
-		s := sweep.Default()
-		h.off(&s)
-		for _, name := range []string{"pairs", "hypergraph", "band-rank"} {
-			f := reshuffled(testkit.Function(t, name, 40), 1)
-			_, tree := costWith(t, f, nil, h.by, s)
-			testkit.Verify(t, f, tree)
-		}
-	}
-}
-
-func BenchmarkHeuristics(b *testing.B) {
-	for _, h := range heuristics {
-		b.Run(h.name+"/"+h.family, func(b *testing.B) {
-			cost := func(s sweep.Settings) (cost float64) {
-				switch {
-				case h.family == "gaussian-series":
-					cost, _ = costWith(b, family.Real()[0].New(h.n, 1), nil, h.by, s)
-				case h.by == "flows":
-					cost, _ = costWith(b, testkit.Function(b, h.family, h.n), graphcut.MaxFlow{}, h.by, s)
-				default:
-					cost, _ = costWith(b, testkit.Shuffled(testkit.Function(b, h.family, h.n), int64(1)), nil, h.by, s)
-				}
-				return cost
+	for _, h := range sweepHeuristics {
+		t.Run(h.name, func(t *testing.T) {
+			if with, without := h.costs(t, h.small, 1, true); with == without {
+				t.Errorf("it changes no cost on %s of %d, so its answer there shows nothing", h.function, h.small)
 			}
-			without := sweep.Default()
-			h.off(&without)
-			b.ReportMetric(cost(without)/cost(sweep.Default()), "gain")
 		})
 	}
 }

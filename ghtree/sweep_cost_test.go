@@ -3,6 +3,7 @@ package ghtree_test
 import (
 	"fmt"
 	"runtime"
+	"slices"
 	"testing"
 	"time"
 
@@ -19,6 +20,23 @@ func TestProofsCostLittleWhereTheyDoNotHelp(t *testing.T) {
 		if wasted := stats.ByPhase["sketch"].Queries + stats.ByPhase["local"].Queries; 7*wasted > stats.Queries {
 			t.Errorf("%s spends %d of %d queries on proofs", name, wasted, stats.Queries)
 		}
+	}
+}
+
+// BenchmarkSparse reports the median and the worst of five seeds and shuffles, at sizes beyond those of the ledger.
+func BenchmarkSparse(b *testing.B) {
+	const n = 2048
+	for _, name := range []string{"band", "ring", "hypergraph-band", "unit-grid", "random", "clusters"} {
+		b.Run(name, func(b *testing.B) {
+			var queries []float64
+			for seed := range uint64(5) {
+				_, stats := testkit.Build(b, testkit.ShuffledBy(testkit.Function(b, name, n), int64(1), seed), &ghtree.Options[int64]{Seed: seed})
+				queries = append(queries, float64(stats.Queries)/n)
+			}
+			slices.Sort(queries)
+			b.ReportMetric(queries[2], "median/n")
+			b.ReportMetric(queries[4], "worst/n")
+		})
 	}
 }
 

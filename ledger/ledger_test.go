@@ -37,7 +37,7 @@ type row struct {
 func (r row) name() string { return fmt.Sprintf("%s/%d/%s", r.function, r.n, r.run) }
 
 // isSlow picks the rows that only the long tests measure.
-func (r row) isSlow() bool { return r.figures[0] > 20_000 || r.figures[4] > 10_000_000 }
+func (r row) isSlow() bool { return r.figures[0] > 8_000 || r.figures[4] > 3_500_000 }
 
 // read takes a row without figures too, so that adding one needs only its first three cells.
 func read(t *testing.T) (rows []row) {

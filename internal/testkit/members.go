@@ -39,6 +39,8 @@ func Member(t rapid.TB, name string, n int, seed uint64) submodular.SymmetricSub
 		f = graphicMatroid(n, seed)
 	case "large-grid":
 		f = largeGrid(t, n, seed)
+	case "grid-in-one":
+		f, err = gridInOne(t, n, seed)
 	case "groups":
 		f = groups(t, n, seed)
 	case "terms-on-grid":
@@ -134,4 +136,13 @@ func largeGrid(t rapid.TB, n int, seed uint64) *graphcut.Graph {
 		edges[i].Weight = 1.8e9 + e.Weight%4
 	}
 	return NewGraph(t, n, edges...)
+}
+
+// gridInOne is a grid, and one hyperedge of the weight 3 that holds all its vertices.
+func gridInOne(t rapid.TB, n int, seed uint64) (*hypercut.Hypergraph, error) {
+	edges := []hypercut.Edge{{Vertices: ints.Range(n), Weight: 3}}
+	for e := range Member(t, "grid", n, seed).(*graphcut.Graph).Edges() {
+		edges = append(edges, hypercut.Edge{Vertices: []int{e.U, e.V}, Weight: e.Weight})
+	}
+	return hypercut.New(n, edges)
 }
