@@ -24,14 +24,14 @@ func (b *batch) clearCuts() {
 	clear(b.cuts)
 }
 
-// request returns what the piece's flows are to ask now.
-func (s *splitter) request() maxflow.Request {
-	r := maxflow.Request{Network: s.net, Pivot: s.pivot, Ceiling: s.run.ceiling, Forecast: s.forecast.median}
+// setRequest says what the batch's flows are to ask. They have no probe.
+func (s *splitter) setRequest(deadline int) {
+	r := &s.worker.batch.request
+	*r = maxflow.Request{Network: s.net, Pivot: s.pivot, Ceiling: s.run.ceiling, Forecast: s.forecast.median, Deadline: deadline}
 	r.Algorithm, r.Handover = s.worker.chooser.Choice()
 	if s.run.settings.uses(ForwardBias) {
 		r.Bias = s.forecast.bias()
 	}
-	return r
 }
 
 // cutNextBatch cuts the terminals whose turn it is.
@@ -41,12 +41,12 @@ func (s *splitter) cutNextBatch() {
 		s.queue.forgetBounds() // a side with the pivot bounds nothing
 		s.linkage = linkage{}
 	}
-	deadline := chooser.Prepare(s.queue.peek().Key)
+	first := s.queue.peek()
+	deadline := chooser.Prepare(first.Key)
 	s.team.shareDistances(s.size.next >= settings.LargeBatch)
-	middle := s.fillBatch()
-	b.request = s.request()
-	b.request.Deadline = deadline
-	b.request.Probe = s.probes.below(s.queue.peek().Key)
+	middle, after := s.fillBatch(first)
+	s.setRequest(deadline)
+	b.request.Probe = s.probes.below(after.Key)
 
 	work := s.team.findAll(s.run.ctx, b)
 
@@ -64,11 +64,12 @@ func (s *splitter) cutNextBatch() {
 	s.size.advance(s.run.isLarge(s.net), s.forecast.cuts, settings)
 }
 
-// fillBatch takes the next terminals from the queue, and returns the turn of the middle one.
-func (s *splitter) fillBatch() (middle turn) {
+// fillBatch takes the next terminals from the queue, from the first on. It returns the turn of the middle one, and
+// the turn after the last.
+func (s *splitter) fillBatch(next turn) (middle, after turn) {
 	b := &s.worker.batch
 	b.terminals = b.terminals[:0]
-	for next := s.queue.peek(); len(b.terminals) < s.size.next && next != nobody; next = s.queue.peek() {
+	for ; len(b.terminals) < s.size.next && next != nobody; next = s.queue.peek() {
 		s.queue.remove(next)
 		b.terminals = append(b.terminals, next.Element)
 	}
@@ -77,7 +78,7 @@ func (s *splitter) fillBatch() (middle turn) {
 		// Neighbours in memory are often neighbours in the graph.
 		ints.SortByKey(b.terminals, func(v int32) uint64 { return uint64(v) })
 	}
-	return middle
+	return middle, next
 }
 
 // learnFromBatch tells the heuristics of the work on each cut.

@@ -32,6 +32,7 @@ type checker struct {
 	settings *Settings
 	solver   *maxflow.Solver
 	chooser  maxflow.Chooser
+	merger   network.Merger
 	random   *rand.Rand
 }
 
@@ -61,7 +62,7 @@ func (c *checker) check(net *network.Network, nodes []node) (faulty int32) {
 	var side []int32
 	for _, b := range branches {
 		side = b.appendVertices(side[:0], nodes)
-		edit{b.root.vertex, network.Unfinished, side}.apply(net)
+		edit{b.root.vertex, network.Unfinished, side}.apply(net, &c.merger)
 	}
 	return c.checkStar(net, nodes[middle].vertex, branches)
 }

@@ -102,7 +102,7 @@ func (s *splitter) jumpAhead() bool {
 func (s *splitter) cutOutOfTurn(v int32) (size int) {
 	b := &s.worker.batch
 	b.terminals = append(b.terminals[:0], v)
-	b.request = s.request()
+	s.setRequest(0)
 	s.team.findAll(s.run.ctx, b)
 	s.worker.chooser.NoteWork(&b.cuts[0])
 	s.commitBatch()

@@ -41,7 +41,7 @@ func (c *Cutter) cut(ctx context.Context, r maxflow.Request) (Cut, error) {
 	r.Ceiling = network.PivotLevel
 	r.Forecast = network.PivotLevel
 	c.net.Vertices[r.Pivot].Level = network.PivotLevel
-	found := c.solver.Find(ctx, r)
+	found := c.solver.Find(ctx, &r)
 	c.net.Vertices[r.Pivot].Level = network.Unfinished
 
 	side := found.Side

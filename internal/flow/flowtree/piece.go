@@ -47,7 +47,8 @@ func (r *run) solve(p *piece, workers []*worker) {
 	w := workers[0]
 	w.finder.net = p.net
 	p.net.Vertices[p.pivot].Level = network.PivotLevel
-	s := splitter{
+	s := &w.splitter // there are many pieces, and it is large
+	*s = splitter{
 		run:    r,
 		worker: w,
 		net:    p.net,

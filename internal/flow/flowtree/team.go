@@ -27,9 +27,9 @@ type edit struct {
 	side   []int32
 }
 
-func (e edit) apply(net *network.Network) {
+func (e edit) apply(net *network.Network, merger *network.Merger) {
 	if len(e.side) > 1 {
-		net.Merge(e.side)
+		merger.Merge(net, e.side)
 	}
 	net.Vertices[e.vertex].Level = e.level
 }
@@ -46,9 +46,9 @@ func (t *team) enlist(helpers []*worker) {
 // dismiss lets go of the networks.
 func (t *team) dismiss() {
 	t.pool.stop()
-	t.lead.net = nil
+	t.lead.release()
 	for _, f := range t.helpers {
-		f.net = nil
+		f.release()
 	}
 }
 
@@ -61,7 +61,7 @@ func (t *team) member(id int) *finder {
 
 func (t *team) edit(e edit) {
 	t.distances.NoteFinished(e.vertex, e.level, e.side)
-	e.apply(t.lead.net)
+	e.apply(t.lead.net, &t.lead.merger)
 	if len(t.helpers) > 0 {
 		start := len(t.editedSides)
 		t.editedSides = append(t.editedSides, e.side...)
@@ -96,9 +96,9 @@ func (t *team) refreshDistances(id int) {
 func (t *team) findAll(ctx context.Context, b *batch) (work int) {
 	const cutsPerLook = 64 // at the context
 	b.clearCuts()
-	for id := range 1 + len(t.helpers) {
-		f := t.member(id)
-		f.sides = f.sides[:0]
+	t.lead.start(&b.request)
+	for _, f := range t.helpers {
+		f.start(&b.request)
 	}
 	if len(t.helpers) > 0 && len(b.terminals) > 1 {
 		t.findTogether(ctx, b)
@@ -116,7 +116,7 @@ func (t *team) findAll(ctx context.Context, b *batch) (work int) {
 			continue
 		}
 		if cut.Kind == maxflow.Unsought {
-			t.lead.find(ctx, b.request, v, cut)
+			t.lead.find(ctx, v, cut)
 		}
 		taken.add(cut)
 		work += cut.Work
@@ -126,7 +126,7 @@ func (t *team) findAll(ctx context.Context, b *batch) (work int) {
 
 func (t *team) findTogether(ctx context.Context, b *batch) {
 	const sharesPerFinder = 32
-	terminals, cuts, request := b.terminals, b.cuts, b.request
+	terminals, cuts := b.terminals, b.cuts
 	share := len(terminals)/(sharesPerFinder*(1+len(t.helpers))) + 1
 	var claimed atomic.Int64
 	t.pool.run(func(id int) {
@@ -135,7 +135,7 @@ func (t *team) findTogether(ctx context.Context, b *batch) {
 			t.distances.Update()
 		} else {
 			for _, e := range t.edits {
-				e.apply(f.net)
+				e.apply(f.net, &f.merger)
 			}
 		}
 		f.taken.reset(len(f.net.Vertices))
@@ -146,7 +146,7 @@ func (t *team) findTogether(ctx context.Context, b *batch) {
 			}
 			for i := start; i < min(start+share, len(terminals)); i++ {
 				if !f.taken.has(terminals[i]) {
-					f.find(ctx, request, terminals[i], &cuts[i])
+					f.find(ctx, terminals[i], &cuts[i])
 					f.taken.add(&cuts[i])
 				}
 			}

@@ -11,11 +11,12 @@ import (
 // worker holds one goroutine's buffers, which outlive a piece. Of a piece's workers, all but the
 // first use only their finders.
 type worker struct {
-	finder  finder
-	chooser maxflow.Chooser
-	batch   batch
-	tally   tally
-	spawned []*piece
+	finder   finder
+	chooser  maxflow.Chooser
+	splitter splitter
+	batch    batch
+	tally    tally
+	spawned  []*piece
 }
 
 func newWorkers(job Job, settings *Settings) []*worker {
@@ -34,17 +35,31 @@ func newWorkers(job Job, settings *Settings) []*worker {
 type finder struct {
 	net       *network.Network
 	solver    *maxflow.Solver
+	merger    network.Merger
 	distances []int32
+	request   maxflow.Request
 	sides     []int32
 	taken     taken
 }
 
-// find makes a batch's request for one of its terminals.
-func (f *finder) find(ctx context.Context, r maxflow.Request, source int32, cut *maxflow.Cut) {
-	r.Network = f.net
-	r.Source = source
-	r.Distances = f.distances
-	*cut = f.solver.Find(ctx, r)
+// start takes a batch's request, and drops the sides of the batch before.
+func (f *finder) start(r *maxflow.Request) {
+	f.request = *r
+	f.request.Network = f.net
+	f.request.Distances = f.distances
+	f.sides = f.sides[:0]
+}
+
+// release lets go of the network.
+func (f *finder) release() {
+	f.net = nil
+	f.request.Network = nil
+}
+
+// find makes that request for one terminal.
+func (f *finder) find(ctx context.Context, source int32, cut *maxflow.Cut) {
+	f.request.Source = source
+	*cut = f.solver.Find(ctx, &f.request)
 	f.keepSide(cut)
 }
 

@@ -181,7 +181,7 @@ func (c *Chooser) TryDinic(ctx context.Context, s *Solver, r Request, work int) 
 	c.workAtTrial = c.pushWork
 	r.Algorithm = Dinic
 	r.Deadline = work/winningShare + 1
-	if s.Find(ctx, r).Kind == Minimum {
+	if s.Find(ctx, &r).Kind == Minimum {
 		c.fail(work)
 	} else {
 		c.failures = max(c.failures-1, 0)
@@ -199,7 +199,7 @@ func (c *Chooser) Find(ctx context.Context, s *Solver, r Request) Cut {
 		c.ownDistances = c.Distances.Refresh(c.ownDistances)
 		c.Distances.NoteRefreshed()
 		r.Distances = c.ownDistances
-		cut = s.Find(ctx, r)
+		cut = s.Find(ctx, &r)
 		c.NoteWork(&cut)
 	}
 	c.TryDinic(ctx, s, r, cut.Work)

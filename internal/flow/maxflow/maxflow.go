@@ -125,19 +125,19 @@ func (s *Solver) TotalWork() int64 { return s.pastWork + int64(s.flow.work) + s.
 // A flow may end at any finished vertex whose level is at least the flow's value, since a cut
 // that holds that vertex costs so much anyway. The value is not known in advance, so a flow
 // stands only if no sink that it used turns out too weak.
-func (s *Solver) Find(ctx context.Context, r Request) Cut {
+func (s *Solver) Find(ctx context.Context, r *Request) Cut {
 	degree := min(r.Network.Capacity(r.Source), r.Ceiling)
 	if s.settings.Uses(NearbyTest) {
 		if reached := drainsNearby(r.Network, r.Source, degree); reached > 0 {
 			return Cut{Kind: Minimum, Value: degree, Reached: reached}
 		}
 	}
-	s.start(ctx, &r)
+	s.start(ctx, r)
 	var cut Cut
 	if r.Algorithm == PushRelabel {
-		cut = s.byPushRelabel(&r, degree)
+		cut = s.byPushRelabel(r, degree)
 	} else {
-		cut = s.byDinic(&r, degree)
+		cut = s.byDinic(r, degree)
 	}
 	cut.Work = s.flow.work
 	return cut

@@ -96,7 +96,7 @@ func TestEachAlgorithmAgreesWithAPlainFlow(t *testing.T) {
 			for _, finished := range []int{0, 4} {
 				forRandomProblems(t, finished, func(p *problem) {
 					p.request.Algorithm = algorithm
-					cut := p.solver.Find(t.Context(), p.request)
+					cut := p.solver.Find(t.Context(), &p.request)
 					p.expectMinimum(t, cut)
 					if algorithm == maxflow.Dinic || max(cut.Pseudoflow, cut.PushRelabel) == maxflow.Won {
 						decided++
@@ -116,7 +116,7 @@ func TestTheSmallestSideIsFound(t *testing.T) {
 	forRandomProblems(t, 0, func(p *problem) {
 		p.request.Smallest = true
 		p.request.Algorithm = p.settings.FirstAlgorithm
-		cut := p.solver.Find(t.Context(), p.request)
+		cut := p.solver.Find(t.Context(), &p.request)
 		if !slices.Equal(p.side(cut), ints.Mask(p.h.N, p.smallest)) || len(cut.Side) > 0 && cut.Side[0] != p.request.Source {
 			t.Errorf("the side is %v, want %v", cut.Side, p.smallest)
 		}
@@ -127,7 +127,7 @@ func TestACeilingBoundsTheValue(t *testing.T) {
 	forRandomProblems(t, 4, func(p *problem) {
 		p.request.Algorithm = maxflow.Algorithm(p.random.IntN(3))
 		p.request.Ceiling = 1 + p.random.Int64N(2*p.value+1)
-		cut := p.solver.Find(t.Context(), p.request)
+		cut := p.solver.Find(t.Context(), &p.request)
 		if p.value < p.request.Ceiling {
 			p.expectMinimum(t, cut)
 		} else if cut.Value != p.request.Ceiling {
@@ -141,7 +141,7 @@ func TestAProbeMeetsATrueCut(t *testing.T) {
 	forRandomProblems(t, 4, func(p *problem) {
 		p.request.Algorithm = maxflow.PushRelabel
 		p.request.Probe = maxflow.Probe{Below: p.request.Network.Capacity(p.request.Source), UsualWork: 1000}
-		cut := p.solver.Find(t.Context(), p.request)
+		cut := p.solver.Find(t.Context(), &p.request)
 		if cut.Kind != maxflow.UpperBound {
 			p.expectMinimum(t, cut)
 			return
@@ -158,7 +158,7 @@ func TestADeadlineStopsAFlow(t *testing.T) {
 	overdue := 0
 	forRandomProblems(t, 4, func(p *problem) {
 		p.request.Deadline = 1 + p.random.IntN(40)
-		if cut := p.solver.Find(t.Context(), p.request); cut.Kind == maxflow.Overdue {
+		if cut := p.solver.Find(t.Context(), &p.request); cut.Kind == maxflow.Overdue {
 			overdue++
 		} else {
 			p.expectMinimum(t, cut)
@@ -181,7 +181,7 @@ func TestACancelledFlowSaysSo(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	request := maxflow.Request{Network: net, Source: 3, Pivot: 5050, Ceiling: network.PivotLevel, Smallest: true}
-	if cut := maxflow.NewSolver(&settings).Find(ctx, request); cut.Kind != maxflow.Cancelled {
+	if cut := maxflow.NewSolver(&settings).Find(ctx, &request); cut.Kind != maxflow.Cancelled {
 		t.Errorf("the cut is %+v", cut)
 	}
 }

@@ -33,9 +33,12 @@ func (net *Network) Extract(side []int32) *Network {
 	return sub
 }
 
+// Merger holds the buffer of Merge, which outlives a network. The zero Merger is ready.
+type Merger struct{ arcs []Arc }
+
 // Merge contracts a side into its first vertex, in time proportional to the side's arcs. All of
 // the side gets the level Merged, and the caller gives the first a new one.
-func (net *Network) Merge(side []int32) {
+func (m *Merger) Merge(net *Network, side []int32) {
 	side = net.withInnerHyperedges(side)
 	kept := side[0]
 	widest := kept
@@ -48,7 +51,8 @@ func (net *Network) Merge(side []int32) {
 	}
 	net.reserve(min(width, len(net.Vertices)))
 	net.unusedArcs += width
-	merged := net.arcsLeaving(side)
+	merged := net.appendArcsLeaving(m.arcs[:0], side)
+	m.arcs = merged
 
 	first := net.Vertices[widest].First
 	if len(merged) > net.Width(widest) {
@@ -74,13 +78,12 @@ func (net *Network) Merge(side []int32) {
 	}
 }
 
-// arcsLeaving returns one arc to each neighbour of a side, with the capacity of all such arcs. It
-// leaves each neighbour with one arc back.
-func (net *Network) arcsLeaving(side []int32) []Arc {
+// appendArcsLeaving appends to an empty list one arc to each neighbour of a side, with the capacity of all
+// such arcs. It leaves each neighbour with one arc back.
+func (net *Network) appendArcsLeaving(merged []Arc, side []int32) []Arc {
 	base := net.number(side)
 	firstNeighbour := base + int64(len(side)) // marks from here on index merged
 	vertices, arcs := net.Vertices, net.Arcs
-	merged := net.mergedArcs[:0]
 	for _, v := range side {
 		for a := vertices[v].First; a < vertices[v].End; a++ {
 			out := arcs[a]
@@ -94,7 +97,6 @@ func (net *Network) arcsLeaving(side []int32) []Arc {
 			}
 		}
 	}
-	net.mergedArcs = merged
 	return merged
 }
 

@@ -49,8 +49,7 @@ type Network struct {
 	unusedArcs    int   // those that belong to no vertex
 	phase         int64 // marks below it are stale
 	hasHyperedges bool
-	mostPerEntry  int   // see hyperedge.go
-	mergedArcs    []Arc // a buffer of Merge
+	mostPerEntry  int // see hyperedge.go
 }
 
 // New returns the network of a graph and some hyperedges. At most mostPerEntry arcs lead into
@@ -125,7 +124,6 @@ func (net *Network) Clone() *Network {
 	twin := *net
 	twin.Vertices = append(allocate[Vertex](0, len(net.Vertices)), net.Vertices...)
 	twin.Arcs = append(allocate[Arc](0, cap(net.Arcs)), net.Arcs...)
-	twin.mergedArcs = nil
 	return &twin
 }
 

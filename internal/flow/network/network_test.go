@@ -85,7 +85,7 @@ func TestMergingKeepsTheOtherCuts(t *testing.T) {
 			ints.Shuffle(r, left)
 			count := 2 + r.IntN(min(len(left)-1, 8))
 			side := left[len(left)-count:]
-			net.Merge(narrow(side))
+			new(network.Merger).Merge(net, narrow(side))
 			for v, u := range standsFor {
 				if slices.Contains(side, u) {
 					standsFor[v] = side[0]
