@@ -40,7 +40,7 @@ func TestSweepHasTotalSizeWithinTwiceNLogSquared(t *testing.T) {
 	for _, family := range proptest.Families() {
 		largest := 256
 		switch {
-		case family.Name == "rails":
+		case family.Name == "rails" || family.Name == "nested-rails":
 			continue
 		case family.Name == "concave":
 			largest = 256 // it has no flow, and Wolfe is slow
@@ -60,8 +60,12 @@ func TestSweepHasTotalSizeWithinTwiceNLogSquared(t *testing.T) {
 func TestKnownCounterexamplesAreQuadratic(t *testing.T) {
 	testkit.OnlyLong(t)
 	t.Parallel()
-	for name, method := range map[string]ghtree.Method{"rails": ghtree.Sweep, "band": ghtree.GKYY} {
-		if size := blackBox(t, method, name, 512).SFMElements; size < 512*512/2 {
+	for name, method := range map[string]ghtree.Method{"rails": ghtree.Sweep, "nested-rails": ghtree.Sweep, "band": ghtree.GKYY} {
+		n := 512
+		if name == "nested-rails" {
+			n = 256 // its hyperedges have n²/2 members
+		}
+		if size := blackBox(t, method, name, n).SFMElements; size < int64(n*n/2) {
 			t.Errorf("%v on %s has a total size of only %d", method, name, size)
 		}
 	}
@@ -129,11 +133,14 @@ func BenchmarkOverQ(b *testing.B) {
 	for _, n := range []int{256, 1024} {
 		for _, kind := range family.All() {
 			b.Run(fmt.Sprint(n, "/", kind.Name), func(b *testing.B) {
+				if kind.Name == "nested-rails" {
+					b.Skip("too slow")
+				}
 				f := testkit.Opaque(kind.New(n, 1))
 				ctx, cancel := context.WithTimeout(b.Context(), time.Duration(40*1024/n)*time.Second)
 				defer cancel()
 				q, err := sfm.MeasureQ(ctx, f, nil, 8, 1)
-				_, stats, buildErr := ghtree.Build(ctx, f, nil)
+				_, stats, buildErr := ghtree.Build(ctx, f, &ghtree.Options[int64]{SkipLearning: true})
 				if ctx.Err() != nil {
 					b.Skip("too slow")
 				}

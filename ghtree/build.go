@@ -22,7 +22,7 @@ import (
 // Build returns a Gomory-Hu tree of f and what it cost. The options may be nil.
 // On an error the tree is nil and the stats hold the counts so far.
 //
-// Unless f is [sfm.Specialized] or the options skip them, Build spends about 2n+100
+// Unless f is [sfm.Specialized] or the options skip them, Build spends 2n to 3n+150
 // queries on checks of f's laws and the tree's sides. That catches many lawless functions, not all.
 func Build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], options *Options[V]) (*Tree[V], sfm.Stats, error) {
 	o := copyOf(options)
@@ -58,8 +58,10 @@ func build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmod
 		Terminals: o.Terminals,
 	}
 	hooks.Of(whole.Oracle).ReportErrorBound(0)
+	whole.Learns = !o.SkipLearning
+	whole.Checks = !o.SkipChecks && !sfm.IsSpecialized(f)
 	check := checked[V]
-	if o.SkipChecks || sfm.IsSpecialized(f) {
+	if !whole.Checks {
 		check = reweighed
 	}
 	solve := m.sparsified

@@ -101,6 +101,7 @@ func (m method[V]) sparsified(ctx context.Context, p piece.Piece[V]) (tree *piec
 		p.Facts = nil
 	}
 	p.Unit = piece.UnitOf(p.Oracle) // the minimizer is now the last
+	p.Learns = p.Learns && hooks.Of(p.Oracle).MayLearn()
 	tree, err = p.Solve(ctx, m.solve)
 	if tree != nil {
 		tree.Owner = tree.Owner[:n]

@@ -53,6 +53,9 @@ type Options[V submodular.Value] struct {
 	// SkipChecks leaves out the queries that test the function's laws and the tree's sides, so that
 	// the counts are the method's own. A lawless function is then more likely to go unnoticed.
 	SkipChecks bool
+	// SkipLearning keeps Sweep from learning a sparse function, so that all its cuts come from SFM calls on
+	// the function itself. It never learns with a minimizer other than [sfm.Wolfe].
+	SkipLearning bool
 	// Below, if not nil, asks for just the cuts lighter than it: see [Tree.Below]. That saves most where they are
 	// few and the function is sparse. It takes no Epsilon.
 	Below *V

@@ -191,7 +191,6 @@ func TestSkippedChecksCostNothing(t *testing.T) {
 
 // BenchmarkEpsilon counts the queries of functions whose exact trees are out of reach.
 func BenchmarkEpsilon(b *testing.B) {
-	b.Run("rails/512", func(b *testing.B) { queriesAtATenth(b, testkit.Function(b, "rails", 512)) })
 	b.Run("facility-location/1000", func(b *testing.B) { queriesAtATenth(b, family.Real()[1].New(1000, 1)) })
 	b.Run("gaussian-series/1000", func(b *testing.B) { queriesAtATenth(b, testkit.SeriesByFormula(1000)) })
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/cuttree/cuttree/ghtree/internal/gkyy"
 	"github.com/cuttree/cuttree/ghtree/internal/gusfield"
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
-	"github.com/cuttree/cuttree/ghtree/internal/proofs"
 	"github.com/cuttree/cuttree/ghtree/internal/sweep"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/ints"
@@ -139,7 +138,7 @@ func realProofs(ctx context.Context, p piece.Piece[float64]) (*piece.Tree[float6
 	if err != nil {
 		return nil, err
 	}
-	return proofs.Strategy[float64](proofs.Default()).Solve(ctx, p)
+	return byProofsAlone[float64](sweep.Default())(ctx, p)
 }
 
 func drawSmall(t *rapid.T) exactFunction {

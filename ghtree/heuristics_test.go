@@ -7,7 +7,6 @@ import (
 
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
-	"github.com/cuttree/cuttree/ghtree/internal/proofs"
 	"github.com/cuttree/cuttree/ghtree/internal/sweep"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/testkit"
@@ -24,6 +23,7 @@ const (
 	halvingRounds  trial = "rounds of halving"
 	proofQueries   trial = "queries of proofs"
 	proofRounds    trial = "rounds of proofs"
+	sweepQueries   trial = "queries"
 	sweepRounds    trial = "rounds"
 	epsilonQueries trial = "queries with ε"
 )
@@ -44,22 +44,24 @@ var sweepHeuristics = []sweepHeuristic{
 	{"LargestToPrefetch", "concave", 90, 40, halvingRounds, func(s *sweep.Settings) { s.Halving.LargestToPrefetch = 0 }},
 	{"Patience", "pairs", 4096, 512, halvingSize, func(s *sweep.Settings) { s.Patience = 1 << 20 }},
 	{"Balance", "staircase", 1024, 256, halvingSize, func(s *sweep.Settings) { s.Balance = false }},
-	{"FewestToLead", "random", 96, 96, sweepRounds, func(s *sweep.Settings) { s.Proofs.FewestToLead = 0 }},
-	{"FullRound", "random", 512, 40, proofRounds, func(s *sweep.Settings) { s.Proofs.FullRound = 0 }},
-	{"Estimate", "pairs", 256, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.Estimate = false }},
-	{"FlowSlack", "grid", 1024, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.FlowSlack = 1 }},
-	{"FewestToSimplify", "cycle", 256, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.FewestToSimplify = math.MaxInt }},
-	{"DoubtfulShare", "series-formula", 200, 96, proofQueries, func(s *sweep.Settings) { s.Proofs.DoubtfulShare = 0.5 }},
-	{"Split", "spiral", 256, 96, proofQueries, func(s *sweep.Settings) { s.Proofs.Split = false }},
-	{"EitherSide", "hypergraph-grid", 256, 64, proofQueries, func(s *sweep.Settings) { s.Proofs.EitherSide = false }},
-	{"Search", "capped-band", 256, 48, proofQueries, func(s *sweep.Settings) { s.Proofs.Search = false }},
-	{"Guess", "hypergraph-band", 1024, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.Sketch.Guess = false }},
-	{"UsedDiscount", "clusters", 256, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.Sketch.UsedDiscount = 1 }},
-	{"PreferWide", "series-formula", 200, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.Sketch.PreferWide = false }},
-	{"Detail", "series-formula", 200, 64, proofQueries, func(s *sweep.Settings) { s.Proofs.Sketch.Detail = 0 }},
-	{"Potential", "unit-grid", 256, 40, proofQueries, func(s *sweep.Settings) { s.Proofs.Sketch.Potential = false }},
-	{"GapShare", "rails", 384, 160, epsilonQueries, func(s *sweep.Settings) { s.Proofs.GapShare = 1 }},
-	{"Postpone", "rails", 384, 160, epsilonQueries, func(s *sweep.Settings) { s.Proofs.Postpone = false }},
+	{"FewestToLead", "gnp", 96, 96, sweepRounds, func(s *sweep.Settings) { s.Sparse.FewestToLead = 0 }},
+	{"CheapProof", "grid", 1024, 144, sweepQueries, func(s *sweep.Settings) { s.Sparse.CheapProof = 0 }},
+	{"Screen", "hypergraph-grid", 192, 144, sweepQueries, func(s *sweep.Settings) { s.Sparse.Learning.Screen = false }},
+	{"FullRound", "random", 512, 40, proofRounds, func(s *sweep.Settings) { s.Sparse.Proofs.FullRound = 0 }},
+	{"Estimate", "pairs", 256, 40, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.Estimate = false }},
+	{"FlowSlack", "grid", 1024, 40, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.FlowSlack = 1 }},
+	{"FewestToSimplify", "cycle", 256, 40, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.FewestToSimplify = math.MaxInt }},
+	{"DoubtfulShare", "series-formula", 200, 96, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.DoubtfulShare = 0.5 }},
+	{"Split", "spiral", 256, 96, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.Split = false }},
+	{"EitherSide", "hypergraph-grid", 256, 64, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.EitherSide = false }},
+	{"Search", "capped-band", 256, 48, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.Search = false }},
+	{"Guess", "hypergraph-band", 1024, 40, proofQueries, func(s *sweep.Settings) { s.Sparse.Learning.Guess = false }},
+	{"UsedDiscount", "clusters", 256, 40, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.Sketch.UsedDiscount = 1 }},
+	{"PreferWide", "series-formula", 200, 40, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.Sketch.PreferWide = false }},
+	{"Detail", "series-formula", 200, 64, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.Sketch.Detail = 0 }},
+	{"Potential", "unit-grid", 256, 40, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.Sketch.Potential = false }},
+	{"GapShare", "rails", 384, 160, epsilonQueries, func(s *sweep.Settings) { s.Sparse.Proofs.GapShare = 1 }},
+	{"Postpone", "rails", 384, 160, epsilonQueries, func(s *sweep.Settings) { s.Sparse.Proofs.Postpone = false }},
 }
 
 // costs returns those of a heuristic's trial with it and without it, each over some seeds and shuffles. It verifies each
@@ -92,11 +94,11 @@ func costOf[V submodular.Value](t testkit.Context, trial trial, f, same submodul
 	solve := sweep.Method[V](s).ByHalving
 	switch trial {
 	case proofQueries, proofRounds:
-		solve = proofs.Strategy[V](s.Proofs).Solve
+		solve = byProofsAlone[V](s)
 	case epsilonQueries:
-		options.Epsilon = 0.1
+		options.Epsilon, options.SkipLearning = 0.1, true
 		fallthrough
-	case sweepRounds:
+	case sweepRounds, sweepQueries:
 		solve = sweep.Method[V](s).Solve
 	}
 	tree, stats, err := ghtree.BuildBy(t.Context(), f, options, func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {

@@ -68,7 +68,7 @@ func TestTreesBelowAValueHaveAllLighterCuts(t *testing.T) {
 
 func TestFewLightCutsCostLess(t *testing.T) {
 	g := testkit.Graph(t, "grid", 400)
-	whole, cost := testkit.Build(t, testkit.Opaque(g), nil)
+	whole, cost := testkit.Build(t, testkit.Opaque(g), &ghtree.Options[int64]{SkipLearning: true})
 	least, _ := whole.GlobalMinCut()
 	tree, stats := testkit.Build(t, testkit.Opaque(g), &ghtree.Options[int64]{Below: new(least + 1)})
 	large := testkit.Graph(t, "random", 20_000)
@@ -151,7 +151,7 @@ func TestAStoppedBuildKeepsWhatItKnows(t *testing.T) {
 func TestACancelledBuildHasTheEdgesThatItReported(t *testing.T) {
 	for _, method := range []ghtree.Method{ghtree.Sweep, ghtree.Gusfield, ghtree.Ordered} {
 		ctx, cancel := context.WithCancel(t.Context())
-		_, _, err := ghtree.Build(ctx, testkit.Opaque(testkit.Graph(t, "grid", 144)), &ghtree.Options[int64]{Method: method, KeepUnfinished: true, Progress: func(done, _ int) {
+		_, _, err := ghtree.Build(ctx, testkit.Opaque(testkit.Graph(t, "grid", 144)), &ghtree.Options[int64]{Method: method, KeepUnfinished: true, SkipLearning: true, Progress: func(done, _ int) {
 			if done >= 50 {
 				cancel()
 			}

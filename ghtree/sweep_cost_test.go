@@ -44,7 +44,7 @@ func BenchmarkSparse(b *testing.B) {
 // 100 µs, and the memory that the process has taken from the system.
 func BenchmarkLargeByQueries(b *testing.B) {
 	const n = 20_000
-	for _, name := range []string{"band", "random"} {
+	for _, name := range []string{"grid", "band", "random"} {
 		b.Run(fmt.Sprintf("%s/%d", name, n), func(b *testing.B) {
 			for g := testkit.Shuffled(testkit.Function(b, name, n), int64(1)); b.Loop(); {
 				var inFunction time.Duration

@@ -12,6 +12,7 @@ import (
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/ghtree/internal/proofs"
 	"github.com/cuttree/cuttree/ghtree/internal/sketch"
+	"github.com/cuttree/cuttree/ghtree/internal/sweep"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/hypercut"
 	"github.com/cuttree/cuttree/internal/ints"
@@ -35,6 +36,14 @@ func drawSketch(t *rapid.T, n int) *sketch.Graph {
 	return lie
 }
 
+// byProofsAlone is the strategy for sparse functions, without learning.
+func byProofsAlone[V submodular.Value](s sweep.Settings) piece.Solver[V] {
+	return func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+		p.Learns = false
+		return sweep.Method[V](s).ForSparse().Solve(ctx, p)
+	}
+}
+
 func byProofs[V submodular.Value](t *rapid.T, f submodular.SymmetricSubmodular[V], m sfm.Minimizer[V], epsilon float64) *ghtree.Tree[V] {
 	strategy, lie := proofs.Strategy[V](proofs.Default()), drawSketch(t, f.Size())
 	options := &ghtree.Options[V]{Minimizer: m, Terminals: drawTerminals(t, f.Size()), Epsilon: epsilon, Seed: rapid.Uint64().Draw(t, "seed")}
@@ -44,9 +53,9 @@ func byProofs[V submodular.Value](t *rapid.T, f submodular.SymmetricSubmodular[V
 			return nil, err
 		}
 		if lie != nil && lie.Size() == p.Size() {
-			return strategy.Along(ctx, p, lie, f.Eval(submodular.NewSet(f.Size())))
+			return strategy.Along(ctx, p, proofs.Below(p.Ceiling()), lie, f.Eval(submodular.NewSet(f.Size())))
 		}
-		return strategy.Solve(ctx, p)
+		return byProofsAlone[V](sweep.Default())(ctx, p)
 	})
 	testkit.OK(t, err)
 	return tree

@@ -9,7 +9,6 @@ import (
 	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
-	"github.com/cuttree/cuttree/ghtree/internal/proofs"
 	"github.com/cuttree/cuttree/ghtree/internal/sweep"
 	"github.com/cuttree/cuttree/ghtree/internal/turns"
 	"github.com/cuttree/cuttree/internal/ints"
@@ -20,7 +19,7 @@ import (
 
 var (
 	halvingAlone piece.Solver[int64] = sweep.Method[int64](sweep.Default()).ByHalving
-	proofsAlone  piece.Solver[int64] = proofs.Strategy[int64](proofs.Default()).Solve
+	proofsAlone  piece.Solver[int64] = byProofsAlone[int64](sweep.Default())
 )
 
 // queriesInTurns returns the queries of some strategies together, or +Inf if they pass a budget.

@@ -30,24 +30,40 @@ func (f *timed) EvalBatch(count int, set func(int) submodular.Set, answered func
 func TestRoundsOccupyManyWorkers(t *testing.T) {
 	for _, name := range []string{"random", "ring", "clusters", "power-law", "hypergraph", "gnp", "concave"} {
 		f := &timed{SymmetricSubmodular: testkit.Shuffled(testkit.Function(t, name, 96), int64(1))}
+		_, unlearned := testkit.Build(t, f, &ghtree.Options[int64]{SkipLearning: true})
+		span := f.span
+		if unlearned.Queries < 16*span {
+			t.Errorf("%s: %d queries take the time of %d", name, unlearned.Queries, span)
+		}
+		f.span = 0
 		want, one := testkit.Build[int64](t, f, nil)
-		if one.Queries < 16*f.span {
-			t.Errorf("%s: %d queries take the time of %d", name, one.Queries, f.span)
+		if f.span > span+50 { // the sample of a function that is not learned has short rounds
+			t.Errorf("%s: learning takes the time from %d to %d", name, span, f.span)
 		}
 		tree, many := testkit.Build(t, submodular.ConcurrentFunc(96, f.Eval), &ghtree.Options[int64]{Workers: manyWorkers})
 		testkit.Equal(t, "edges and stats", []any{tree.Edges(), many}, []any{want.Edges(), one})
 	}
 }
 
+func TestLearningOccupiesManyWorkers(t *testing.T) {
+	f := &timed{SymmetricSubmodular: testkit.Shuffled(testkit.Function(t, "grid", 1024), int64(1))}
+	want, one := testkit.Build[int64](t, f, nil)
+	if one.Queries < 24*f.span {
+		t.Errorf("%d queries take the time of %d", one.Queries, f.span)
+	}
+	tree, many := testkit.Build(t, submodular.ConcurrentFunc(1024, f.Eval), &ghtree.Options[int64]{Workers: manyWorkers})
+	testkit.Equal(t, "edges and stats", []any{tree.Edges(), many}, []any{want.Edges(), one})
+}
+
 func TestProofsShareTheirRounds(t *testing.T) {
 	testkit.OnlyLong(t)
 	for _, name := range []string{"random", "grid", "clusters", "power-law"} {
 		f := &timed{SymmetricSubmodular: testkit.Shuffled(testkit.Function(t, name, 256), int64(1))}
-		want, one := testkit.Build[int64](t, f, nil)
+		want, one := testkit.Build(t, f, &ghtree.Options[int64]{SkipLearning: true})
 		if local := one.ByPhase["local"]; local.Queries < 24*local.Rounds || local.Queries == 0 {
 			t.Errorf("%s: the proofs take %d queries in %d rounds", name, local.Queries, local.Rounds)
 		}
-		tree, many := testkit.Build(t, submodular.ConcurrentFunc(256, f.Eval), &ghtree.Options[int64]{Workers: manyWorkers})
+		tree, many := testkit.Build(t, submodular.ConcurrentFunc(256, f.Eval), &ghtree.Options[int64]{Workers: manyWorkers, SkipLearning: true})
 		testkit.Equal(t, "edges and stats", []any{tree.Edges(), many}, []any{want.Edges(), one})
 	}
 }

@@ -1,7 +1,6 @@
 package graphcut
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -11,14 +10,14 @@ import (
 	"github.com/cuttree/cuttree/internal/decimal"
 )
 
-// The largest graph. Arcs are numbered in 32 bits, with room for contractions.
+// The largest graph has 2^27 vertices and 2^29 edges.
 const (
-	MaxVertices = 1 << 27
-	MaxEdges    = 1 << 29
+	MaxVertices = csr.MaxVertices
+	MaxEdges    = csr.MaxEdges
 )
 
 // ErrOverflow reports weights that add up to more than an int64 holds.
-var ErrOverflow = errors.New("the sum of the weights overflows 64 bits; scale them down, and write inf for an edge that must not be cut")
+var ErrOverflow = csr.ErrOverflow
 
 // Mirrored says what a pair weighs when arcs join it in both directions.
 type Mirrored int

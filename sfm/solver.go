@@ -19,9 +19,9 @@ type solver[V submodular.Value] struct {
 	checker    Checker[V]
 	sparsifier Sparsifier[V]
 
-	takesBounds, byQueries   bool
-	reentrant, givesSmallest bool // see package traits
-	sparsified               bool
+	takesBounds, byQueries                     bool
+	reentrant, givesSmallest, yieldsToLearning bool // see package traits
+	sparsified                                 bool
 }
 
 func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
@@ -33,6 +33,7 @@ func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
 	}
 	declarer := embedding.Declarer(m, "Minimize")
 	s.givesSmallest = num.Exact[V]() && traits.Has(declarer, traits.GivesSmallest)
+	s.yieldsToLearning = traits.Has(declarer, traits.YieldsToLearning)
 	s.reentrant = traits.Has(declarer, traits.Reentrant)
 	if bounding, ok := m.(Bounding[V]); ok {
 		s.takesBounds, s.byQueries = bounding.TakesBounds(m)

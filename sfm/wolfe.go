@@ -41,8 +41,9 @@ import (
 type Wolfe[V submodular.Value] struct{}
 
 func init() {
-	traits.Declare[Wolfe[int64]](traits.GivesSmallest | traits.Reentrant)
-	traits.Declare[Wolfe[float64]](traits.GivesSmallest | traits.Reentrant)
+	const all = traits.GivesSmallest | traits.Reentrant | traits.YieldsToLearning
+	traits.Declare[Wolfe[int64]](all)
+	traits.Declare[Wolfe[float64]](all)
 }
 
 // These limits keep sums of gains from overflowing.

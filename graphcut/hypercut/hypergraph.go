@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/internal/csr"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -65,8 +65,8 @@ func New(n int, edges []Edge) (*Hypergraph, error) {
 }
 
 func fromEdges(n, count int, edgeAt func(i int) SplitEdge) (*Hypergraph, error) {
-	if n < 0 || n > graphcut.MaxVertices {
-		return nil, fmt.Errorf("a hypergraph has 0 to %d vertices, not %d", graphcut.MaxVertices, n)
+	if n < 0 || n > csr.MaxVertices {
+		return nil, fmt.Errorf("a hypergraph has 0 to %d vertices, not %d", csr.MaxVertices, n)
 	}
 	h, total := &Hypergraph{edges: make([]edge, 0, count)}, int64(0)
 	var vertices []int
@@ -83,9 +83,9 @@ func fromEdges(n, count int, edgeAt func(i int) SplitEdge) (*Hypergraph, error) 
 		case err != nil:
 			return nil, fmt.Errorf("hyperedge %d: %w", i, err)
 		case most > 0 && e.Weight > (math.MaxInt64-1-total)/most:
-			return nil, graphcut.ErrOverflow
-		case len(h.pins.items)+len(vertices) > graphcut.MaxEdges/2:
-			return nil, fmt.Errorf("a hypergraph has at most %d pins", graphcut.MaxEdges/2)
+			return nil, csr.ErrOverflow
+		case len(h.pins.items)+len(vertices) > csr.MaxEdges/2:
+			return nil, fmt.Errorf("a hypergraph has at most %d pins", csr.MaxEdges/2)
 		default:
 			total += e.Weight * most
 		}

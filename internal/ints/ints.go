@@ -49,15 +49,15 @@ func Singletons(elements []int) [][]int {
 
 // CheckDistinct returns an error if an element is repeated or outside 0, …, n-1.
 func CheckDistinct(elements []int, n int) error {
-	seen := make([]bool, n)
-	for _, e := range elements {
+	sorted := slices.Clone(elements)
+	slices.Sort(sorted)
+	for i, e := range sorted {
 		if e < 0 || e >= n {
 			return fmt.Errorf("element %d is not among the %d elements numbered from 0", e, n)
 		}
-		if seen[e] {
+		if i > 0 && e == sorted[i-1] {
 			return fmt.Errorf("element %d is listed twice", e)
 		}
-		seen[e] = true
 	}
 	return nil
 }

@@ -37,3 +37,24 @@ func Excess[V Number](a, b, c, d V) float64 {
 	excess, _ := new(big.Int).Sub(sum(a, b), sum(c, d)).Float64()
 	return excess
 }
+
+// Total is a sum that keeps what rounding loses, so that a heavy term leaves no trace once it is
+// taken away again.
+type Total[V Number] struct{ high, low V }
+
+// Add adds a number.
+func (t *Total[V]) Add(x V) {
+	sum := t.high + x
+	taken := sum - t.high
+	t.low += (t.high - (sum - taken)) + (x - taken)
+	t.high = sum
+}
+
+// AddTotal adds another sum.
+func (t *Total[V]) AddTotal(other Total[V]) {
+	t.Add(other.high)
+	t.Add(other.low)
+}
+
+// Value returns the sum.
+func (t Total[V]) Value() V { return t.high + t.low }

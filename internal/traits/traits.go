@@ -14,6 +14,8 @@ const (
 	GivesSmallest Traits = 1 << iota
 	// Reentrant is for one whose call may rest between its rounds while another runs.
 	Reentrant
+	// YieldsToLearning is for one whose calls may be saved by learning the function.
+	YieldsToLearning
 )
 
 var byType = map[reflect.Type]Traits{}

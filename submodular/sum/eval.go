@@ -6,21 +6,10 @@ import (
 	"runtime/debug"
 	"sync"
 
+	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
-
-// total is a sum that keeps what rounding loses, so that a heavy term leaves no trace once it is
-// taken away again.
-type total[V submodular.Value] struct{ high, low V }
-
-func (t *total[V]) add(x V) {
-	sum := t.high + x
-	taken := sum - t.high
-	t.high, t.low = sum, t.low+((t.high-(sum-taken))+(x-taken))
-}
-
-func (t total[V]) value() V { return t.high + t.low }
 
 // reached is the state of a term that a chain has reached.
 type reached struct {
@@ -51,7 +40,7 @@ func (s *termSum[V]) EvalChain(start submodular.Set, steps [][]int, values []V) 
 
 // EvalLists evaluates a term only at the steps that change it, and not once it is wholly inside.
 func (s *termSum[V]) EvalLists(steps [][]int, values []V) (evaluations int, err error) {
-	changes := make([]total[V], len(steps))
+	changes := make([]num.Total[V], len(steps))
 	for _, r := range s.walk(steps, changes) {
 		if t := s.terms[r.term]; t.function != nil && err == nil {
 			var count int
@@ -61,15 +50,14 @@ func (s *termSum[V]) EvalLists(steps [][]int, values []V) (evaluations int, err 
 	}
 	sum := s.offset
 	for i, change := range changes {
-		sum.add(change.high)
-		sum.add(change.low)
-		values[i] = sum.value()
+		sum.AddTotal(change)
+		values[i] = sum.Value()
 	}
 	return evaluations, err
 }
 
 // walk adds up how each step changes the tables, and lists the chains of the functions.
-func (s *termSum[V]) walk(steps [][]int, changes []total[V]) (all []reached) {
+func (s *termSum[V]) walk(steps [][]int, changes []num.Total[V]) (all []reached) {
 	pooled := places.Get().(*[]int32)
 	if len(*pooled) < len(s.terms) {
 		*pooled = make([]int32, len(s.terms))
@@ -84,9 +72,9 @@ func (s *termSum[V]) walk(steps [][]int, changes []total[V]) (all []reached) {
 				}
 				r, t := &all[place[p.at]-1], &s.terms[p.at]
 				if t.function == nil {
-					changes[i].add(-t.table[r.key])
+					changes[i].Add(-t.table[r.key])
 					r.key += p.key
-					changes[i].add(t.table[r.key])
+					changes[i].Add(t.table[r.key])
 					continue
 				}
 				if len(r.at) == 0 || r.at[len(r.at)-1] != i {
@@ -104,7 +92,7 @@ func (s *termSum[V]) walk(steps [][]int, changes []total[V]) (all []reached) {
 }
 
 // follow evaluates a function along its chain, and adds its changes.
-func (t term[V]) follow(r reached, changes []total[V]) (evaluations int, err error) {
+func (t term[V]) follow(r reached, changes []num.Total[V]) (evaluations int, err error) {
 	steps, values := r.steps, make([]V, len(r.steps))
 	if last := len(steps) - 1; int(r.key) == len(t.members) {
 		steps, values[last] = steps[:last], t.empty
@@ -114,9 +102,9 @@ func (t term[V]) follow(r reached, changes []total[V]) (evaluations int, err err
 	}
 	before := V(0)
 	for j, value := range values {
-		changes[r.at[j]].add(-before)
+		changes[r.at[j]].Add(-before)
 		before = t.factor * (value - t.empty)
-		changes[r.at[j]].add(before)
+		changes[r.at[j]].Add(before)
 	}
 	return len(steps), nil
 }

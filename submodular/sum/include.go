@@ -182,7 +182,7 @@ func (s *termSum[V]) addTable(factor V, table []V, elements []int, bySize bool) 
 
 // addOffset takes a term's value on the empty set. A real term is no more precise than that is.
 func (s *termSum[V]) addOffset(factor, empty V) {
-	s.offset.add(factor * empty)
+	s.offset.Add(factor * empty)
 	s.offsetSize += float64(factor) * num.Magnitude(empty)
 	if !num.Exact[V]() {
 		s.tolerance = noise.Add(s.tolerance, 0x1p-50*num.Magnitude(factor*empty))

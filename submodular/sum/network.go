@@ -22,6 +22,7 @@ import (
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/internal/scaledcut"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -29,18 +30,27 @@ import (
 // it is better off with queries.
 const leastUnits = 1 << 24
 
+// network is a sum that is solved by flows. Its hypergraph counts in half units.
+type network[V submodular.Value] struct {
+	*scaledcut.Function[V]
+	recipe[V]
+	evaluations int64
+}
+
+func (f *network[V]) TermEvaluations() int64 { return f.evaluations }
+
 // asNetwork returns nil if some term has no flows.
 func (s *termSum[V]) asNetwork() submodular.SymmetricSubmodular[V] {
-	f := &network[V]{recipe: s.recipe, offset: s.offset.value(), unit: s.unit(), tolerance: s.tolerance, evaluations: s.evaluations}
+	unit, tolerance := s.unit(), s.tolerance
 	var edges []hypercut.SplitEdge
 	for i, t := range s.terms {
 		pins := s.pinsOf(i)
-		if t.function != nil || !t.bySize && len(pins) > 4 || !num.Exact[V]() && t.most < leastUnits*f.unit {
+		if t.function != nil || !t.bySize && len(pins) > 4 || !num.Exact[V]() && t.most < leastUnits*unit {
 			return nil
 		}
 		units := make([]int64, len(t.table))
 		for key, value := range t.table {
-			units[key] = f.halves(value) / 2
+			units[key] = scaledcut.Units(value, unit/2) / 2
 		}
 		split := splitByMask
 		if t.bySize {
@@ -55,16 +65,16 @@ func (s *termSum[V]) asNetwork() submodular.SymmetricSubmodular[V] {
 		edges = append(edges, local...)
 		if off := 0x1p-50 * t.most; !num.Exact[V]() {
 			for key, value := range t.table {
-				off = max(off, 0x1p-50*t.most+math.Abs(float64(halves[key])*f.unit/2-float64(value)))
+				off = max(off, 0x1p-50*t.most+math.Abs(float64(halves[key])*unit/2-float64(value)))
 			}
-			f.tolerance = noise.Add(f.tolerance, off)
+			tolerance = noise.Add(tolerance, off)
 		}
 	}
-	var err error
-	if f.h, err = hypercut.NewSplit(s.size, edges); err != nil {
+	h, err := hypercut.NewSplit(s.size, edges)
+	if err != nil {
 		return nil // it is too large
 	}
-	return f
+	return &network[V]{scaledcut.New(h, s.offset.Value(), unit/2, tolerance), s.recipe, s.evaluations}
 }
 
 // unit returns a power of two in which the sum fits 60 bits, and each minimum cut 52.

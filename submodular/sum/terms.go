@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -21,7 +22,7 @@ type termSum[V submodular.Value] struct {
 	termsAt []pin
 	startAt []int32
 
-	offset                total[V] // the value of the empty set
+	offset                num.Total[V] // the value of the empty set
 	offsetSize, tolerance float64
 	evaluations           int64 // when it was made
 }

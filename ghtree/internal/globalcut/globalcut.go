@@ -2,8 +2,8 @@
 //
 // It follows Hao and Orlin: take the terminals in any order, and cut each from all before it. A lightest
 // cut parts some terminal from all before it, so it is among those. The sweep's two strategies take
-// turns at that: halving (halving.go), and local proofs, which need only prove that no cut is below the
-// lightest so far.
+// turns at that: halving (halving.go), and that for sparse functions, whose local proofs need only prove
+// that no cut is below the lightest so far.
 package globalcut
 
 import (
@@ -13,7 +13,6 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
-	"github.com/cuttree/cuttree/ghtree/internal/proofs"
 	"github.com/cuttree/cuttree/ghtree/internal/sweep"
 	"github.com/cuttree/cuttree/ghtree/internal/turns"
 	"github.com/cuttree/cuttree/internal/hooks"
@@ -70,18 +69,20 @@ func (s *search[V]) run(ctx context.Context, p piece.Piece[V]) error {
 	settings.IgnoresProgress = true
 	strategies := []turns.Strategy[V]{s.byHalving}
 	if s.sweep.CanProve(p) {
-		strategies = append(strategies, s.byProofs)
+		strategies = append(strategies, s.asSparse)
 	}
 	_, err := turns.Take(ctx, p, settings, strategies...)
 	return err
 }
 
-func (s *search[V]) byProofs(ctx context.Context, p piece.Piece[V]) error {
-	strategy := proofs.Strategy[V](s.sweep.Proofs)
-	strategy.FullRound = 0 // each proof lowers the ceiling of the next
-	strategy.Split = false // no cut is kept, so there is no chain of them
-	if 2*p.Size() >= strategy.FewestToLead {
-		strategy.FewestToLead = 0 // for one cut, proofs pay from half as many elements, terminals or not
+func (s *search[V]) asSparse(ctx context.Context, p piece.Piece[V]) error {
+	strategy := s.sweep.ForSparse()
+	settings := &strategy.Settings
+	settings.Proofs.FullRound = 0 // each proof lowers the ceiling of the next
+	settings.Proofs.Split = false // no cut is kept, so there is no chain of them
+	settings.CheapProof = 0       // most terminals cost next to nothing
+	if 2*p.Size() >= settings.FewestToLead {
+		settings.FewestToLead = 0 // for one cut, proofs pay from half as many elements, terminals or not
 	}
 	tree, err := strategy.SolveFor(ctx, p, s.lightest)
 	if err == nil {

@@ -17,11 +17,13 @@ type Job[V submodular.Value] struct {
 	Together      [][]int
 	Approximation Approximation[V]
 	// Slack is zero, but in what [Piece.WithSlack] returns and its sub-pieces.
-	Slack   Slack[V]
-	Unit    Unit
-	Seed    uint64
-	Random  *rand.Rand
-	Workers int
+	Slack Slack[V]
+	// Learns is whether the function may be learned, and Checks whether that is then compared with it.
+	Learns, Checks bool
+	Unit           Unit
+	Seed           uint64
+	Random         *rand.Rand
+	Workers        int
 	// Found is told that so many more edges of the tree are known.
 	Found func(edges int)
 	// Expect is told about how much the whole piece will cost, where strategies take turns.

@@ -5,9 +5,6 @@ import "github.com/cuttree/cuttree/ghtree/internal/sketch"
 // Settings tune the proofs, and change only their cost.
 type Settings struct {
 	Sketch sketch.Settings
-	// Below FewestToLead terminals, proofs wait for the scheduler to give them a turn. They save
-	// few queries there as a rule, and their short rounds leave workers idle.
-	FewestToLead int
 	// Estimate is whether the sketch orders the terminals.
 	Estimate bool
 	// FlowSlack is how many times the cut's value the flow carries where it can.
@@ -41,7 +38,6 @@ type Settings struct {
 func Default() Settings {
 	return Settings{
 		Sketch:                 sketch.Default(),
-		FewestToLead:           128,
 		Estimate:               true,
 		FlowSlack:              2,
 		FewestToSimplify:       10,

@@ -1,14 +1,12 @@
-// Package sketch approximates a symmetric submodular function by a graph, and finds
+// Package sketch holds a graph that approximates a symmetric submodular function, and finds
 // the few elements in it that a cut depends on.
 //
 // A sketch only steers. It may lack links, invent them or weigh them wrongly: that
 // costs queries, and nothing may be concluded from it.
 package sketch
 
-// Settings tune the sketch and its flows, and change only the cost.
+// Settings tune the flows in the sketch, and change only the cost.
 type Settings struct {
-	// Guess is whether the neighbours of a neighbour are tried first.
-	Guess bool
 	// UsedDiscount scales the length of an arc into a vertex that the flow already uses.
 	UsedDiscount float64
 	// PreferWide is whether an arc with little room counts as long.
@@ -23,7 +21,7 @@ type Settings struct {
 
 // Default returns the settings of the default method.
 func Default() Settings {
-	return Settings{Guess: true, UsedDiscount: 0.3, PreferWide: true, Detail: 1e-6, MostPasses: 256, Potential: true}
+	return Settings{UsedDiscount: 0.3, PreferWide: true, Detail: 1e-6, MostPasses: 256, Potential: true}
 }
 
 // Graph is a sketch. Its vertices are the function's elements.

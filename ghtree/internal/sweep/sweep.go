@@ -1,8 +1,8 @@
 // Package sweep is the default method. It cuts each terminal from a sink that grows as the
 // terminals are finished, so that most cuts are found among few elements.
 //
-// There are two strategies to turn that into small calls. Local proofs (package proofs) are far
-// cheaper where each element depends on a few others, and halving (pivot.go) where it depends
+// There are two strategies to turn that into small calls. Learning and local proofs (package sparse) are
+// far cheaper where each element depends on a few others, and halving (pivot.go) where it depends
 // on many. The sweep does not know which kind it is given, so the two take turns. The method
 // ordered gets a fixed share of a long run, so that its proved bound holds for the sweep too.
 package sweep
@@ -14,7 +14,7 @@ import (
 	"github.com/cuttree/cuttree/ghtree/internal/halving"
 	"github.com/cuttree/cuttree/ghtree/internal/ordered"
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
-	"github.com/cuttree/cuttree/ghtree/internal/proofs"
+	"github.com/cuttree/cuttree/ghtree/internal/sparse"
 	"github.com/cuttree/cuttree/ghtree/internal/turns"
 	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
@@ -25,7 +25,7 @@ import (
 // Settings tune the sweep, and change only its cost.
 type Settings struct {
 	Halving halving.Settings
-	Proofs  proofs.Settings
+	Sparse  sparse.Settings
 
 	// FewestToProve is the number of elements below which halving runs alone.
 	FewestToProve int
@@ -52,7 +52,7 @@ type Settings struct {
 func Default() Settings {
 	return Settings{
 		Halving:       halving.Default(),
-		Proofs:        proofs.Default(),
+		Sparse:        sparse.Default(),
 		FewestToProve: 32,
 		ReserveShare:  16,
 		FewestToFold:  32,
@@ -84,7 +84,7 @@ func (m Method[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 	settings := turns.Default(p.Unit)
 	strategies := []piece.Solver[V]{m.ByHalving}
 	if m.CanProve(p) {
-		strategies = append(strategies, proofs.Strategy[V](m.Proofs).Solve)
+		strategies = append(strategies, m.ForSparse().Solve)
 	}
 	if m.ReserveShare > 0 && p.Size() >= m.FewestToProve {
 		settings.LastShare = m.ReserveShare
@@ -93,7 +93,12 @@ func (m Method[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 	return turns.Solve(ctx, p, settings, strategies...)
 }
 
-// CanProve reports whether local proofs take turns on a piece.
+// ForSparse returns the strategy for sparse functions.
+func (m Method[V]) ForSparse() sparse.Strategy[V] {
+	return sparse.Strategy[V]{Settings: m.Sparse, SolveLearned: m.Solve}
+}
+
+// CanProve reports whether that strategy takes turns on a piece.
 func (m Method[V]) CanProve(p piece.Piece[V]) bool {
 	takesBounds, _ := hooks.Of(p.Oracle).TakesBounds()
 	return takesBounds && p.Size() >= m.FewestToProve
@@ -111,6 +116,7 @@ func inReserve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piec
 func Opening[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
 	settings := Default()
 	settings.ReserveShare = 0
+	p.Learns = false // calls on what was learned would not count against that method's limits
 	return Method[V](settings).Solve(ctx, p)
 }
 

@@ -1,4 +1,5 @@
-package sum
+// Package scaledcut gives a hypergraph's cuts and flows other values: real ones, or integers with a fractional unit.
+package scaledcut
 
 import (
 	"context"
@@ -13,52 +14,56 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// network is a sum that is solved by flows. Its value is an offset plus a hypergraph's, in half units.
-type network[V submodular.Value] struct {
-	recipe[V]
+// Function is an offset plus a hypergraph's value times a unit, which is a power of two. For integers the
+// unit is at most 1, and each product is whole.
+type Function[V submodular.Value] struct {
 	h               *hypercut.Hypergraph
 	offset          V
 	unit, tolerance float64
-	evaluations     int64
 }
 
-func (f *network[V]) value(halves int64) V {
+// New returns one that states a tolerance.
+func New[V submodular.Value](h *hypercut.Hypergraph, offset V, unit, tolerance float64) *Function[V] {
+	return &Function[V]{h, offset, unit, tolerance}
+}
+
+func (f *Function[V]) value(units int64) V {
 	if num.Exact[V]() {
-		return f.offset + V(halves/2)
+		return f.offset + V(units/int64(1/f.unit))
 	}
-	return f.offset + V(float64(halves)*(f.unit/2))
+	return f.offset + V(float64(units)*f.unit)
 }
 
-// halves converts a value above the offset.
-func (f *network[V]) halves(above V) int64 {
+// Units converts a value above the offset.
+func Units[V submodular.Value](above V, unit float64) int64 {
 	if num.Exact[V]() {
-		return 2 * int64(above)
+		return int64(above) * int64(1/unit)
 	}
-	return int64(math.Round(float64(above) / (f.unit / 2)))
+	return int64(math.Round(float64(above) / unit))
 }
 
-func (f *network[V]) Size() int                 { return f.h.Size() }
-func (f *network[V]) Eval(s submodular.Set) V   { return f.value(f.h.Eval(s)) }
-func (f *network[V]) Tolerance() float64        { return f.tolerance }
-func (f *network[V]) TermEvaluations() int64    { return f.evaluations }
-func (*network[V]) ConcurrentSafe()             {}
-func (*network[V]) Minimizer() sfm.Minimizer[V] { return flows[V]{} }
+func (f *Function[V]) Size() int                 { return f.h.Size() }
+func (f *Function[V]) Eval(s submodular.Set) V   { return f.value(f.h.Eval(s)) }
+func (f *Function[V]) Tolerance() float64        { return f.tolerance }
+func (*Function[V]) ConcurrentSafe()             {}
+func (*Function[V]) Minimizer() sfm.Minimizer[V] { return flows[V]{} }
 
-func (f *network[V]) EvalChain(start submodular.Set, steps [][]int, values []V) {
-	halves := make([]int64, len(values))
-	f.h.EvalChain(start, steps, halves)
-	for i, h := range halves {
-		values[i] = f.value(h)
+// scaled is how the flows find it in a type that embeds it.
+func (f *Function[V]) scaled() *Function[V] { return f }
+
+func (f *Function[V]) EvalChain(start submodular.Set, steps [][]int, values []V) {
+	units := make([]int64, len(values))
+	f.h.EvalChain(start, steps, units)
+	for i, count := range units {
+		values[i] = f.value(count)
 	}
 }
 
-func (f *network[V]) Contract(groups [][]int) submodular.SymmetricSubmodular[V] {
-	c := *f
-	c.recipe, c.h = nil, f.h.Contract(groups).(*hypercut.Hypergraph)
-	return &c
+func (f *Function[V]) Contract(groups [][]int) submodular.SymmetricSubmodular[V] {
+	return New(f.h.Contract(groups).(*hypercut.Hypergraph), f.offset, f.unit, f.tolerance)
 }
 
-// flows is [hypercut.LocalFlow] for a network.
+// flows is [hypercut.LocalFlow] for a Function.
 type flows[V submodular.Value] struct{}
 
 func init() {
@@ -66,15 +71,15 @@ func init() {
 	traits.Declare[flows[float64]](traits.GivesSmallest)
 }
 
-func asNetwork[V submodular.Value](f submodular.SymmetricSubmodular[V]) (*network[V], error) {
-	if n, ok := f.(*network[V]); ok {
-		return n, nil
+func asScaled[V submodular.Value](f submodular.SymmetricSubmodular[V]) (*Function[V], error) {
+	if holder, ok := f.(interface{ scaled() *Function[V] }); ok {
+		return holder.scaled(), nil
 	}
 	return nil, fmt.Errorf("the flows of a sum cannot solve a %T", f)
 }
 
 func (flows[V]) Minimize(ctx context.Context, p *sfm.Problem[V]) (sfm.Cut[V], error) {
-	f, err := asNetwork(p.Function())
+	f, err := asScaled(p.Function())
 	if err != nil {
 		return sfm.Cut[V]{}, err
 	}
@@ -86,13 +91,13 @@ func (flows[V]) Minimize(ctx context.Context, p *sfm.Problem[V]) (sfm.Cut[V], er
 }
 
 func (flows[V]) Sweep(ctx context.Context, function submodular.SymmetricSubmodular[V], job sfm.SweepJob[V]) error {
-	f, err := asNetwork(function)
+	f, err := asScaled(function)
 	if err != nil {
 		return err
 	}
 	var below *int64
-	if job.Below != nil && math.Abs(num.Excess(*job.Below, 0, f.offset, 0)) < 0x1p60*f.unit {
-		if below = new(f.halves(*job.Below - f.offset)); f.value(*below) < *job.Below {
+	if job.Below != nil && math.Abs(num.Excess(*job.Below, 0, f.offset, 0)) < 0x1p61*f.unit {
+		if below = new(Units(*job.Below-f.offset, f.unit)); f.value(*below) < *job.Below {
 			below = nil // rounding could make a heavy cut pass for a light one
 		}
 	}
@@ -104,7 +109,7 @@ func (flows[V]) Sweep(ctx context.Context, function submodular.SymmetricSubmodul
 }
 
 func (flows[V]) PairCutter(function submodular.SymmetricSubmodular[V]) (func(ctx context.Context, s, t int) (sfm.Cut[V], error), error) {
-	f, err := asNetwork(function)
+	f, err := asScaled(function)
 	if err != nil {
 		return nil, err
 	}
@@ -118,13 +123,13 @@ func (flows[V]) PairCutter(function submodular.SymmetricSubmodular[V]) (func(ctx
 // CheckTree is exact, so it may find fault with a real tree that is within its error bound. The
 // verifier then looks at each edge itself.
 func (flows[V]) CheckTree(ctx context.Context, function submodular.SymmetricSubmodular[V], job sfm.CheckJob[V]) (faulty int, _ error) {
-	f, err := asNetwork(function)
+	f, err := asScaled(function)
 	if err != nil {
 		return 0, err
 	}
 	weights := make([]int64, len(job.Weight))
 	for _, v := range job.Order[1:] {
-		if weights[v] = f.halves(job.Weight[v] - f.offset); job.Terminal[v] && f.value(weights[v]) != job.Weight[v] {
+		if weights[v] = Units(job.Weight[v]-f.offset, f.unit); job.Terminal[v] && f.value(weights[v]) != job.Weight[v] {
 			return v, nil
 		}
 	}
