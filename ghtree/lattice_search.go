@@ -21,19 +21,35 @@ import (
 // beyond those of [MinCutBetween], and more for real values or a minimizer of your own: see [sfm.Oracle.SmallestCut].
 func MinCuts[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], from, to []int, options *Options[V]) (*Lattice[V], sfm.Stats, error) {
 	o := copyOf(options)
-	cut, err := cutBetween(ctx, f, from, to, true, o)
-	if err == nil && cut.Value == submodular.Infinite[V]() {
-		err = errNoFiniteCut
+	if err := checkEnds(f.Size(), from, to); err != nil {
+		return nil, o.Meter.Stats(), err
 	}
+	var l *Lattice[V]
+	err := searching(ctx, f, o, func(f submodular.SymmetricSubmodular[V], o Options[V]) (_ []int, err error) {
+		if l, err = minCuts(ctx, f, from, to, o); err != nil {
+			return nil, err
+		}
+		return l.Smallest, nil
+	})
 	if err != nil {
 		return nil, o.Meter.Stats(), err
+	}
+	return l, o.Meter.Stats(), nil
+}
+
+func minCuts[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], from, to []int, o Options[V]) (*Lattice[V], error) {
+	cut, err := cutBetween(ctx, f, from, to, o)
+	if err != nil {
+		return nil, err
+	}
+	if cut.Value == submodular.Infinite[V]() {
+		return nil, errNoFiniteCut
 	}
 	s, err := newSearch(ctx, f, o, [][]int{from, to}, cut.Value)
 	if err != nil {
-		return nil, o.Meter.Stats(), err
+		return nil, err
 	}
-	l, err := s.lattice(s.classOf[from[0]], s.classesOf(cut.Side), []int{s.classOf[to[0]]})
-	return l, o.Meter.Stats(), err
+	return s.lattice(s.classOf[from[0]], s.classesOf(cut.Side), []int{s.classOf[to[0]]})
 }
 
 var errNoFiniteCut = errors.New("every cut has an infinite value")
@@ -42,17 +58,21 @@ var errNoFiniteCut = errors.New("every cut has an infinite value")
 // is in one lattice, by its side without element 0. The options are those of [Build], which runs first, but Terminals has no effect.
 func GlobalMinCuts[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], options *Options[V], more func(*Lattice[V]) bool) (sfm.Stats, error) {
 	o := copyOf(options)
-	err := globalMinCuts(ctx, f, o, more)
+	if f.Size() < 2 {
+		return o.Meter.Stats(), errors.New("a cut needs two elements to separate")
+	}
+	err := searching(ctx, f, o, func(f submodular.SymmetricSubmodular[V], o Options[V]) (side []int, _ error) {
+		err := globalMinCuts(ctx, f, o, func(l *Lattice[V]) bool {
+			side = l.Smallest
+			return more(l)
+		})
+		return side, err
+	})
 	return o.Meter.Stats(), err
 }
 
 // globalMinCuts contracts the classes that no such cut splits. A cut belongs to the first class on its side.
 func globalMinCuts[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], more func(*Lattice[V]) bool) error {
-	if o.Terminals, o.Below, o.KeepUnfinished = nil, nil, false; o.Epsilon != 0 {
-		return errNeedsExact
-	} else if f.Size() < 2 {
-		return errors.New("a cut needs two elements to separate")
-	}
 	tree, _, err := Build(ctx, f, &o)
 	if err != nil {
 		return err

@@ -42,21 +42,17 @@ const (
 // An extreme side takes no Epsilon. For what counts as a tie between real values, see [Lattice].
 func MinCutBetween[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], from, to []int, side Side, options *Options[V]) (sfm.Cut[V], sfm.Stats, error) {
 	o := copyOf(options)
-	cut, err := cutBetween(ctx, f, from, to, side != AnySide, o)
-	if err != nil || side == AnySide || cut.Value == submodular.Infinite[V]() {
-		return cut, o.Meter.Stats(), err
-	}
-	s, err := newSearch(ctx, f, o, [][]int{from, to}, cut.Value)
-	if err != nil {
-		return sfm.Cut[V]{}, o.Meter.Stats(), err
-	}
-	switch own := s.classesOf(cut.Side); side {
-	case SmallestSide:
-		own, err = s.smallest(s.classOf[from[0]], own)
-		cut.Side = s.elements(own)
-	case LargestSide:
-		own, err = s.smallest(s.classOf[to[0]], ints.Except(s.Size(), own...))
-		cut.Side = s.elements(ints.Except(s.Size(), own...))
+	var cut sfm.Cut[V]
+	err := checkEnds(f.Size(), from, to)
+	switch {
+	case err != nil:
+	case side == AnySide:
+		cut, err = cutBetween(ctx, f, from, to, o)
+	case side == SmallestSide || side == LargestSide:
+		err = searching(ctx, f, o, func(f submodular.SymmetricSubmodular[V], o Options[V]) (_ []int, err error) {
+			cut, err = extremeCut(ctx, f, from, to, side, o)
+			return cut.Side, err
+		})
 	default:
 		err = fmt.Errorf("unknown side %d", side)
 	}
@@ -66,22 +62,41 @@ func MinCutBetween[V submodular.Value](ctx context.Context, f submodular.Symmetr
 	return cut, o.Meter.Stats(), nil
 }
 
-var errNeedsExact = errors.New("an epsilon has no meaning for all minimum cuts, or for an extreme one")
-
-func cutBetween[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], from, to []int, exact bool, o Options[V]) (cut sfm.Cut[V], err error) {
-	if len(from) == 0 || len(to) == 0 {
-		return cut, errors.New("a cut needs an element on each side")
-	}
-	if err := cmp.Or(ints.CheckDistinct(from, f.Size()), ints.CheckDistinct(to, f.Size())); err != nil {
+func extremeCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], from, to []int, side Side, o Options[V]) (sfm.Cut[V], error) {
+	cut, err := cutBetween(ctx, f, from, to, o)
+	if err != nil || cut.Value == submodular.Infinite[V]() {
 		return cut, err
 	}
-	inFrom := ints.Mask(f.Size(), from)
+	s, err := newSearch(ctx, f, o, [][]int{from, to}, cut.Value)
+	if err != nil {
+		return cut, err
+	}
+	own := s.classesOf(cut.Side)
+	if side == SmallestSide {
+		own, err = s.smallest(s.classOf[from[0]], own)
+	} else {
+		own, err = s.smallest(s.classOf[to[0]], ints.Except(s.Size(), own...))
+		own = ints.Except(s.Size(), own...)
+	}
+	cut.Side = s.elements(own)
+	return cut, err
+}
+
+func checkEnds(n int, from, to []int) error {
+	if len(from) == 0 || len(to) == 0 {
+		return errors.New("a cut needs an element on each side")
+	}
+	if err := cmp.Or(ints.CheckDistinct(from, n), ints.CheckDistinct(to, n)); err != nil {
+		return err
+	}
+	inFrom := ints.Mask(n, from)
 	if i := slices.IndexFunc(to, func(e int) bool { return inFrom[e] }); i >= 0 {
-		return cut, fmt.Errorf("element %d is in both sets, and no cut separates it from itself", to[i])
+		return fmt.Errorf("element %d is in both sets, and no cut separates it from itself", to[i])
 	}
-	if exact && o.Epsilon != 0 {
-		return cut, errNeedsExact
-	}
+	return nil
+}
+
+func cutBetween[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], from, to []int, o Options[V]) (cut sfm.Cut[V], err error) {
 	o.Terminals, o.together = []int{from[0], to[0]}, [][]int{from, to}
 	cut, _, err = findCut(ctx, f, o, func(tree *Tree[V]) (V, submodular.Set) { return tree.MinCut(from[0], to[0]) })
 	if err == nil && cut.Value == submodular.Infinite[V]() {

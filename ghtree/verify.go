@@ -3,11 +3,9 @@ package ghtree
 // A tree is a Gomory-Hu tree if each edge's side has the edge's weight, and no cheaper
 // cut separates the edge's ends. Verify tests just that, and uses none of the methods.
 //
-// It takes the edges from heavy to light. The ends of an edge that has passed are known
-// to need a cut of at least its weight, so no cut that could refute a lighter edge parts
-// them, and they are merged. That makes the calls smaller, and keeps the rounding of
-// heavy real cuts away from light ones. A minimizer that can check a whole tree faster does
-// so first (verify_whole.go).
+// It takes the edges from heavy to light, and cuts the ends of each (verify_cuts.go). A minimizer
+// that can check a whole tree faster does so first (verify_whole.go). A sparse function is learned
+// first, and that clears edges with no more queries (verify_learned.go).
 
 import (
 	"context"
@@ -41,11 +39,14 @@ type VerifyOptions[V submodular.Value] struct {
 	Seed      uint64
 	Tolerance float64
 	Journal   sfm.Journal[V]
+	// SkipLearning asks for an SFM call on the function itself for each edge, even if it is sparse.
+	SkipLearning bool
 }
 
 // Verify checks that tree is a Gomory-Hu tree of f: that each edge's side has the
 // edge's weight, and that no cheaper cut separates the edge's ends. It finds each
-// such cut afresh, with none of the methods of [Build].
+// such cut afresh, with none of the methods of [Build]. It shares with them only the learning of a sparse
+// function, which it also does afresh.
 //
 // If the tree has an [Tree.Epsilon], a cut may be cheaper by that factor, measured above f(∅). With a
 // [Tree.Below], the edges of that weight need no side. An unfinished tree never passes.
@@ -110,24 +111,49 @@ func (v *verifier[V]) verify(ctx context.Context, f submodular.SymmetricSubmodul
 	if len(chosen) == 0 {
 		return unchecked, nil
 	}
-	cutEnds, err := v.cutter(ties)
-	if err != nil {
+	if err := v.checkCuts(ctx, ties, chosen); err != nil {
 		return 0, err
 	}
-	for done, i := range chosen {
+	return unchecked, nil
+}
+
+// checkCuts names a fault only by a value of the function itself.
+func (v *verifier[V]) checkCuts(ctx context.Context, ties [][]int, edges []int) error {
+	cutter, err := newEdgeCutter(v.oracle, ties)
+	if err != nil {
+		return err
+	}
+	clears, err := v.learn(ctx, ties, len(edges))
+	if err != nil {
+		return err
+	}
+	for done, i := range edges {
 		e := Edge[V](v.tree.edges[i])
-		value, err := cutEnds(ctx, e)
+		isClear, err := clears(i)
 		if err != nil {
-			return 0, err
+			return err
 		}
-		if most := v.stretched(value); most < e.Weight && !v.allows(i, most) {
-			return 0, &EdgeError[V]{i, e, ErrNotMinimum, value}
+		if !isClear {
+			value, err := cutter.cut(ctx, e)
+			if err != nil {
+				return err
+			}
+			if v.refutes(i, value) {
+				return &EdgeError[V]{i, e, ErrNotMinimum, value}
+			}
 		}
+		cutter.pass(e)
 		if v.Progress != nil {
-			v.Progress(done+1, len(chosen))
+			v.Progress(done+1, len(edges))
 		}
 	}
-	return unchecked, nil
+	return nil
+}
+
+// refutes reports whether an edge is too heavy for a cut of some value between its ends.
+func (v *verifier[V]) refutes(i int, value V) bool {
+	most := v.stretched(value)
+	return most < v.tree.edges[i].Weight && !v.allows(i, most)
 }
 
 // chosenEdges returns the edges whose ends are to be cut, the heaviest first.
@@ -167,68 +193,20 @@ func splitsTie(s submodular.Set, ties [][]int) bool {
 	})
 }
 
-// cutter returns a function that finds the minimum cut between an edge's ends. Each
-// edge that it is given must have passed before the next.
-func (v *verifier[V]) cutter(ties [][]int) (func(context.Context, Edge[V]) (V, error), error) {
-	n := v.tree.Size()
-	if hooks.Of(v.oracle).IsLocal() {
-		classOf := ints.NewLabels[int](n, ints.Complete(n, ties))
-		cutPair, err := hooks.Of(v.untied(ties)).PairCutter()
-		return func(ctx context.Context, e Edge[V]) (V, error) {
-			if classOf.Together(e.U, e.V) {
-				return submodular.Infinite[V](), nil
-			}
-			cut, err := cutPair(ctx, classOf[e.U], classOf[e.V])
-			return cut.Value, err
-		}, err
-	}
-	merged := ints.NewPartition(n)
-	for _, tie := range ties {
-		for _, e := range tie {
-			merged.Union(tie[0], e)
-		}
-	}
-	return func(ctx context.Context, e Edge[V]) (V, error) {
-		if merged.Find(e.U) == merged.Find(e.V) {
-			return submodular.Infinite[V](), nil
-		}
-		inside, free := betweenClasses(merged, e.U, e.V)
-		merged.Union(e.U, e.V)
-		cut, err := v.oracle.CutGroups(ctx, inside, free)
-		if err == nil && v.oracle.Less(cut.Value, e.Weight) {
-			err = hooks.Of(v.oracle).Confirm(ctx, submodular.NewSet(n, cut.Side...), cut.Value)
-		}
-		return cut.Value, err
-	}, nil
-}
-
-// betweenClasses returns the call that cuts the class of u from that of v.
-func betweenClasses(merged ints.Partition, u, v int) (inside []int, free [][]int) {
-	for _, class := range merged.Classes(1) {
-		switch merged.Find(class[0]) {
-		case merged.Find(u):
-			inside = class
-		case merged.Find(v):
-		default:
-			free = append(free, class)
-		}
-	}
-	return inside, free
-}
-
-// untied returns the oracle with each tie contracted.
-func (v *verifier[V]) untied(ties [][]int) *sfm.Oracle[V] {
+// untied returns an oracle with each tie contracted, and which of its elements each old one is.
+func untied[V submodular.Value](o *sfm.Oracle[V], ties [][]int) (_ *sfm.Oracle[V], classOf []int) {
 	if len(ties) == 0 {
-		return v.oracle
+		return o, ints.Range(o.Size())
 	}
-	classes := ints.Complete(v.tree.Size(), ties)
-	return v.oracle.Contract(classes[:len(classes)-1])
+	classes := ints.Complete(o.Size(), ties)
+	return o.Contract(classes[:len(classes)-1]), ints.NewLabels[int](o.Size(), classes)
 }
 
 // measureNoise samples the laws of a float64 function, as a build does, and asks for f(∅) if that is needed.
 func (v *verifier[V]) measureNoise(ctx context.Context, ties [][]int) (err error) {
 	if !num.Exact[V]() {
-		err = v.untied(ties).SampleLaws(ctx, 4*min(spotChecks, v.tree.Size()), ints.Random(v.Seed))
+		finite, _ := untied(v.oracle, ties)
+		err = finite.SampleLaws(ctx, 4*min(spotChecks, v.tree.Size()), ints.Random(v.Seed))
 	}
 	if err != nil || num.Exact[V]() && v.tree.epsilon == 0 {
 		return err
