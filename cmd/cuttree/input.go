@@ -83,6 +83,10 @@ func (in *input) readFunction(c *console, path string) (f *function, err error) 
 		}
 	}
 	err = c.read(path, in.Encoding, func(text *textio.Reader) error {
+		if isLearned(text) {
+			f, err = learnedFunction(c, text)
+			return err
+		}
 		if !in.wantsTable(c) {
 			in.Hypercut = in.function == "hypercut"
 			file, err := in.parse(c, path, text)

@@ -58,7 +58,7 @@ success, 1 on a failed run or check, and 2 on wrong usage. - is standard input.`
 	}
 	root.PersistentFlags().BoolP("quiet", "q", false, "print no notes and no progress; warnings remain")
 	root.PersistentFlags().Bool("json-errors", false, "print an error as a line of JSON")
-	root.AddCommand(newBuild(), newCut(), newMinimize(), newQuery(), newConvert(), newVerify(), newCheck(), newCompare(), newSparsify(), newReplay(), newCluster(), newGenerate(), newEngine())
+	root.AddCommand(newBuild(), newCut(), newMinimize(), newLearn(), newQuery(), newConvert(), newVerify(), newCheck(), newCompare(), newSparsify(), newReplay(), newCluster(), newGenerate(), newEngine())
 	return root
 }
 

@@ -22,6 +22,7 @@ type solving struct {
 	failureProbability float64 // checked, and not used
 	tolerance, epsilon float64
 	skipChecks         bool
+	skipLearning       bool
 	meter              sfm.Meter
 	journalPath        string
 	journal            *journal.File
@@ -41,6 +42,11 @@ func (s *solving) addFlags(command *cobra.Command) {
 func (s *solving) addBuildFlags(command *cobra.Command) {
 	command.Flags().Var(numberFlag{&s.epsilon}, "epsilon", "let each cut be up to 1+`E` times its minimum, for fewer queries (default: exact)")
 	command.Flags().BoolVar(&s.skipChecks, "no-checks", false, "spend no queries on checking the function's laws and the result's sides")
+	s.addLearningFlag(command)
+}
+
+func (s *solving) addLearningFlag(command *cobra.Command) {
+	command.Flags().BoolVar(&s.skipLearning, "no-learning", false, "find every cut by minimizations, even if the function is sparse enough to learn")
 }
 
 func (s *solving) addMinimizerFlag(command *cobra.Command) {
@@ -68,7 +74,7 @@ func optionsFor[V submodular.Value](c *console, s *solving, on subject[V]) (*ght
 	s.meter.Budget = int64(s.budget)
 	return &ghtree.Options[V]{
 		Method: method, Minimizer: minimizer, Meter: &s.meter, Seed: s.seed, Workers: s.workers,
-		Epsilon: s.epsilon, SkipChecks: s.skipChecks, Tolerance: s.tolerance, Progress: c.progress("edges"), Journal: journalOf[V](s),
+		Epsilon: s.epsilon, SkipChecks: s.skipChecks, SkipLearning: s.skipLearning, Tolerance: s.tolerance, Progress: c.progress("edges"), Journal: journalOf[V](s),
 	}, err
 }
 

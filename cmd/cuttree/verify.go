@@ -42,6 +42,7 @@ cheaper by that factor. Only .json says so itself.`,
 	command.Flags().Var(numberFlag{&v.epsilon}, "epsilon", "let each edge be up to 1+`E` times its minimum (default: as TREE says)")
 	v.solving.addFlags(command)
 	v.addMinimizerFlag(command)
+	v.addLearningFlag(command)
 	v.input.addFlags(command)
 	return command
 }
@@ -115,6 +116,7 @@ func verifyTree[V submodular.Value](c *console, v *verify, s subject[V], file *t
 	}
 	unchecked, err = ghtree.Verify(c.ctx, s.f, tree, &ghtree.VerifyOptions[V]{
 		Minimizer: o.Minimizer, Meter: o.Meter, Workers: o.Workers, Progress: o.Progress, Seed: o.Seed, Sample: v.sample, Tolerance: o.Tolerance, Journal: o.Journal,
+		SkipLearning: o.SkipLearning,
 	})
 	if fault, ok := errors.AsType[*ghtree.EdgeError[V]](err); ok {
 		e, hint := fault.Edge, ""

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any, TypedDict, Union
 from ._engine import MEMORY, Reply, Request, ask
 from ._errors import ARGUMENTS, BudgetError, Error, number
 from ._evaluation import Evaluator, Spreader, spelled
+from ._learned import Learned
 from ._serving import serve
 from ._subjects import Elements, Function, listed
 from ._tree import TREE, Cut, Places, Tree, cut_of, members
@@ -191,6 +192,16 @@ def minimize(f: Callable[..., object], elements: Elements, **options: Unpack[Opt
     return _Call(options, f, elements).cut("minimize")
 
 
+def learn(f: Callable[..., object], elements: Elements, **options: Unpack[Options]) -> Learned:
+    """Returns a sparse function as a ready-made one, so that f is never asked again. Raises `Error` if it is dense."""
+    if isinstance(f, Function):
+        raise TypeError("a ready-made function is known already")
+    call = _Call(options, f, elements)
+    path = MEMORY + "learned.json"
+    reply = call.run("learn", f"--output={path}", f"--stats={_STATS}")
+    return Learned(reply.written[path], call.elements, _stats(reply))
+
+
 def verify(f: AnyFunction, tree: Tree, **options: Unpack[Options]) -> None:
     """Raises `Error` unless the tree is a Gomory-Hu tree of f. Its message gives elements by their places."""
     call = _Call(options, f, _ABSENT if isinstance(f, Function) else tree.elements)
@@ -208,11 +219,15 @@ def check(f: AnyFunction, elements: Elements = _ABSENT, *, samples: int = 2000, 
 
 def compare(
     f: AnyFunction, elements: Elements = _ABSENT, *, methods: Iterable[str] = ("sweep", "gkyy", "gusfield"),
-    minimizer: str = "auto", epsilon: float = 0, **options: Unpack[Options]
+    minimizer: str = "auto", epsilon: float = 0, learning: bool = True, **options: Unpack[Options]
 ) -> list[dict[str, object]]:
-    """Builds the tree by each method, checks that they agree, and returns a row of costs for each."""
+    """Builds the tree by each method, checks that they agree, and returns a row of costs for each.
+
+    Without `learning`, the sweep finds the cuts of a sparse function by minimizations too.
+    """
     table, names = MEMORY + "costs.csv", [methods] if isinstance(methods, str) else methods
     flags = [f"--methods={','.join(names)}", f"--minimizer={minimizer}", f"--epsilon={epsilon}", f"--output={table}"]
+    flags.append(f"--no-learning={not learning}")
     rows = csv.DictReader(_Call(options, f, elements).run("compare", *flags).written[table].splitlines())
     return [{key: _cell(text) for key, text in row.items()} for row in rows]
 
