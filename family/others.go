@@ -19,7 +19,25 @@ func others() []Family[int64] {
 		{Name: "hypergraph", About: "2n hyperedges of 3 or 4 random vertices; not a graph cut", New: hypergraph},
 		{Name: "hypergraph-band", About: "hyperedges {i, i+j, i+j+3} of the weight n+i, for j up to 3; a deep tree", New: hypergraphBand},
 		{Name: "concave", About: "a sum of capped functions of how evenly a set splits 2n small groups; not a graph cut", New: concave},
+		{Name: "nested-rails", About: "rails under heavy hyperedges that nest; the hardest known for sweep", Dense: true, New: nestedRails},
 	}
+}
+
+// nestedRails adds to rails the hyperedges {v, …, n-1}, each heavier than any cut of rails. An exact tree then
+// holds the least cut of each element from all later ones, and all pairs are linked.
+func nestedRails(n int, seed uint64) submodular.SymmetricSubmodular[int64] {
+	var edges []hypercut.Edge
+	heavy := int64(1)
+	rails(n, ints.Random(seed), func(u, v int, weight int64) {
+		if v < n {
+			edges = append(edges, hypercut.Edge{Vertices: []int{u, v}, Weight: weight})
+			heavy += 2 * weight
+		}
+	})
+	for v := range n - 1 {
+		edges = append(edges, hypercut.Edge{Vertices: ints.Range(n)[v:], Weight: heavy})
+	}
+	return newHypergraph(n, edges)
 }
 
 // groups returns 2n weighted groups of the given sizes, which cover all elements.

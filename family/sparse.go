@@ -25,7 +25,7 @@ func sparse() []graphs {
 		{Name: "band", About: "each vertex i joined to the next six with the weight n+i; a deep tree", edges: band},
 		{Name: "wheel", About: "a cycle of the weight n-2, and a hub joined to it by spokes of 2", edges: wheel},
 		{Name: "hub-path", About: "a path of steeply falling weights, and a hub joined to it by spokes of 1; a deep tree", edges: hubPath},
-		{Name: "rails", About: "two paths of rising weights, joined by light rungs; the hardest known for sweep", edges: rails},
+		{Name: "rails", About: "two paths of rising weights, joined by light rungs; long flows and very many distinct cuts", edges: rails},
 		{Name: "staircase", About: "a random graph whose weights fall geometrically along a band", edges: staircase},
 	}
 }

@@ -68,6 +68,13 @@ func solve[V submodular.Value](t *testing.T, f submodular.SymmetricSubmodular[V]
 		switch word {
 		case "ε":
 			options.Epsilon = 0.1
+		case "unlearned":
+			options.SkipLearning = true
+		case "all-cuts":
+			job = func() error {
+				_, _, err := ghtree.MinCuts(ctx, f, []int{0}, []int{1}, options)
+				return err
+			}
 		case "global":
 			job = func() error {
 				_, _, err := ghtree.GlobalMinCut(ctx, f, options)
