@@ -39,9 +39,9 @@ func queriesInTurns(t testkit.Context, f submodular.SymmetricSubmodular[int64], 
 	return float64(stats.Queries)
 }
 
-// overCheapest returns the sweep's queries, and their ratio to those of its cheaper strategy alone.
+// overCheapest returns the sweep's queries without learning, and their ratio to those of its cheaper strategy alone.
 func overCheapest(t testkit.Context, f submodular.SymmetricSubmodular[int64]) (queries int64, ratio float64) {
-	_, stats := testkit.Build(t, f, nil)
+	_, stats := testkit.Build(t, f, &ghtree.Options[int64]{SkipLearning: true})
 	asSecond := func(ctx context.Context, p piece.Piece[int64]) (*piece.Tree[int64], error) {
 		p.Random = ints.Random(^p.Seed)
 		return proofsAlone(ctx, p)

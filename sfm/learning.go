@@ -15,7 +15,7 @@ import (
 func (h handle[V]) MayLearn() bool { return h.o.solver.yieldsToLearning && h.o.asker.sum == nil }
 
 // Source returns the oracle as a learner sees it.
-func (h handle[V]) Source() learning.Source[V] { return source[V]{h.o} }
+func (h handle[V]) Source() learning.Source[V] { return source[V](h) }
 
 // AddError adds to [Oracle.ErrorBound], for values that come from what was learned.
 func (h handle[V]) AddError(e noise.Error) {
