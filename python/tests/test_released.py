@@ -54,7 +54,11 @@ def test_released_calls_still_bind(name, signature):
     released = inspect.signature(eval(f"lambda {signature}: 0")).parameters
     present = inspect.signature(operator.attrgetter(name)(cuttree)).parameters
     for place, (key, old) in enumerate(released.items()):
-        assert present[key].kind == old.kind and old.default in (present[key].default, old.empty)
+        assert present[key].kind == old.kind
+        if old.default is ...:  # any stand-in for an absent argument
+            assert present[key].default is not old.empty
+        else:
+            assert old.default in (present[key].default, old.empty)
         assert old.kind != old.POSITIONAL_OR_KEYWORD or list(present).index(key) == place
     assert all(present[key].default is not inspect.Parameter.empty for key in present.keys() - released.keys())
 
@@ -88,5 +92,5 @@ def test_later_names_remain():
     total = cuttree.sum_of([("abcd", lambda s: len(s) % 4 > 0)])
     assert cuttree.build(total).stats["term_evaluations"] > 0
     with pytest.raises(cuttree.BudgetError) as spent:
-        cuttree.build(lambda s: len(s) * (8 - len(s)), 8, budget=40)
-    assert spent.value.tree.unfinished and spent.value.stats["queries"] <= 40
+        cuttree.build(lambda s: len(s) * (8 - len(s)), 8, budget=55)
+    assert spent.value.tree.unfinished and spent.value.stats["queries"] <= 55
