@@ -18,7 +18,6 @@ type BruteForce[V submodular.Value] struct{}
 
 func init() {
 	traits.Declare[BruteForce[int64]](traits.GivesSmallest)
-	traits.Declare[BruteForce[float64]](traits.GivesSmallest)
 }
 
 // Minimize returns the smallest set of least value.

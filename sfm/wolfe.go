@@ -41,9 +41,7 @@ import (
 type Wolfe[V submodular.Value] struct{}
 
 func init() {
-	const all = traits.GivesSmallest | traits.Reentrant | traits.YieldsToLearning
-	traits.Declare[Wolfe[int64]](all)
-	traits.Declare[Wolfe[float64]](all)
+	traits.Declare[Wolfe[int64]](traits.GivesSmallest | traits.Reentrant | traits.YieldsToLearning)
 }
 
 // These limits keep sums of gains from overflowing.

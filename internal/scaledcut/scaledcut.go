@@ -68,7 +68,6 @@ type flows[V submodular.Value] struct{}
 
 func init() {
 	traits.Declare[flows[int64]](traits.GivesSmallest)
-	traits.Declare[flows[float64]](traits.GivesSmallest)
 }
 
 func asScaled[V submodular.Value](f submodular.SymmetricSubmodular[V]) (*Function[V], error) {

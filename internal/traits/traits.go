@@ -4,7 +4,10 @@
 // Minimize has none, which is why these are not methods.
 package traits
 
-import "reflect"
+import (
+	"reflect"
+	"strings"
+)
 
 // Traits is a set of promises.
 type Traits uint8
@@ -18,10 +21,21 @@ const (
 	YieldsToLearning
 )
 
-var byType = map[reflect.Type]Traits{}
+// typeName is the same for all instances of a generic type. To declare each would link the code of each.
+type typeName struct{ path, name string }
 
-// Declare is for the init function of the minimizer's package.
-func Declare[Minimizer comparable](t Traits) { byType[reflect.TypeFor[Minimizer]()] = t }
+func nameOf(t reflect.Type) typeName {
+	if t == nil {
+		return typeName{}
+	}
+	name, _, _ := strings.Cut(t.Name(), "[")
+	return typeName{t.PkgPath(), name}
+}
+
+var byType = map[typeName]Traits{}
+
+// Declare is for the init function of the minimizer's package. One instance of a generic type stands for all.
+func Declare[Minimizer comparable](t Traits) { byType[nameOf(reflect.TypeFor[Minimizer]())] = t }
 
 // Has reports whether a minimizer's own type has declared a trait.
-func Has[Minimizer comparable](m Minimizer, t Traits) bool { return byType[reflect.TypeOf(m)]&t != 0 }
+func Has[Minimizer comparable](m Minimizer, t Traits) bool { return byType[nameOf(reflect.TypeOf(m))]&t != 0 }
