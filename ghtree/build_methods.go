@@ -41,7 +41,7 @@ type method[V submodular.Value] struct {
 	solve piece.Solver[V]
 	// largeCalls is roughly how many calls on the whole function k terminals cost.
 	largeCalls func(k int) int
-	// approximates is whether it makes use of an ε.
+	// approximates is whether it makes use of an ε. Such a method also chooses strategies by how the minimizer works.
 	approximates bool
 }
 
@@ -100,8 +100,13 @@ func (m method[V]) sparsified(ctx context.Context, p piece.Piece[V]) (tree *piec
 		p.Approximation = piece.Approximation[V]{}
 		p.Facts = nil
 	}
+	if m.approximates && p.Size() >= sweep.Default().FewestToProve {
+		if err := hooks.Of(p.At("probe")).Probe(ctx); err != nil {
+			return nil, err
+		}
+	}
 	p.Unit = piece.UnitOf(p.Oracle) // the minimizer is now the last
-	p.Learns = p.Learns && hooks.Of(p.Oracle).MayLearn()
+	p.Learns = p.Learns && hooks.Of(p.Oracle).CanLearn()
 	tree, err = p.Solve(ctx, m.solve)
 	if tree != nil {
 		tree.Owner = tree.Owner[:n]

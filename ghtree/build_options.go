@@ -54,7 +54,7 @@ type Options[V submodular.Value] struct {
 	// the counts are the method's own. A lawless function is then more likely to go unnoticed.
 	SkipChecks bool
 	// SkipLearning keeps Sweep from learning a sparse function, so that all its cuts come from SFM calls on
-	// the function itself. It never learns with a minimizer other than [sfm.Wolfe].
+	// the function itself. Otherwise a minimizer of your own that works by queries is called on what was learned.
 	SkipLearning bool
 	// Below, if not nil, asks for just the cuts lighter than it: see [Tree.Below]. That saves most where they are
 	// few and the function is sparse. It takes no Epsilon.

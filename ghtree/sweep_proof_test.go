@@ -132,29 +132,6 @@ func TestWeightsTooLargeForProofsAreLeftToFlows(t *testing.T) {
 	testkit.Equal(t, "local proofs", stats.ByPhase["local"], sfm.Counts{})
 }
 
-// wrapped is a user's minimizer that embeds one of the library's.
-type wrapped struct {
-	graphcut.MaxFlow
-	t *testing.T
-}
-
-func (w wrapped) Minimize(ctx context.Context, p *sfm.Problem[int64]) (sfm.Cut[int64], error) {
-	if p.LeavesOut() {
-		w.t.Error("a minimizer that never offered to take bounds was given one")
-	}
-	return w.MaxFlow.Minimize(ctx, p)
-}
-
-func TestEmbeddingAMinimizerDoesNotOfferBounds(t *testing.T) {
-	t.Parallel()
-	g := testkit.Graph(t, "band", 256)
-	for m, bounds := range map[sfm.Minimizer[int64]]bool{graphcut.MaxFlow{}: true, wrapped{t: t}: false} {
-		tree, stats := testkit.Build(t, g, &ghtree.Options[int64]{Minimizer: m})
-		testkit.Verify(t, g, tree)
-		testkit.Equal(t, "local proofs", stats.ByPhase["local"].SFMCalls > 0, bounds)
-	}
-}
-
 func TestProgressRisesToTheEndWhenBothTakeTurns(t *testing.T) {
 	t.Parallel()
 	last := 0

@@ -25,18 +25,21 @@ type MaxFlow struct{}
 
 func init() {
 	traits.Declare[MaxFlow](traits.GivesSmallest)
+	traits.DeclareWithoutLast[*Graph](func(f submodular.SymmetricSubmodular[int64]) (submodular.SymmetricSubmodular[int64], error) {
+		return f.(*Graph).withoutLast()
+	})
 }
 
 // Minimize returns the smallest set of least value.
 func (MaxFlow) Minimize(ctx context.Context, p *sfm.Problem[int64]) (sfm.Cut[int64], error) {
 	g, err := asGraph(p.Function())
+	if err == nil && p.LeavesOut() {
+		g, err = g.withoutLast()
+	}
 	if err != nil {
 		return sfm.Cut[int64]{}, err
 	}
 	source := p.Size()
-	if p.LeavesOut() {
-		g = g.withoutLast()
-	}
 	value, side, err := g.smallestSide(ctx, source, source+1)
 	return sfm.Cut[int64]{Side: slices.DeleteFunc(side, func(v int) bool { return v == source }), Value: value}, err
 }
@@ -44,12 +47,25 @@ func (MaxFlow) Minimize(ctx context.Context, p *sfm.Problem[int64]) (sfm.Cut[int
 // TakesBounds implements [sfm.Bounding].
 func (f MaxFlow) TakesBounds(m sfm.Minimizer[int64]) (takes, byQueries bool) { return m == f, false }
 
-// withoutLast returns the graph without its last vertex.
-func (g *Graph) withoutLast() *Graph {
-	last := g.Size() - 1
-	edges := slices.DeleteFunc(slices.Collect(g.rows.Edges()), func(e csr.Edge) bool { return int(e.V) == last })
-	uncuttable := slices.DeleteFunc(slices.Clone(g.uncuttable), func(e [2]int) bool { return e[1] == last })
-	return &Graph{csr.New(last, slices.Values(edges)), uncuttable, g.decimals}
+// withoutLast returns twice the function that [sfm.Oracle.Bound] minimizes, up to a constant. That is
+// the graph with its last vertex merged into the sink, plus that with it merged into the source.
+func (g *Graph) withoutLast() (*Graph, error) {
+	last := int32(g.Size() - 1)
+	var edges []csr.Edge
+	total := int64(0)
+	for e := range g.rows.Edges() {
+		total += e.Weight
+		if e.V == last {
+			edges = append(edges, csr.Edge{U: e.U, V: last - 1, Weight: e.Weight}, csr.Edge{U: e.U, V: last - 2, Weight: e.Weight})
+		} else {
+			edges = append(edges, csr.Edge{U: e.U, V: e.V, Weight: 2 * e.Weight})
+		}
+	}
+	if total > math.MaxInt64/4 {
+		return nil, &sfm.PrecisionError{Size: g.Size() - 3, Gap: math.Inf(1), Scale: float64(total)}
+	}
+	uncuttable := slices.DeleteFunc(slices.Clone(g.uncuttable), func(e [2]int) bool { return e[1] == int(last) })
+	return &Graph{csr.Merge(int(last), edges), uncuttable, g.decimals}, nil
 }
 
 func (g *Graph) smallestSide(ctx context.Context, s, t int) (int64, []int, error) {

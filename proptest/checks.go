@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/ghtree"
-	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
@@ -119,15 +118,14 @@ func (t table[V]) check(cut sfm.Cut[V], inside, outside int, epsilon, bound floa
 }
 
 // CheckMinimizer holds m against brute force on f: between each pair of elements,
-// and on as many calls again with sets drawn by the seed. A minimizer that is [sfm.Bounding] also
-// gets as many local proofs, which leave some elements out.
+// and on as many calls again with sets drawn by the seed. It also gets as many
+// local proofs, which leave some elements out.
 func CheckMinimizer[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], m sfm.Minimizer[V], seed uint64) error {
 	reference, err := tabulate(f)
 	if err != nil {
 		return err
 	}
 	n, random, oracle := f.Size(), ints.Random(seed), sfm.NewOracle(f, &sfm.Options[V]{Minimizer: m})
-	takesBounds, _ := hooks.Of(oracle).TakesBounds()
 	try := func(inside, outside []int) error {
 		cut, err := oracle.Cut(ctx, inside, ints.Except(n, slices.Concat(inside, outside)...))
 		if err != nil {
@@ -145,7 +143,7 @@ func CheckMinimizer[V submodular.Value](ctx context.Context, f submodular.Symmet
 			if err := try(fixed[:split], fixed[split:]); err != nil {
 				return err
 			}
-			if others := slices.DeleteFunc(fixed, func(e int) bool { return e == s || e == t }); takesBounds && len(others) > 0 {
+			if others := slices.DeleteFunc(fixed, func(e int) bool { return e == s || e == t }); len(others) > 0 {
 				if err := reference.checkBound(ctx, oracle, s, t, others); err != nil {
 					return err
 				}

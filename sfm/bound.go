@@ -16,7 +16,6 @@ package sfm
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -25,20 +24,15 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// Bounding is a minimizer that also takes the problems of [Oracle.Bound]. One that
-// only asks queries need do nothing more; one that reads the function's structure must
-// heed [Problem.LeavesOut]. With such a minimizer, the sweep method uses local proofs.
+// Bounding is a minimizer that takes the problems of [Oracle.Bound] with the elements that they leave
+// out: see [Problem.LeavesOut]. Any other gets them as ordinary problems. So only one that
+// reads the structure of a [submodular.Contractor] of your own needs this, to get the sweep's local proofs.
 type Bounding[V submodular.Value] interface {
 	// TakesBounds reports whether m takes such problems, and whether it solves them by
 	// queries. The minimizer m is the receiver, or else a type that embeds the receiver,
 	// whose own Minimize may know nothing of them. It is enough to accept the receiver by
 	// value: a pointer to it, or a type that leaves its Minimize alone, then counts too.
 	TakesBounds(m Minimizer[V]) (takes, byQueries bool)
-}
-
-// TakesBounds returns the answer of the oracle's minimizer if that is [Bounding].
-func (h handle[V]) TakesBounds() (takes, byQueries bool) {
-	return h.o.solver.takesBounds, h.o.solver.byQueries
 }
 
 // Bound is the outcome of [Oracle.Bound].
@@ -62,12 +56,9 @@ type Bound[V submodular.Value] struct {
 // over the sets A made of inside and any of the free groups. No set whose listed
 // elements are A is cheaper than h(A).
 //
-// It is one SFM call of size len(free). The minimizer must be [Bounding], and int64
-// values must lie within ±2^60.
+// It is one SFM call of size len(free), and int64 values must lie within ±2^60. If the minimizer
+// reads the structure of a function that h cannot have, [Wolfe] solves the call after it.
 func (o *Oracle[V]) Bound(ctx context.Context, inside []int, free [][]int, outside []int, known V) (Bound[V], error) {
-	if !o.solver.takesBounds {
-		return Bound[V]{}, fmt.Errorf("minimizer %T takes no problem that leaves elements out", o.solver.Minimizer)
-	}
 	if err := ctx.Err(); err != nil {
 		return Bound[V]{}, err
 	}
@@ -76,17 +67,20 @@ func (o *Oracle[V]) Bound(ctx context.Context, inside []int, free [][]int, outsi
 	if err := p.aimAt(ctx, known); err != nil {
 		return Bound[V]{}, err
 	}
-	chosen, err := o.solver.solve(ctx, p)
+	chosen, err := o.solve(ctx, p)
+	if p.tooLarge != nil {
+		err = p.tooLarge
+	}
 	if err != nil {
 		return Bound[V]{}, err
 	}
 	leftOut, side := p.view.originalSet(p.Size()+2), p.view.originalSet(append(slices.Clip(chosen.Side), p.Size())...)
 	v, err := o.asker.remembered(ctx, p.account, batchOf(side, side.Union(leftOut), leftOut, p.view.originalSet()))
-	if err == nil {
-		err = p.checkRange(v...)
-	}
 	if err != nil {
 		return Bound[V]{}, err
+	}
+	if tooLarge := p.outOfRange(v...); tooLarge != nil {
+		return Bound[V]{}, tooLarge
 	}
 
 	best := min(known, v[0], v[1])
@@ -123,7 +117,7 @@ func (p *Problem[V]) aimAt(ctx context.Context, h V) error {
 	}
 	p.gap = 0
 	v, err := p.asker.remembered(ctx, p.account, batchOf(p.view.originalSet(p.Size()+2), p.view.originalSet()))
-	if err != nil || p.checkRange(h, v[0], v[1]) != nil {
+	if err != nil || p.outOfRange(h, v[0], v[1]) != nil {
 		return err
 	}
 	p.level = new(h + (v[0]-v[1])/2)
@@ -133,18 +127,20 @@ func (p *Problem[V]) aimAt(ctx context.Context, h V) error {
 	return nil
 }
 
-// LeavesOut reports whether the problem comes from [Oracle.Bound]. [Problem.Function]
-// then has one more element, Size()+2, for the set R that is left out, and g(A) is
+// LeavesOut reports whether the problem comes from [Oracle.Bound], and the minimizer is [Bounding].
+// [Problem.Function] then has one more element, Size()+2, for the set R that is left out, and g(A) is
 // f(A) + f(A ∪ R), or half of that for float64. The value that the minimizer returns
 // is not used, so it may minimize h instead.
-func (p *Problem[V]) LeavesOut() bool { return p.view.size == p.Size()+3 }
+func (p *Problem[V]) LeavesOut() bool { return p.isBound() && p.solver.isBounding }
+
+func (p *Problem[V]) isBound() bool { return p.view.size == p.Size()+3 }
 
 // combine turns values of f(A) into g(A). A real g is the mean of its two answers, so
 // that it is as large and as noisy as one of them.
 func (p *Problem[V]) combine(values, withLeftOut []V) error {
 	for i, other := range withLeftOut {
-		if err := p.checkRange(values[i], other); err != nil {
-			return err
+		if p.tooLarge = p.outOfRange(values[i], other); p.tooLarge != nil {
+			return p.tooLarge
 		}
 		values[i] += other
 		if !num.Exact[V]() {
@@ -154,7 +150,7 @@ func (p *Problem[V]) combine(values, withLeftOut []V) error {
 	return nil
 }
 
-func (p *Problem[V]) checkRange(values ...V) error {
+func (p *Problem[V]) outOfRange(values ...V) *PrecisionError {
 	for _, v := range values {
 		if size := num.Magnitude(v); size > maxExact/2 && num.Exact[V]() || size > maxReal {
 			return &PrecisionError{p.Size(), math.Inf(1), size}

@@ -88,8 +88,13 @@ func TestBoundAgreesWithAllSubsets(t *testing.T) {
 	checkBound(t, "hypergraph flow", proptest.HypergraphCuts(), hypercut.Flow{})
 }
 
-func TestBoundNeedsAMinimizerThatTakesIt(t *testing.T) {
-	o := sfm.NewOracle(testkit.Function(t, "ring", 4), &sfm.Options[int64]{Minimizer: graphcut.Sparsifier{}})
-	_, err := o.Bound(t.Context(), []int{0}, [][]int{{1}}, []int{2}, 2)
-	testkit.Fails(t, err, "graphcut.Sparsifier", "leaves elements out")
+func TestAnyMinimizerTakesABound(t *testing.T) {
+	g := testkit.Graph(t, "random", 8)
+	var values []int64
+	for _, m := range []sfm.Minimizer[int64]{sfm.Wolfe[int64]{}, sfm.BruteForce[int64]{}, graphcut.Sparsifier{}} {
+		bound, err := sfm.NewOracle(g, &sfm.Options[int64]{Minimizer: m}).Bound(t.Context(), []int{0}, [][]int{{1}, {2}, {3, 4}}, []int{5}, 1000)
+		testkit.OK(t, err)
+		values = append(values, bound.Value+bound.WithLeftOut)
+	}
+	testkit.Equal(t, "the least sum", values[1:], []int64{values[0], values[0]})
 }

@@ -117,7 +117,7 @@ func (o *Oracle[V]) IsSparsified() bool {
 //
 // Deprecated: Only this module's own methods need it.
 func (o *Oracle[V]) TakesBounds() (takes, byQueries bool) {
-	return o.handle().TakesBounds()
+	return o.solver.isBounding, o.solver.byQueries
 }
 
 // Sweep runs job if the minimizer is [Local], and reports whether it is. It

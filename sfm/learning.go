@@ -10,9 +10,24 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// MayLearn reports whether learning the function may take the place of the minimizer's calls. A sum of
-// terms is known already, and any minimizer but [Wolfe] is there to be called.
-func (h handle[V]) MayLearn() bool { return h.o.solver.yieldsToLearning && h.o.asker.sum == nil }
+// CanLearn reports whether learning the function can save the minimizer's queries. A sum of terms is known already.
+func (h handle[V]) CanLearn() bool { return h.o.solver.byQueries && h.o.asker.sum == nil }
+
+// MayLearn reports whether it may also take the place of the calls. Any minimizer but [Wolfe] is there to be called.
+func (h handle[V]) MayLearn() bool { return h.CanLearn() && h.o.solver.yieldsToLearning }
+
+// OfModel returns an oracle for what was learned. Unless it may take their place, the calls on it go to this
+// oracle's minimizer. That may expect the structure of the user's function, and so is shown that.
+func (h handle[V]) OfModel(model submodular.SymmetricSubmodular[V]) *Oracle[V] {
+	modelled := NewOracle(model, &Options[V]{Meter: h.MeterOfLearned()})
+	if !h.MayLearn() {
+		own := *h.o.solver
+		own.solvesModel = true
+		modelled.solver = &own
+		modelled.view.function = h.o.view.contracted()
+	}
+	return modelled
+}
 
 // Source returns the oracle as a learner sees it.
 func (h handle[V]) Source() learning.Source[V] { return source[V](h) }

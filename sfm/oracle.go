@@ -42,6 +42,8 @@ type Oracle[V submodular.Value] struct {
 	gap    float64            // see WithGap
 	run    *func(step func()) // see InSteps; a pointer, so that an Oracle stays comparable
 	search *search[V]         // see Together
+
+	mayGoOn *func() bool // see WithinTurns
 }
 
 type spending struct{ queries, sfmElements atomic.Int64 }
@@ -197,5 +199,12 @@ func (o *Oracle[V]) Ties() ([][]int, error) {
 }
 
 func (o *Oracle[V]) problem(free [][]int, fixed ...[]int) *Problem[V] {
-	return &Problem[V]{asker: o.asker, judge: o.judge, view: o.view.contract(slices.Concat(free, fixed)), account: o.account(len(free)), gap: o.gap}
+	return &Problem[V]{
+		asker:   o.asker,
+		judge:   o.judge,
+		solver:  o.solver,
+		view:    o.view.contract(slices.Concat(free, fixed)),
+		account: o.account(len(free)),
+		gap:     o.gap,
+	}
 }

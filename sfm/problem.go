@@ -14,6 +14,7 @@ import (
 type Problem[V submodular.Value] struct {
 	asker   *asker[V]
 	judge   *judge[V]
+	solver  *solver[V]
 	view    *view[V]          // the free elements, then the inside, then the outside
 	fixed   *[]submodular.Set // see terms; a pointer, so that a Problem stays comparable
 	account *account[V]
@@ -23,6 +24,10 @@ type Problem[V submodular.Value] struct {
 	gap   float64 // how far above the minimum the search may end
 	level *V      // if not nil, it may end only on knowing which side of this the minimum is on
 	early bool    // whether it has ended for one of those reasons
+
+	usage    usage
+	isMisled bool            // whether Function has had other values than Chain, so that Wolfe must solve it again
+	tooLarge *PrecisionError // of Chain, which a minimizer may not hand on
 }
 
 // allowedGap returns the gap at which a search that has found this value may end early.
@@ -64,6 +69,7 @@ func (p *Problem[V]) Chain(ctx context.Context, start, order []int) ([]V, error)
 		return nil, err
 	}
 	values, withLeftOut := slices.Clip(values[:len(order)+1]), values[len(order)+1:]
+	p.usage.values += len(values)
 	return values, p.combine(values, withLeftOut)
 }
 
@@ -72,7 +78,7 @@ func (p *Problem[V]) Chain(ctx context.Context, start, order []int) ([]V, error)
 func (p *Problem[V]) terms() []submodular.Set {
 	if p.fixed == nil {
 		sets := []submodular.Set{p.view.originalSet(p.Size())}
-		if p.LeavesOut() {
+		if p.isBound() {
 			sets = append(sets, p.view.originalSet(p.Size(), p.Size()+2))
 		}
 		p.fixed = &sets
@@ -93,7 +99,14 @@ func (p *Problem[V]) chainsOf(ctx context.Context, start, order []int, terms ...
 	return p.asker.chains(ctx, p.account, starts, steps)
 }
 
-// Function returns the problem as a contraction of the user's function, for a
-// minimizer that reads its structure. Element Size() must be inside the set and
+// Function returns the problem as a function of the kind that the user's contracts to,
+// for a minimizer that reads its structure. Element Size() must be inside the set and
 // element Size()+1 outside. Evaluating it directly bypasses the meter.
-func (p *Problem[V]) Function() submodular.SymmetricSubmodular[V] { return p.view.contracted() }
+func (p *Problem[V]) Function() submodular.SymmetricSubmodular[V] {
+	p.usage.readsFunction = true
+	p.isMisled = p.solver.solvesModel
+	if p.isBound() && !p.LeavesOut() {
+		return p.ordinaryFunction()
+	}
+	return p.view.contracted()
+}

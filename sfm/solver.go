@@ -19,9 +19,11 @@ type solver[V submodular.Value] struct {
 	checker    Checker[V]
 	sparsifier Sparsifier[V]
 
-	takesBounds, byQueries                     bool
 	reentrant, givesSmallest, yieldsToLearning bool // see package traits
+	isKnown, takesBounds, byQueries            bool // see probe.go
+	isBounding                                 bool
 	sparsified                                 bool
+	solvesModel                                bool // see [handle.OfModel]
 }
 
 func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
@@ -36,28 +38,31 @@ func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
 	s.yieldsToLearning = traits.Has(declarer, traits.YieldsToLearning)
 	s.reentrant = traits.Has(declarer, traits.Reentrant)
 	if bounding, ok := m.(Bounding[V]); ok {
-		s.takesBounds, s.byQueries = bounding.TakesBounds(m)
-		if !s.takesBounds && s.local == nil {
-			s.takesBounds, s.byQueries = bounding.TakesBounds(declarer)
+		s.isBounding, s.byQueries = bounding.TakesBounds(m)
+		if !s.isBounding && s.local == nil {
+			s.isBounding, s.byQueries = bounding.TakesBounds(declarer)
 		}
 	}
+	s.takesBounds = s.isBounding
+	s.isKnown = s.isBounding || s.local != nil
 	return s
 }
 
 // solve returns the minimizer's choice of the free elements.
-func (s *solver[V]) solve(ctx context.Context, p *Problem[V]) (chosen Cut[V], err error) {
-	if run, search := p.account.run, p.account.search; s.reentrant {
-		chosen, err = s.Minimize(ctx, p)
+func (o *Oracle[V]) solve(ctx context.Context, p *Problem[V]) (chosen Cut[V], err error) {
+	if o.solver.reentrant {
+		chosen, err = o.solver.Minimize(ctx, p)
 	} else {
-		p.account.run, p.account.search = atOnce, nil
-		run(func() { chosen, err = s.Minimize(ctx, p) })
-		p.account.run, p.account.search = run, search
+		chosen, err = o.callWhole(ctx, p)
+	}
+	if p.isMisled && ctx.Err() == nil {
+		chosen, err = Wolfe[V]{}.Minimize(ctx, p)
 	}
 	if err != nil {
 		return chosen, err
 	}
 	if err := ints.CheckDistinct(chosen.Side, p.Size()); err != nil {
-		return chosen, fmt.Errorf("minimizer %T returned a bad set: %w", s.Minimizer, err)
+		return chosen, fmt.Errorf("minimizer %T returned a bad set: %w", o.solver.Minimizer, err)
 	}
 	return chosen, nil
 }
@@ -85,7 +90,7 @@ func (o *Oracle[V]) CutWithSlack(ctx context.Context, inside []int, free [][]int
 	}
 	p := o.problem(free, inside)
 	defer o.close(p.account)
-	chosen, err := o.solver.solve(ctx, p)
+	chosen, err := o.solve(ctx, p)
 	if err != nil {
 		return cut, nil, err
 	}

@@ -52,7 +52,7 @@ const (
 
 // Minimize returns the smallest set of least value.
 func (Wolfe[V]) Minimize(ctx context.Context, p *Problem[V]) (Cut[V], error) {
-	found, err := minimize(ctx, interval[V]{problem: p, free: ints.Range(p.Size()), smallest: !p.LeavesOut(), share: 1})
+	found, err := minimize(ctx, interval[V]{problem: p, free: ints.Range(p.Size()), smallest: !p.isBound(), share: 1})
 	slices.Sort(found.Side)
 	p.inexact, p.slack = found.inexact, &found.slack
 	return found.Cut, err

@@ -20,6 +20,9 @@ type Flow struct{}
 
 func init() {
 	traits.Declare[Flow](traits.GivesSmallest)
+	traits.DeclareWithoutLast[*Hypergraph](func(f submodular.SymmetricSubmodular[int64]) (submodular.SymmetricSubmodular[int64], error) {
+		return f.(*Hypergraph).withoutLast()
+	})
 }
 
 // Minimize returns the smallest set of least value.

@@ -1,6 +1,6 @@
-// Package traits holds what this module's minimizers promise beyond their interface.
+// Package traits holds what this module's minimizers and functions promise beyond their interfaces.
 //
-// A trait belongs to the type that declares Minimize. A type that embeds that one and overrides
+// A minimizer's trait belongs to the type that declares Minimize. A type that embeds that one and overrides
 // Minimize has none, which is why these are not methods.
 package traits
 
@@ -17,7 +17,7 @@ const (
 	GivesSmallest Traits = 1 << iota
 	// Reentrant is for one whose call may rest between its rounds while another runs.
 	Reentrant
-	// YieldsToLearning is for one whose calls may be saved by learning the function.
+	// YieldsToLearning is for one whose calls may be left to another once the function is learned.
 	YieldsToLearning
 )
 

@@ -44,7 +44,7 @@ func (j Job[V]) Ceiling() V {
 type Unit int8
 
 const (
-	// Queries are the cost if the minimizer says that it works by them.
+	// Queries are the cost if the minimizer is known to work by them.
 	Queries Unit = iota
 	// CallSize is the cost otherwise. A query then counts as a call of one element.
 	CallSize
@@ -52,7 +52,7 @@ const (
 
 // UnitOf returns the one that suits an oracle's minimizer.
 func UnitOf[V submodular.Value](o *sfm.Oracle[V]) Unit {
-	if _, byQueries := hooks.Of(o).TakesBounds(); byQueries {
+	if hooks.Of(o).ByQueries() {
 		return Queries
 	}
 	return CallSize

@@ -14,7 +14,6 @@ import (
 	"github.com/cuttree/cuttree/internal/learning"
 	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/num"
-	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
 
@@ -81,13 +80,13 @@ func (r *race[V]) learnIfDue(ctx context.Context, spent float64) {
 
 func (r *race[V]) treeOfLearned(ctx context.Context) (tree *piece.Tree[V], err error) {
 	handle := hooks.Of(r.piece.Oracle)
-	model := r.piece.On(sfm.NewOracle(r.learned.Model, &sfm.Options[V]{Meter: handle.MeterOfLearned()}))
+	model := r.piece.On(handle.OfModel(r.learned.Model))
 	handle.Step(func() { tree, err = r.strategy.SolveLearned(ctx, model) })
 	if err != nil {
 		return tree, r.learned.Tables.Blame(ctx, err)
 	}
 	if !num.Exact[V]() {
-		r.addLowerBounds(tree)
+		r.addLowerBounds(tree, model.Oracle.ErrorBound())
 	}
 	if r.piece.Checks {
 		err = r.compareSides(ctx, tree)
@@ -95,12 +94,16 @@ func (r *race[V]) treeOfLearned(ctx context.Context) (tree *piece.Tree[V], err e
 	return tree, err
 }
 
-func (r *race[V]) addLowerBounds(tree *piece.Tree[V]) {
+// addLowerBounds turns those of the model into those of the function. Flows give none, since they are exact.
+func (r *race[V]) addLowerBounds(tree *piece.Tree[V], errorOfCalls float64) {
 	handle := hooks.Of(r.piece.Oracle)
-	handle.AddError(r.learned.Error)
+	handle.AddError(r.learned.Error.Plus(1, noise.Error{Gap: errorOfCalls}))
+	inModel := tree.Connectivity()
+	tree.LowerBounds = nil
 	for _, e := range tree.Edges {
 		rounding := noise.Arithmetic(e.Weight, r.learned.Tables.Empty)
-		tree.AddLowerBound(e.U, e.V, noise.Lowered(noise.Fixed(float64(e.Weight)), handle.Bound(r.learned.Error.Plus(2, rounding))))
+		least := noise.Min(noise.Fixed(float64(e.Weight)), inModel(e.U, e.V))
+		tree.AddLowerBound(e.U, e.V, noise.Lowered(least, handle.Bound(r.learned.Error.Plus(2, rounding))))
 	}
 }
 

@@ -100,8 +100,7 @@ func (m Method[V]) ForSparse() sparse.Strategy[V] {
 
 // CanProve reports whether that strategy takes turns on a piece.
 func (m Method[V]) CanProve(p piece.Piece[V]) bool {
-	takesBounds, _ := hooks.Of(p.Oracle).TakesBounds()
-	return takesBounds && p.Size() >= m.FewestToProve
+	return hooks.Of(p.Oracle).TakesBounds() && p.Size() >= m.FewestToProve
 }
 
 // inReserve is the strategy that has a proved bound. It is seldom the cheapest.

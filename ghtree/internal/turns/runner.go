@@ -23,11 +23,14 @@ type runner struct {
 	spent  float64
 	share  float64
 	credit float64 // its share of the cost so far, less what it has spent
+	// mayGoOn, unless it is nil, is asked between the rounds of one step.
+	mayGoOn func() bool
 }
 
 // start runs a strategy up to its first step.
 func start[V submodular.Value](ctx context.Context, p piece.Piece[V], strategy Strategy[V]) *runner {
 	r := new(runner)
+	p.Oracle = hooks.Of(p.Oracle).WithinTurns(func() bool { return r.mayGoOn == nil || r.mayGoOn() })
 	p.Found = func(edges int) { r.edges += edges }
 	p.Expect = func(cost float64) { r.expected = cost }
 	p.Worked = func(size float64) { r.worked += size }

@@ -21,13 +21,15 @@ type Settings struct {
 	// Opening is the share of a strategy's cost that comes before its first edge, as a rule. The
 	// rest is spread evenly over the doublings of the edges, since each cut helps the next.
 	Opening float64
+	// Overrun is what a step may spend out of its turn, as a share of the cost so far.
+	Overrun float64
 	// IgnoresProgress keeps each forecast at what the strategy expects.
 	IgnoresProgress bool
 }
 
 // Default returns the settings for a tree.
 func Default(unit piece.Unit) Settings {
-	s := Settings{Allowance: 4, LeastShare: 6, Sharpness: 4, Opening: 0.25}
+	s := Settings{Allowance: 4, LeastShare: 6, Sharpness: 4, Opening: 0.25, Overrun: 1.0 / 16}
 	if unit == piece.CallSize { // that is a smaller unit than a query
 		s.Allowance = 1
 		s.LeastShare = 2
@@ -57,11 +59,24 @@ func (s *scheduler[V]) remove(r *runner) {
 	s.runners = slices.DeleteFunc(s.runners, func(other *runner) bool { return other == r })
 }
 
-// advance runs a runner's next step, and books it.
+// advance runs a runner's next step, and books it. A step of many rounds may overrun its turn a little.
 func (s *scheduler[V]) advance(r *runner) {
-	before := s.cost(r)
+	booked, overrun := s.cost(r), 0.0
+	r.mayGoOn = func() bool {
+		cost := s.cost(r) - booked
+		booked += cost
+		s.book(r, cost)
+		if s.choose() != r {
+			overrun += cost
+		}
+		return overrun <= s.settings.Overrun*s.spent
+	}
 	r.step()
-	cost := s.cost(r) - before
+	s.book(r, s.cost(r)-booked)
+	r.mayGoOn = nil
+}
+
+func (s *scheduler[V]) book(r *runner, cost float64) {
 	s.spent += cost
 	r.spent += cost
 	r.credit -= cost

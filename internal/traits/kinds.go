@@ -1,0 +1,19 @@
+package traits
+
+import "reflect"
+
+var withoutLast = map[reflect.Type]reflect.Value{}
+
+// DeclareWithoutLast is for the init function of a kind of function, such as graphs. Given a function f of that
+// kind with the last element r, without returns one of the same kind that has the values f(A) + f(A+r).
+func DeclareWithoutLast[Kind, Function comparable](without func(Function) (Function, error)) {
+	withoutLast[reflect.TypeFor[Kind]()] = reflect.ValueOf(without)
+}
+
+// WithoutLast returns what was declared for the kind of f, or nil.
+func WithoutLast[Function comparable](f Function) (without func(Function) (Function, error)) {
+	if declared, ok := withoutLast[reflect.TypeOf(f)]; ok {
+		without, _ = reflect.TypeAssert[func(Function) (Function, error)](declared)
+	}
+	return without
+}
