@@ -105,7 +105,7 @@ func TestIsolatingCheckCatchesFaults(t *testing.T) {
 func ExampleCheckLaws() {
 	size := submodular.Func(3, func(s submodular.Set) int64 { return int64(s.Len()) })
 	fmt.Println(proptest.CheckLaws(context.Background(), size, 100, 1))
-	// Output: the function is not symmetric: f({}) = 0, f({0 1 2}) = 3
+	// Output: the function is not symmetric: f({}) = 0, f({0 1 2}) = 3; if it is submodular, take its connectivity function (in Go, submodular.Connectivity)
 }
 
 // heedless solves a local proof as if nothing were left out.

@@ -18,9 +18,12 @@ const cacheBytes = 64 << 20
 // journal (recall.go), charges the meter, spreads a round over workers (round.go), and turns
 // panics, failures and NaNs into errors.
 type asker[V submodular.Value] struct {
-	f       submodular.SymmetricSubmodular[V]
-	can     submodular.Abilities[V]
-	sum     termSum[V] // f, if it is one
+	f   submodular.SymmetricSubmodular[V]
+	can submodular.Abilities[V]
+	sum termSum[V] // f, if it is one
+	// connectivity is not nil if the user's function is that of f.
+	connectivity *connectivity[V]
+
 	workers int
 	journal Journal[V]
 	cache   map[string]V
@@ -33,8 +36,13 @@ type asker[V submodular.Value] struct {
 }
 
 func newAsker[V submodular.Value](f submodular.SymmetricSubmodular[V], o Options[V], judge *judge[V], spent *spending) *asker[V] {
-	a := &asker[V]{f: f, can: submodular.AbilitiesOf(f), workers: 1, journal: o.Journal, cache: map[string]V{}, meter: o.Meter, spent: spent, judge: judge}
+	a := &asker[V]{f: f, workers: 1, journal: o.Journal, cache: map[string]V{}, meter: o.Meter, spent: spent, judge: judge}
 	a.sum, _ = f.(termSum[V])
+	if c, ok := f.(connectivityFunction[V]); ok && f.Size() >= 0 {
+		a.f = c.ConnectivityOf()
+		a.connectivity = &connectivity[V]{all: submodular.NewSet(f.Size()).Complement()}
+	}
+	a.can = submodular.AbilitiesOf(a.f)
 	if a.can.Concurrent != nil {
 		a.workers = max(o.Workers, 1)
 	}
@@ -53,23 +61,36 @@ func (a *asker[V]) round(ctx context.Context, to *account[V], b batch) (values [
 	if s := to.search; s != nil && s.asker == a && !b.afresh {
 		return s.await(&to.Call, b)
 	}
+	var asked batch
 	to.run(func() {
+		asked = a.toAsk(b)
 		err = a.vet(ctx)
 		if err == nil {
-			values, err = a.recallOrAsk(ctx, &to.Call, b)
+			values, err = a.recallOrAsk(ctx, &to.Call, asked)
 		}
-		a.spent.queries.Add(int64(len(values)))
+		a.spent.queries.Add(int64(min(len(values), b.count)))
 	})
 	if err != nil {
 		return nil, err
 	}
 	for i, v := range values {
 		if !isFinite(v) {
-			return nil, &submodular.LawError[V]{Law: submodular.ErrNotFinite, Sets: []submodular.Set{b.set(i)}, Values: []V{v}}
+			return nil, &submodular.LawError[V]{Law: submodular.ErrNotFinite, Sets: []submodular.Set{asked.set(i)}, Values: []V{v}}
 		}
 	}
 	a.judge.observe(values)
+	if a.connectivity != nil {
+		return a.connectivity.values(values, a.judge)
+	}
 	return values, nil
+}
+
+// toAsk returns the sets whose answers give the values of a batch.
+func (a *asker[V]) toAsk(b batch) batch {
+	if a.connectivity != nil {
+		return a.connectivity.parts(b)
+	}
+	return b
 }
 
 // vet says why no round may start, if none may.

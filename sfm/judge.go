@@ -56,15 +56,15 @@ func (o *Oracle[V]) Scale() float64 { return o.judge.noise.Largest() }
 // That the sum bounds a tree made of those cuts is not proved.
 func (o *Oracle[V]) ErrorBound() float64 { return o.judge.noise.Bound(o.judge.errors) }
 
-// expect takes the tolerance that the user states, and the one that the function expects.
-func (j *judge[V]) expect(stated, expected float64) error {
+// expect takes the tolerance that the user states, and the one that the function expects. Both are those of one answer.
+func (j *judge[V]) expect(stated, expected, answersPerValue float64) error {
 	for _, tolerance := range [...]float64{stated, expected} {
 		if !(tolerance >= 0) || math.IsInf(tolerance, 1) {
 			return fmt.Errorf("the tolerance must be a finite number that is not negative, not %v", tolerance)
 		}
 	}
 	if !num.Exact[V]() {
-		j.noise = noise.Real(stated, expected)
+		j.noise = noise.Real(answersPerValue*stated, answersPerValue*expected)
 		j.publish()
 	}
 	return nil

@@ -65,7 +65,11 @@ func NewOracle[V submodular.Value](f submodular.SymmetricSubmodular[V], options 
 	}
 	judge, spent := &judge[V]{meter: o.Meter}, new(spending)
 	asker := newAsker(f, o, judge, spent)
-	asker.invalid = judge.expect(o.Tolerance, asker.can.Tolerance())
+	answersPerValue := 1.0
+	if asker.connectivity != nil {
+		answersPerValue = answersPerConnectivity
+	}
+	asker.invalid = judge.expect(o.Tolerance, asker.can.Tolerance(), answersPerValue)
 	return &Oracle[V]{
 		door:   hooks.NewDoor((*Oracle[V]).handle),
 		asker:  asker,
@@ -86,7 +90,7 @@ func (o *Oracle[V]) Meter() *Meter { return o.asker.meter }
 
 // Spent returns the queries and the total size of the SFM calls so far, of all oracles
 // that derive from one [NewOracle]. Unlike a shared meter, they hold nothing of other runs.
-// A journal's answers count as queries here, so that a method chooses the same with one.
+// Each value is one query here, even if it comes from a journal or from two answers, so that a method chooses the same with one.
 func (h handle[V]) Spent() (queries, sfmElements int64) {
 	return h.o.spent.queries.Load(), h.o.spent.sfmElements.Load()
 }

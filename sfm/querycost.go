@@ -28,5 +28,9 @@ func (o *Oracle[V]) MeasureQ(ctx context.Context, samples int, seed uint64) (flo
 			return 0, err
 		}
 	}
-	return float64(o.spent.queries.Load()-before) / float64(samples), nil
+	queries := o.spent.queries.Load() - before
+	if o.asker.connectivity != nil {
+		queries *= queriesPerConnectivity
+	}
+	return float64(queries) / float64(samples), nil
 }

@@ -77,6 +77,7 @@ func (a *asker[V]) recallOrAsk(ctx context.Context, to *Call, b batch) ([]V, err
 
 // unrecalled returns how many sets of a batch are not the journal's to answer.
 func (a *asker[V]) unrecalled(b batch) int {
+	b = a.toAsk(b)
 	if a.journal == nil {
 		return b.count
 	}
@@ -158,6 +159,9 @@ func (a *asker[V]) mend(ctx context.Context, changed []change[V]) error {
 func (a *asker[V]) confirm(ctx context.Context, to *account[V], sets []submodular.Set, values []V, accusation error) (err error) {
 	if a.journal == nil {
 		return accusation
+	}
+	if a.connectivity != nil {
+		sets, values = a.connectivity.recalledParts(sets, a.journal)
 	}
 	to.run(func() {
 		var changed []change[V]

@@ -38,6 +38,9 @@ func (e *LawError[V]) Error() string {
 	if e.Tolerance > 0 {
 		message += fmt.Sprintf("; if that is noise, a tolerance of %g or more admits it", e.Tolerance)
 	}
+	if e.Law == ErrAsymmetric {
+		message += "; if it is submodular, take its connectivity function (in Go, submodular.Connectivity)"
+	}
 	return message
 }
 

@@ -1,8 +1,9 @@
 // Package submodular defines symmetric submodular set functions, the input of
 // every algorithm in this module.
 //
-// A function needs two methods, and [Func] makes one from a closure. The other
-// interfaces here are optional abilities, which [AbilitiesOf] finds.
+// A function needs two methods, and [Func] makes one from a closure. [Connectivity] makes one
+// from a submodular function that is not symmetric. The other interfaces
+// here are optional abilities, which [AbilitiesOf] finds.
 package submodular
 
 import (

@@ -84,7 +84,7 @@ func (a *account) startClock(elements int) {
 
 func (a *account) stopClock(c *console) {
 	a.spent.BuildSeconds, a.spent.ReadSeconds, a.spent.Stats = time.Since(a.started).Seconds(), c.parsing.Seconds(), a.meter.Stats()
-	if a.spent.Rounds += a.spent.messages; a.spent.Tolerance == strict {
+	if a.spent.Rounds += a.spent.messages; a.spent.Tolerance <= 3*strict {
 		a.spent.Tolerance = 0
 	}
 }

@@ -72,6 +72,12 @@ func (f *function) close(c *console, err *error) {
 		*err = textio.Advise(*err, textio.Set("to start another", "Journal", "FILE"))
 	case isBreach && f.oracle != nil && math.IsInf(breach.Values[0], 1):
 		*err = fmt.Errorf("%w; to keep elements together, serve them as one element, or add to each set that splits them a constant above every other value", *err)
+	case f.oracle != nil && errors.Is(*err, submodular.ErrAsymmetric) && !f.real.isConnectivity:
+		remedies := []textio.Remedy{textio.Set("for that", "Connectivity", "true")}
+		if isBreach && breach.Tolerance > 0 {
+			remedies = append(remedies, textio.Set("for noise", "Tolerance", fmt.Sprint(breach.Tolerance)))
+		}
+		*err = textio.Advise(*err, remedies...)
 	case isBreach && breach.Tolerance > 0:
 		*err = textio.Advise(*err, textio.Set("for that", "Tolerance", fmt.Sprint(breach.Tolerance)))
 	}

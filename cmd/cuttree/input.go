@@ -27,6 +27,7 @@ type input struct {
 
 func (in *input) addFlags(command *cobra.Command) {
 	in.serving.addFlags(command)
+	in.addConnectivityFlag(command)
 	addChoice(command, &in.function, "function", "the function that the file defines (default: detected)", "cut", "hypercut", "cut-rank", "gaussian-mi", "discrete-mi")
 	in.split.addTo(command)
 	in.reading.addFlags(command)
@@ -70,7 +71,7 @@ func (in *input) loadFunction(c *console, paths []string, s *solving) (*function
 	case len(paths) != 1:
 		return nil, misuse("give one INPUT file, - for standard input, or --oracle")
 	}
-	if err := c.refuse("without --oracle", "protocol", "oracle-timeout"); err != nil {
+	if err := c.refuse("without --oracle", "protocol", "oracle-timeout", "connectivity"); err != nil {
 		return nil, err
 	}
 	return in.readFunction(c, paths[0])

@@ -42,6 +42,7 @@ and so is a graph if the file's name ends in .json.`,
 	flags.StringVarP(&l.path, "output", "o", "", "write the function to this `file`")
 	l.serving.addFlags(command)
 	command.MarkFlagRequired("oracle")
+	l.addConnectivityFlag(command)
 	l.addStatsFlag(command)
 	l.solving.addFlags(command)
 	flags.BoolVar(&l.skipChecks, "no-checks", false, "spend no queries on checking the function's laws and the result")

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/external"
 )
 
@@ -32,6 +33,7 @@ type serving struct {
 	size             int
 	sized            bool // whether size is set though --size is not
 	timeout          time.Duration
+	connectivity     bool
 }
 
 func (v *serving) addFlags(command *cobra.Command) {
@@ -41,6 +43,10 @@ func (v *serving) addFlags(command *cobra.Command) {
 	flags.DurationVar(&v.timeout, "oracle-timeout", 0, "end the run if the oracle is silent for this `duration`, such as 30s")
 	v.protocol = "lines"
 	addChoice(command, &v.protocol, "protocol", "whether a line to the oracle is a set or a whole round", "lines", "rounds")
+}
+
+func (v *serving) addConnectivityFlag(command *cobra.Command) {
+	command.Flags().BoolVar(&v.connectivity, "connectivity", false, "the oracle serves a submodular g; work on g(S) + g(V-S) - g(V), which is symmetric")
 }
 
 func (v *serving) start(c *console, s *solving) (*function, error) {
@@ -59,11 +65,20 @@ func (v *serving) start(c *console, s *solving) (*function, error) {
 		}
 	})
 	names := numbered(v.size)
-	f := &function{real: new(newSubject(server.Float(), "oracle", names)), oracle: &oracle{server, kill, hint}}
+	f := &function{real: new(served(v, server.Float(), names)), oracle: &oracle{server, kill, hint}}
 	if s.tolerance < 0.5 { // with more noise than that, a whole answer is not exact
-		f.exact = new(intSubject(server.Int(), "oracle", names))
+		f.exact = new(served(v, server.Int(), names))
 	}
 	return f, nil
+}
+
+func served[V submodular.Value](v *serving, f submodular.SymmetricSubmodular[V], names []string) subject[V] {
+	if v.connectivity {
+		f = submodular.Connectivity(f)
+	}
+	s := newSubject(f, "oracle", names)
+	s.isConnectivity = v.connectivity
+	return s
 }
 
 // close waits for the oracle to end, but only briefly after a run that failed. It returns the

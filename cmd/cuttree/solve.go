@@ -65,7 +65,7 @@ func (f *function) keepAsReal(exactRun error) error {
 	if answer, ok := errors.AsType[*external.NotIntegerError](exactRun); ok {
 		return journal.For[float64](f.journal).Record(answer.Set, answer.Value)
 	}
-	if witness, ok := errors.AsType[*submodular.LawError[int64]](exactRun); ok {
+	if witness, ok := errors.AsType[*submodular.LawError[int64]](exactRun); ok && !f.real.isConnectivity {
 		return journal.For[float64](f.journal).Record(witness.Sets[0], float64(witness.Values[0]))
 	}
 	return nil

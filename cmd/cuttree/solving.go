@@ -92,7 +92,11 @@ func oracleOptions[V submodular.Value](s *solving) *sfm.Options[V] {
 
 // warnOfNoise says if a run has had to widen the tolerance.
 func warnOfNoise[V submodular.Value](c *console, s *solving, on subject[V], reached float64) {
-	if reached > 0 && reached > max(s.tolerance, submodular.AbilitiesOf(on.f).Tolerance()) {
+	stated := s.tolerance
+	if on.isConnectivity {
+		stated *= 3
+	}
+	if reached > 0 && reached > max(stated, submodular.AbilitiesOf(on.f).Tolerance()) {
 		c.warn(fmt.Sprintf("the function's answers show what looks like rounding, so each answer is taken to be off by up to %g; state that with --tolerance", reached))
 	}
 }

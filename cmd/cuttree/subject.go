@@ -22,6 +22,8 @@ type subject[V submodular.Value] struct {
 	// crossing, if the function has edges, lists those that a side cuts: their labels, and then their costs.
 	crossing   func(side submodular.Set) [][]string
 	minimizers map[string]sfm.Minimizer[V]
+	// isConnectivity is whether a value is made of three answers.
+	isConnectivity bool
 }
 
 func newSubject[V submodular.Value](f submodular.SymmetricSubmodular[V], kind string, names []string) subject[V] {

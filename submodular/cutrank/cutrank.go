@@ -5,7 +5,6 @@ package cutrank
 
 import (
 	"fmt"
-	"sync"
 
 	"github.com/bits-and-blooms/bitset"
 
@@ -82,10 +81,9 @@ func (a adjacency) EvalChain(start submodular.Set, steps [][]int, values []int64
 
 // Connectivity returns the function g(S) + g(V∖S) - g(V) on n elements, which is
 // symmetric and submodular if g is submodular. For a matroid, g is its rank.
-// Each query calls g twice.
+// Each query calls g twice; [submodular.Connectivity] counts each of those calls as a query.
 func Connectivity[V submodular.Value](n int, g func(submodular.Set) V) submodular.SymmetricSubmodular[V] {
-	whole := sync.OnceValue(func() V { return g(submodular.NewSet(n).Complement()) })
-	return submodular.Func(n, func(s submodular.Set) V { return g(s) + g(s.Complement()) - whole() })
+	return submodular.Func(n, submodular.Connectivity(submodular.Func(n, g)).Eval)
 }
 
 // IncrementalConnectivity is [Connectivity] for a g that is cheap to follow as
