@@ -3,8 +3,32 @@
 //
 // A Gomory-Hu tree holds a minimum cut for every pair of elements in n-1 edges:
 // the lightest edge on the path between two elements gives the cut's value, and
-// the two parts it leaves give its sides. [Build] makes one and accounts for
-// every query, [Verify] checks one, and [Tree] answers questions.
+// the two parts it leaves give its sides. [Build] makes one of a
+// [submodular.SymmetricSubmodular], [Verify] checks one, and [Tree] answers questions.
+//
+// # Less than a tree
+//
+// [MinCut], [MinCutBetween] and [GlobalMinCut] find one cut, as a rule for fewer queries, and
+// [Queyranne] is the baseline for the last. [MinCuts] and [GlobalMinCuts] find all that tie.
+// In [Options], Terminals keeps only some elements as nodes, and Below only the light cuts.
+//
+// # Accuracy
+//
+// A tree of int64 values is exact, and one of float64 values has a [Tree.ErrorBound]. With an
+// Epsilon, each cut may be up to 1+ε times its minimum, which saves queries where many nearly tie.
+//
+// # Methods
+//
+// A [Method] reduces the tree to calls of an [sfm.Minimizer]. Keep the default, [Sweep], unless you
+// study the others: [GKYY] is the recursion on isolating cuts, [Gusfield] the classic baseline,
+// and [Ordered] the one with a proved bound. A method of your own goes in Options.Custom.
+//
+// # Cost
+//
+// Each function here returns [sfm.Stats], which count the queries, their rounds, and the
+// calls with their sizes. An [sfm.Meter] sets a budget. A graph or a hypergraph is solved by
+// flows, without a query. Any other function takes about 20 to 150 queries an element if each
+// element is linked to few others, and more if it is dense.
 package ghtree
 
 import (
@@ -30,7 +54,8 @@ func Build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmod
 		return nil, o.Meter.Stats(), fmt.Errorf("unknown method %v", o.Method)
 	}
 	if o.Custom != nil {
-		return run(ctx, f, o, method[V]{solve: o.custom, largeCalls: eachEdge})
+		tree, stats, err := run(ctx, f, o, method[V]{solve: o.custom, largeCalls: eachEdge})
+		return tree, stats, blameCustom(err)
 	}
 	return run(ctx, f, o, methods[V]()[o.Method])
 }

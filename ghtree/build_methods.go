@@ -21,12 +21,13 @@ type Method int
 
 const (
 	// Sweep cuts each terminal from a growing sink, or proves its cut near the
-	// terminal, so that nearly all calls are tiny. It is the default. In a long run it takes
-	// turns with Ordered, whose bound it shares.
+	// terminal, so that nearly all calls are tiny. It is the default, and learns a sparse function
+	// outright. In a long run it takes turns with Ordered, whose bound it then shares. An
+	// [sfm.Local] minimizer, such as a graph's own flows, sweeps by itself and has no proved bound.
 	Sweep Method = iota
-	// GKYY recurses on sampled isolating cuts. It is reconstructed from the
-	// published description of a withdrawn paper, and is here to be studied. It is
-	// always exact.
+	// GKYY is the recursion of Probst Gutenberg, Kyng, Yuan and Yuan, on the isolating cuts of
+	// Mukhopadhyay and Nanongkai. It is reconstructed from the published description of a
+	// withdrawn paper, and is here to be studied. It is always exact.
 	GKYY
 	// Gusfield makes one call on the whole function for each edge. It is the baseline.
 	Gusfield

@@ -6,9 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
-	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -28,7 +26,7 @@ type Options[V submodular.Value] struct {
 	// save queries so; the other methods, and a minimizer that sweeps by itself, stay exact.
 	Epsilon float64
 	// Custom, if not nil, runs in place of Method. It must return a tree on the
-	// oracle's elements with the given terminals, of which there are at least two.
+	// oracle's elements with the given terminals, of which there are at least two. See also [OnAllElements].
 	Custom func(ctx context.Context, o *sfm.Oracle[V], terminals []int) (*Tree[V], error)
 	// Minimizer answers the SFM calls. The default is [sfm.MinimizerFor] the function.
 	Minimizer sfm.Minimizer[V]
@@ -121,18 +119,4 @@ func (o *Options[V]) progress() func(edges int) {
 			o.Progress(done, total)
 		}
 	}
-}
-
-func (o *Options[V]) custom(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-	tree, err := o.Custom(ctx, p.At("custom"), slices.Clone(p.Terminals))
-	if err != nil {
-		return nil, err
-	}
-	if tree == nil || tree.Size() != p.Size() || !slices.Equal(tree.Terminals(), slices.Sorted(slices.Values(p.Terminals))) {
-		return nil, errors.New("the custom method returned no tree on the elements and terminals it was given")
-	}
-	if tree.epsilon > o.Epsilon {
-		return nil, fmt.Errorf("the custom method returned a tree with the epsilon %v, where %v was asked for", tree.epsilon, o.Epsilon)
-	}
-	return &piece.Tree[V]{Edges: slices.Clone(tree.edges), Owner: slices.Clone(tree.owner)}, nil
 }

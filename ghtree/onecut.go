@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/ghtree/internal/globalcut"
+	"github.com/cuttree/cuttree/ghtree/internal/queyranne"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -23,7 +24,7 @@ func MinCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmo
 	if s == t {
 		return sfm.Cut[V]{}, o.Meter.Stats(), fmt.Errorf("no cut separates element %d from itself", s)
 	}
-	return findCut(ctx, f, o, func(tree *Tree[V]) (V, submodular.Set) { return tree.MinCut(s, t) })
+	return findCut(ctx, f, o, bySweep[V](), func(tree *Tree[V]) (V, submodular.Set) { return tree.MinCut(s, t) })
 }
 
 // Side says which of several minimum cuts is wanted.
@@ -98,7 +99,7 @@ func checkEnds(n int, from, to []int) error {
 
 func cutBetween[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], from, to []int, o Options[V]) (cut sfm.Cut[V], err error) {
 	o.Terminals, o.together = []int{from[0], to[0]}, [][]int{from, to}
-	cut, _, err = findCut(ctx, f, o, func(tree *Tree[V]) (V, submodular.Set) { return tree.MinCut(from[0], to[0]) })
+	cut, _, err = findCut(ctx, f, o, bySweep[V](), func(tree *Tree[V]) (V, submodular.Set) { return tree.MinCut(from[0], to[0]) })
 	if err == nil && cut.Value == submodular.Infinite[V]() {
 		cut.Side = slices.Sorted(slices.Values(from))
 	}
@@ -109,15 +110,34 @@ func cutBetween[V submodular.Value](ctx context.Context, f submodular.SymmetricS
 // its smaller side in rising order. Otherwise it is like [MinCut].
 func GlobalMinCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], options *Options[V]) (sfm.Cut[V], sfm.Stats, error) {
 	o := copyOf(options)
+	return findGlobalCut(ctx, f, o, bySweep[V]())
+}
+
+// Queyranne is [GlobalMinCut] by Queyranne's algorithm, the usual baseline. It makes no SFM call, and apart from the checks takes
+// n(n-1)(n+1)/6 + n - 1 queries on any function, which are booked under the phase "queyranne". It is always exact, and takes no Terminals.
+func Queyranne[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], options *Options[V]) (sfm.Cut[V], sfm.Stats, error) {
+	o := copyOf(options)
+	if o.Terminals != nil && len(o.Terminals) != f.Size() {
+		return sfm.Cut[V]{}, o.Meter.Stats(), errors.New("the algorithm of Queyranne takes all elements, not some terminals")
+	}
+	o.Minimizer = sfm.Wolfe[V]{} // it is never called, and brings no sparsifier
+	return findGlobalCut(ctx, f, o, method[V]{solve: queyranne.Solve[V], largeCalls: eachEdge})
+}
+
+func bySweep[V submodular.Value]() method[V] {
+	return method[V]{solve: globalcut.Solve[V], largeCalls: ints.Log2, approximates: true}
+}
+
+func findGlobalCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], m method[V]) (sfm.Cut[V], sfm.Stats, error) {
 	if f.Size() < 2 || len(o.Terminals) == 1 {
 		return sfm.Cut[V]{}, o.Meter.Stats(), errors.New("a cut needs two elements to separate")
 	}
-	return findCut(ctx, f, o, (*Tree[V]).GlobalMinCut)
+	return findCut(ctx, f, o, m, (*Tree[V]).GlobalMinCut)
 }
 
-func findCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], read func(*Tree[V]) (V, submodular.Set)) (sfm.Cut[V], sfm.Stats, error) {
+func findCut[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], o Options[V], m method[V], read func(*Tree[V]) (V, submodular.Set)) (sfm.Cut[V], sfm.Stats, error) {
 	o.Below, o.KeepUnfinished = nil, false
-	tree, stats, err := run(ctx, f, o, method[V]{solve: globalcut.Solve[V], largeCalls: ints.Log2, approximates: true})
+	tree, stats, err := run(ctx, f, o, m)
 	if err != nil {
 		return sfm.Cut[V]{}, stats, err
 	}

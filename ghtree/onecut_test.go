@@ -90,14 +90,18 @@ func TestSingleCutsRefuseWhatHasNone(t *testing.T) {
 	testkit.Fails(t, err, "two elements")
 }
 
-// BenchmarkSingleCuts reports queries. Queyranne's algorithm takes (n³-n)/3 on any function,
-// as the sum over k of k(k-1).
+// BenchmarkSingleCuts reports queries.
 func BenchmarkSingleCuts(b *testing.B) {
 	for _, name := range []string{"grid", "clusters", "concave"} {
 		for _, n := range []int{64, 256, 1024} {
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
-				tree, pair, global := checkSingleCuts(b, testkit.Shuffled(testkit.Function(b, name, n), int64(1)), 1, n-2, nil)
-				for unit, count := range map[string]int64{"tree": tree, "pair": pair, "global": global, "queyranne": int64(n*n*n-n) / 3, "ns/op": 0} {
+				f := testkit.Shuffled(testkit.Function(b, name, n), int64(1))
+				tree, pair, global := checkSingleCuts(b, f, 1, n-2, nil)
+				var baseline sfm.Stats
+				if n <= 256 {
+					baseline = checkQueyranne(b, f, nil)
+				}
+				for unit, count := range map[string]int64{"tree": tree, "pair": pair, "global": global, "queyranne": baseline.Queries, "ns/op": 0} {
 					b.ReportMetric(float64(count), unit)
 				}
 			})

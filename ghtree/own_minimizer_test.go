@@ -7,6 +7,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/hypercut"
@@ -112,6 +113,7 @@ func byKind(fewest int) *own[int64] {
 
 func TestAMinimizerIsShownOnlyTheKindOfItsFunction(t *testing.T) {
 	t.Parallel()
+	testkit.OK(t, proptest.CheckMinimizer(t.Context(), kind{testkit.Graph(t, "random", 10)}, byKind(0), 1))
 	for _, name := range []string{"grid", "random", "band"} {
 		g := testkit.Graph(t, name, 144)
 		tree, stats := testkit.Build(t, kind{g}, &ghtree.Options[int64]{Minimizer: byKind(0)})
@@ -169,4 +171,29 @@ func TestValuesTooLargeForProofsDoNotFailAMinimizer(t *testing.T) {
 	}}
 	_, _, err := ghtree.MinCut(t.Context(), f, 0, 1, &ghtree.Options[int64]{Minimizer: m, SkipLearning: true})
 	testkit.OK(t, err)
+}
+
+// BenchmarkWrapper reports the worst ratio of ten shuffles, with learning and without.
+func BenchmarkWrapper(b *testing.B) {
+	names := []string{"graphic-matroid"}
+	for _, f := range family.All() {
+		names = append(names, f.Name)
+	}
+	for _, name := range names {
+		for _, n := range []int{48, 136} {
+			if name == "nested-rails" && n > 48 {
+				continue
+			}
+			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
+				worst := 0.0
+				for seed := range uint64(20) {
+					f := testkit.ShuffledBy(testkit.Member(b, name, n, seed/2), int64(1), ^seed/2)
+					bare, wrapped := costOfWrapping(b, f, sfm.Wolfe[int64]{}, ghtree.Options[int64]{Seed: seed / 2, SkipLearning: seed%2 == 1})
+					worst = max(worst, float64(wrapped.Queries)/float64(bare.Queries))
+				}
+				b.ReportMetric(worst, "worst")
+				b.ReportMetric(0, "ns/op")
+			})
+		}
+	}
 }

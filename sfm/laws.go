@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 
+	"github.com/cuttree/cuttree/internal/hooks"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/submodular"
@@ -129,7 +130,7 @@ func (h handle[V]) CheckCuts(ctx context.Context, count int, cut func(i int) (si
 	for i, value := range values {
 		side, claimed := cut(i)
 		if !o.judge.agree(value, claimed, o.ErrorBound()) {
-			return nil, fmt.Errorf("f(%v) is %v, but the tree has %v for it: the function is not symmetric or changes its answers, or the minimizer is at fault", h.Original(side), value, claimed)
+			return nil, &hooks.WrongCutError{Finding: fmt.Sprintf("f(%v) is %v, but the tree has %v for it", h.Original(side), value, claimed)}
 		}
 	}
 	return values, nil

@@ -38,4 +38,6 @@ var byType = map[typeName]Traits{}
 func Declare[Minimizer comparable](t Traits) { byType[nameOf(reflect.TypeFor[Minimizer]())] = t }
 
 // Has reports whether a minimizer's own type has declared a trait.
-func Has[Minimizer comparable](m Minimizer, t Traits) bool { return byType[nameOf(reflect.TypeOf(m))]&t != 0 }
+func Has[Minimizer comparable](m Minimizer, t Traits) bool {
+	return byType[nameOf(reflect.TypeOf(m))]&t != 0
+}

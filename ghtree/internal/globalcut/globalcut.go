@@ -60,7 +60,7 @@ func Solve[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tr
 	} else if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
-	return s.lightest.tree(p, s.lowerBound), nil
+	return p.TreeOfCut(s.lightest.cut, s.lowerBound), nil
 }
 
 func (s *search[V]) run(ctx context.Context, p piece.Piece[V]) error {

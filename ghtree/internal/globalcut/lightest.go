@@ -2,11 +2,7 @@ package globalcut
 
 import (
 	"errors"
-	"slices"
 
-	"github.com/cuttree/cuttree/ghtree/internal/piece"
-	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -37,18 +33,4 @@ func (l *lightest[V]) Offer(cut sfm.Cut[V]) (keep bool) {
 		l.stop(errUnbeatable)
 	}
 	return false
-}
-
-// tree returns the partial tree of the cut, between the first terminal on each side.
-func (l *lightest[V]) tree(p piece.Piece[V], lowerBound noise.Later) *piece.Tree[V] {
-	inSide := ints.Mask(p.Size(), l.cut.Side)
-	u := p.Terminals[slices.IndexFunc(p.Terminals, func(t int) bool { return inSide[t] })]
-	v := p.Terminals[slices.IndexFunc(p.Terminals, func(t int) bool { return !inSide[t] })]
-	owner := slices.Repeat([]int{v}, p.Size())
-	for _, e := range l.cut.Side {
-		owner[e] = u
-	}
-	tree := &piece.Tree[V]{Edges: []piece.Edge[V]{{U: u, V: v, Weight: l.cut.Value}}, Owner: owner}
-	tree.AddLowerBound(u, v, lowerBound)
-	return tree
 }

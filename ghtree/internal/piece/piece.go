@@ -144,3 +144,17 @@ func (p Piece[V]) SolveMerged(ctx context.Context, groups [][]int, solve Solver[
 	tree.adopt(small, func(e int) int { return groups[e][0] }, Loss{})
 	return tree, err
 }
+
+// TreeOfCut returns the partial tree of one cut, between the first terminal on each side.
+func (p Piece[V]) TreeOfCut(cut sfm.Cut[V], lowerBound noise.Later) *Tree[V] {
+	inSide := ints.Mask(p.Size(), cut.Side)
+	u := p.Terminals[slices.IndexFunc(p.Terminals, func(t int) bool { return inSide[t] })]
+	v := p.Terminals[slices.IndexFunc(p.Terminals, func(t int) bool { return !inSide[t] })]
+	owner := slices.Repeat([]int{v}, p.Size())
+	for _, e := range cut.Side {
+		owner[e] = u
+	}
+	tree := &Tree[V]{Edges: []Edge[V]{{U: u, V: v, Weight: cut.Value}}, Owner: owner}
+	tree.AddLowerBound(u, v, lowerBound)
+	return tree
+}
