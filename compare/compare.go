@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"github.com/cuttree/cuttree/ghtree"
-	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -25,6 +24,9 @@ type Method[V submodular.Value] struct {
 	// Options are given to [ghtree.Build]. Each run counts on a meter of its own, which
 	// takes only its budget from the one here.
 	Options ghtree.Options[V]
+	// GlobalCut, if not nil, runs in place of Build, and finds only the least cut of all. It may be
+	// [ghtree.GlobalMinCut] or [ghtree.Queyranne].
+	GlobalCut func(context.Context, submodular.SymmetricSubmodular[V], *ghtree.Options[V]) (sfm.Cut[V], sfm.Stats, error)
 }
 
 // Run is what one method cost on one function.
@@ -40,6 +42,9 @@ type Run struct {
 	OverBudget bool
 	// Seed is that of the method's options.
 	Seed uint64
+	// Strategies are those among which [ghtree.Sweep] has shared its calls, which depends on the minimizer:
+	// learning, proofs, halving, ordered or local-flows. For other methods it is nil.
+	Strategies []string
 }
 
 // asked returns the queries that the run would have made without a journal.
@@ -68,43 +73,54 @@ func Family[V submodular.Value](ctx context.Context, member func(n int, seed uin
 }
 
 // Function builds f's tree by each method. It is an error if two trees differ in
-// their weights, by more than an ε of theirs allows.
+// their weights, or two global cuts in their values, by more than an ε of theirs allows.
 func Function[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], methods []Method[V]) ([]Run, error) {
-	var (
-		runs   []Run
-		agreed *ghtree.Tree[V]
-		empty  []V // f(∅), once an ε needs it
-	)
+	var runs []Run
+	agreed := agreement[V]{f: f}
 	for _, method := range methods {
-		options, meter := method.Options, new(sfm.Meter)
-		if options.Meter != nil {
-			meter.Budget = options.Meter.Budget
-		}
-		options.Meter = meter
-		start := time.Now()
-		tree, stats, err := ghtree.Build(ctx, f, &options)
-		_, overBudget := errors.AsType[*sfm.BudgetError](err)
-		runs = append(runs, Run{method.Name, f.Size(), stats, 0, time.Since(start).Seconds(), overBudget, options.Seed})
-		if overBudget {
-			continue
+		run, found, err := method.run(ctx, f)
+		if err == nil && !run.OverBudget {
+			err = agreed.admit(ctx, found)
 		}
 		if err != nil {
 			return nil, err
 		}
-		if tree.Epsilon() > 0 && empty == nil {
-			if empty, err = sfm.NewOracle(f, nil).Eval(ctx, 1, func(int) submodular.Set { return submodular.NewSet(f.Size()) }); err != nil {
-				return nil, err
-			}
-		}
-		if agreed != nil && !(isAtMost(agreed, tree, empty) && isAtMost(tree, agreed, empty)) {
-			return nil, fmt.Errorf("the tree by %s has other weights than the one before it; check the function's laws, and verify each tree", method.Name)
-		}
-		agreed = tree
+		runs = append(runs, run)
 	}
 	if err := measureQ(ctx, f, methods, runs); err != nil {
 		return nil, err
 	}
 	return runs, nil
+}
+
+func (m Method[V]) run(ctx context.Context, f submodular.SymmetricSubmodular[V]) (Run, outcome[V], error) {
+	options := m.Options
+	options.Meter = new(sfm.Meter)
+	if m.Options.Meter != nil {
+		options.Meter.Budget = m.Options.Meter.Budget
+	}
+	start := time.Now()
+	found, err := m.solve(ctx, f, &options)
+	run := Run{Method: m.Name, N: f.Size(), Stats: options.Meter.Stats(), Seconds: time.Since(start).Seconds(), Seed: options.Seed}
+	if options.Method == ghtree.Sweep && options.Custom == nil {
+		run.Strategies = strategiesOf(run.Stats)
+	}
+	if _, run.OverBudget = errors.AsType[*sfm.BudgetError](err); run.OverBudget {
+		err = nil
+	}
+	return run, found, err
+}
+
+func (m Method[V]) solve(ctx context.Context, f submodular.SymmetricSubmodular[V], options *ghtree.Options[V]) (outcome[V], error) {
+	if m.GlobalCut != nil {
+		cut, stats, err := m.GlobalCut(ctx, f, options)
+		return outcomeOfCut(m.Name, cut, stats), err
+	}
+	tree, _, err := ghtree.Build(ctx, f, options)
+	if err != nil {
+		return outcome[V]{}, err
+	}
+	return outcomeOfTree(m.Name, tree), nil
 }
 
 // measureQ sets Q in the runs, once for each minimizer that has finished a tree by queries.
@@ -125,26 +141,4 @@ func measureQ[V submodular.Value](ctx context.Context, f submodular.SymmetricSub
 		}
 	}
 	return nil
-}
-
-func sortedWeights[V submodular.Value](tree *ghtree.Tree[V]) (weights []V) {
-	for _, e := range tree.Edges() {
-		if e.Weight != submodular.Infinite[V]() {
-			weights = append(weights, e.Weight)
-		}
-	}
-	slices.Sort(weights)
-	return weights
-}
-
-// isAtMost compares sorted weights, which are the same in all Gomory-Hu trees of a function. Those
-// of a may be above by its ε.
-func isAtMost[V submodular.Value](a, b *ghtree.Tree[V], empty []V) bool {
-	return slices.EqualFunc(sortedWeights(a), sortedWeights(b), func(x, y V) bool {
-		allowed := a.ErrorBound() + b.ErrorBound()
-		if a.Epsilon() > 0 {
-			allowed += a.Epsilon() * (num.Excess(y, 0, empty[0], 0) + allowed)
-		}
-		return num.Excess(x, 0, y, 0) <= allowed
-	})
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/submodular"
 )
 
 func Example_growthOfACost() {
@@ -72,4 +73,30 @@ func TestTreesMustAgree(t *testing.T) {
 	}
 	_, err := compare.Function(t.Context(), testkit.Graph(t, "star", 2), []compare.Method[int64]{{Name: "sweep"}, {Name: "mine", Options: ghtree.Options[int64]{Custom: wrong}}})
 	testkit.Fails(t, err, "the tree by mine has other weights")
+}
+
+func TestGlobalCutsMustAgreeWithTrees(t *testing.T) {
+	heavy := func(context.Context, submodular.SymmetricSubmodular[int64], *ghtree.Options[int64]) (sfm.Cut[int64], sfm.Stats, error) {
+		return sfm.Cut[int64]{Value: 1000}, sfm.Stats{}, nil
+	}
+	methods := []compare.Method[int64]{{Name: "tree"}, {Name: "queyranne", GlobalCut: ghtree.Queyranne[int64]}, {Name: "mine", GlobalCut: heavy}}
+	_, err := compare.Function(t.Context(), testkit.Graph(t, "random", 8), methods)
+	testkit.Fails(t, err, "the least cut by mine has another value than that by queyranne")
+}
+
+func TestTheTableSaysWhereStrategiesDiffer(t *testing.T) {
+	learning := compare.Method[int64]{Name: "wolfe", Options: ghtree.Options[int64]{Minimizer: sfm.Wolfe[int64]{}}}
+	table := func(methods ...compare.Method[int64]) string {
+		runs, err := compare.Function(t.Context(), testkit.Graph(t, "grid", 144), methods)
+		testkit.OK(t, err)
+		var text strings.Builder
+		testkit.OK(t, (&compare.Report{Runs: runs}).WriteTable(&text))
+		return text.String()
+	}
+	different := table(learning, compare.Method[int64]{Name: "flows"})
+	for _, phrase := range []string{"strategies\n", "learning\n", "local-flows\n", "different strategies"} {
+		testkit.Equal(t, phrase, strings.Contains(different, phrase), true)
+	}
+	same := table(learning, learning, compare.Method[int64]{Name: "gusfield", Options: ghtree.Options[int64]{Method: ghtree.Gusfield}})
+	testkit.Equal(t, "a column for the same", strings.Contains(same, "strategies"), false)
 }

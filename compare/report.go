@@ -59,7 +59,7 @@ func (r *Report) cost() (name string, of func(Run) int64) {
 	return "sfm_elements", func(run Run) int64 { return run.SFMElements }
 }
 
-// rows gives medians. It has further columns if some runs repeat, or have used a journal.
+// rows gives medians. It has further columns if some runs repeat, have used a journal, or differ in their strategies.
 func (r *Report) rows() [][]string {
 	rows := [][]string{{"method", "n", "queries", "rounds", "sfm_calls", "sfm_elements", "depth", "cost_ratio", "queries_over_q", "seconds", "result"}}
 	groups := r.groups()
@@ -70,6 +70,10 @@ func (r *Report) rows() [][]string {
 	}
 	if journalled {
 		rows[0] = append(rows[0], "journal_answers")
+	}
+	differ := differInStrategies(groups)
+	if differ {
+		rows[0] = append(rows[0], "strategies")
 	}
 	for _, g := range groups {
 		count := func(measure func(Run) int64) string { _, median, _ := spread(g, measure); return fmt.Sprint(median) }
@@ -102,6 +106,9 @@ func (r *Report) rows() [][]string {
 		if journalled {
 			row = append(row, count(func(run Run) int64 { return run.JournalAnswers }))
 		}
+		if differ {
+			row = append(row, g.strategies())
+		}
 		rows = append(rows, row)
 	}
 	return rows
@@ -121,6 +128,9 @@ func (r *Report) WriteTable(w io.Writer) error {
 			}
 		}
 		fmt.Fprintln(table, strings.Join(row, "\t"))
+	}
+	if differInStrategies(r.groups()) {
+		fmt.Fprintln(table, "\nrows of one size ran different strategies, so they compare more than their minimizers")
 	}
 	name, curves := r.Curves()
 	for i, c := range curves {

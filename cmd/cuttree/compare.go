@@ -24,6 +24,7 @@ type comparison struct {
 	methods        []string
 	sizes          []int
 	seeds          int
+	global         bool
 }
 
 func newCompare() *cobra.Command {
@@ -42,6 +43,7 @@ those a method makes on any function. "cuttree generate --help" lists the famili
 		Example: `  cuttree compare graph.txt --minimizer wolfe
   cuttree compare --family pairs --sizes 64,128,256,512 -o growth.svg
   cuttree compare --family concave --methods sweep,gusfield -o costs.csv
+  cuttree compare --family grid --global
   cuttree compare --oracle 'python3 family.py {n} {seed}' --sizes 16,32,64 --seeds 5`,
 		Args: arguments(0, 1),
 		RunE: action(k.run),
@@ -49,7 +51,8 @@ those a method makes on any function. "cuttree generate --help" lists the famili
 	flags := command.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&k.output, "output", "o", "", "also write this `file`: .csv, .txt, or for a family a plot, .svg or .png")
-	flags.StringSliceVar(&k.methods, "methods", []string{"sweep", "gkyy", "gusfield"}, "a `list` of methods: "+strings.Join(ghtree.MethodNames(), ", "))
+	flags.StringSliceVar(&k.methods, "methods", []string{"sweep", "gkyy", "gusfield"}, "a `list` of methods: "+strings.Join(ghtree.MethodNames(), ", ")+", or with --global "+queyranne)
+	flags.BoolVar(&k.global, "global", false, "find only the least cut of all, by default with sweep and queyranne, and the minimizer wolfe")
 	flags.StringVar(&k.family, "family", "", "the `name` of a family, in place of INPUT")
 	command.RegisterFlagCompletionFunc("family", cobra.FixedCompletions(familyNames(), cobra.ShellCompDirectiveNoFileComp))
 	flags.IntSliceVar(&k.sizes, "sizes", []int{16, 32, 64, 128}, "a `list` of the family's sizes")
@@ -79,6 +82,12 @@ func (k *comparison) run(c *console) error {
 		return misuse("give one of INPUT, --oracle and --family")
 	case len(k.methods) == 0 || len(k.sizes) == 0 || k.sizes[0] < 3:
 		return misuse("give at least one method, and sizes of at least 3")
+	}
+	if k.global && !c.given("methods") {
+		k.methods = []string{"sweep", queyranne}
+	}
+	if k.global && !c.given("minimizer") {
+		k.minimizer = "wolfe" // a flow asks no queries, so there would be nothing to compare
 	}
 	if err := probeOutputs(c, k.output); err != nil {
 		return err
@@ -175,13 +184,32 @@ func (k *comparison) measureFamily(c *console) error {
 				return compareOn(c, k, newSubject(f.real(k.sizes[i], k.seed), k.family, nil))
 			}
 			s := intSubject(f.exact(k.sizes[i], k.seed), k.family, nil)
-			if _, hasFlow := s.minimizers["max-flow"]; hasFlow && !c.given("minimizer") {
+			if _, hasFlow := s.minimizers["max-flow"]; hasFlow && !c.given("minimizer") && !k.global {
 				k.minimizer = "max-flow"
 			}
 			return compareOn(c, k, s)
 		})
 	}
 	return err
+}
+
+// methodNamed lets a method that has no way to a global cut of its own build the whole tree.
+func methodNamed[V submodular.Value](name string, options ghtree.Options[V], global bool) (m compare.Method[V], err error) {
+	m = compare.Method[V]{Name: name, Options: options}
+	switch {
+	case name == queyranne && !global:
+		return m, misuse("the method queyranne finds only the least cut of all, so it needs --global")
+	case name == queyranne:
+		m.GlobalCut = ghtree.Queyranne[V]
+	case name == "sweep" && global:
+		m.GlobalCut = ghtree.GlobalMinCut[V]
+	default:
+		m.Options.Method, err = ghtree.ParseMethod(name)
+	}
+	if err != nil {
+		return m, usageError{err}
+	}
+	return m, nil
 }
 
 func compareOn[V submodular.Value](c *console, k *comparison, s subject[V]) error {
@@ -191,11 +219,12 @@ func compareOn[V submodular.Value](c *console, k *comparison, s subject[V]) erro
 	}
 	var methods []compare.Method[V]
 	for _, name := range k.methods {
-		if options.Method, err = ghtree.ParseMethod(name); err != nil {
-			return usageError{err}
-		}
 		options.Progress = c.progress(fmt.Sprintf("%s, n = %d", name, s.f.Size()))
-		methods = append(methods, compare.Method[V]{Name: name, Options: *options})
+		method, err := methodNamed(name, *options, k.global)
+		if err != nil {
+			return err
+		}
+		methods = append(methods, method)
 	}
 	runs, err := compare.Function(c.ctx, s.f, methods)
 	k.Runs = append(k.Runs, runs...) // none after an error, so a second attempt repeats nothing

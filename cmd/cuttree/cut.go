@@ -16,6 +16,9 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
+// queyranne names the method that finds only a global cut.
+const queyranne = "queyranne"
+
 // search is a command that finds one set.
 type search struct {
 	input
@@ -25,10 +28,11 @@ type search struct {
 	ends                  [2][]int // their elements, once they are known
 	side                  string
 	limit                 int
+	cutMethod             string
 }
 
 func newCut() *cobra.Command {
-	k := new(search)
+	k := &search{cutMethod: "sweep"}
 	command := &cobra.Command{
 		Use:   "cut INPUT [S T]",
 		Short: "Find one minimum cut, for fewer queries than a tree",
@@ -40,7 +44,7 @@ Put -- before labels that begin with a dash.`,
   cuttree cut graph.txt --from alice,bob --to cy --side largest
   cuttree cut graph.txt --global --all --limit 100
   cuttree cut --oracle 'python3 oracle.py' --size 12 0 11
-  cuttree cut --oracle 'python3 oracle.py' --size 12 --global`,
+  cuttree cut --oracle 'python3 oracle.py' --size 12 --global --method queyranne`,
 		Args: arguments(0, 3),
 		RunE: action(func(c *console) error {
 			paths := c.args
@@ -57,11 +61,20 @@ Put -- before labels that begin with a dash.`,
 			if k.epsilon > 0 && (k.all || k.side != "") {
 				return misuse("--epsilon has no meaning with --all or --side")
 			}
+			if k.cutMethod == queyranne && !k.global {
+				return misuse("--method queyranne finds only the least cut of all, so it needs --global")
+			}
+			if k.cutMethod == queyranne {
+				if err := c.refuse("with --method queyranne", "all", "minimizer"); err != nil {
+					return err
+				}
+			}
 			return k.run(c, paths, findCut, findCut)
 		}),
 	}
 	command.Flags().SortFlags = false
 	command.Flags().BoolVar(&k.global, "global", false, "find the least cut of all")
+	addChoice(command, &k.cutMethod, "method", "how to find it", "sweep", queyranne)
 	command.Flags().StringSliceVar(&k.from, "from", nil, "a `list` of the labels that the side holds, or @FILE with one a line")
 	command.Flags().StringSliceVar(&k.to, "to", nil, "a `list` of those that it avoids")
 	addChoice(command, &k.side, "side", "which of several minimum cuts to print (default: any)", "smallest", "largest")
@@ -186,6 +199,8 @@ func findCut[V submodular.Value](c *console, k *search, s subject[V], options *g
 	switch k.startClock(s.f.Size()); {
 	case k.global && k.all:
 		return allGlobalCuts(c, k, s, options)
+	case k.cutMethod == queyranne:
+		return one(ghtree.Queyranne(c.ctx, s.f, options))
 	case k.global:
 		return one(ghtree.GlobalMinCut(c.ctx, s.f, options))
 	case k.all:
