@@ -17,6 +17,8 @@ import (
 
 // CheckQueryBound checks that a run on n elements cost at most limit calls of size
 // n, if a call of size k costs q(k). With q(k) = k, that bounds the total size.
+//
+// The limits have names: [PaperLimit] is claimed, and [ExpectedLimit], [HardCapLimit], [GusfieldLimit] and [IsolatingLimit] are proved.
 func CheckQueryBound(stats sfm.Stats, n int, q func(size int) float64, limit float64) error {
 	ratio := stats.CostRatio(q, n)
 	if ratio <= limit {
@@ -35,8 +37,8 @@ func CheckQueryBound(stats sfm.Stats, n int, q func(size int) float64, limit flo
 // CheckHardCap checks that the calls of a run on n elements had a total size of at most
 // (n-1)(n-2) + n²/4. [ghtree.Ordered] keeps to that for every seed.
 func CheckHardCap(stats sfm.Stats, n int) error {
-	if size := int64(n); stats.SFMElements > (size-1)*(size-2)+size*size/4 {
-		return fmt.Errorf("%d SFM calls have a total size of %d, above the cap of %d for %d elements", stats.SFMCalls, stats.SFMElements, (size-1)*(size-2)+size*size/4, n)
+	if stats.SFMElements > hardCap(n) {
+		return fmt.Errorf("%d SFM calls have a total size of %d, above the cap of %d for %d elements", stats.SFMCalls, stats.SFMElements, hardCap(n), n)
 	}
 	return nil
 }

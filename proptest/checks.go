@@ -223,7 +223,8 @@ func CheckTree[V submodular.Value](f submodular.SymmetricSubmodular[V], tree *gh
 }
 
 // CheckMethod holds a method for [ghtree.Options].Custom against brute force on f: with all
-// elements as terminals, and with a few shuffled subsets drawn by the seed.
+// elements as terminals, and with a few shuffled subsets drawn by the seed. A method that takes no
+// terminals says so by [ghtree.OnAllElements].
 func CheckMethod[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], method func(context.Context, *sfm.Oracle[V], []int) (*ghtree.Tree[V], error), seed uint64) error {
 	return CheckApproximateMethod(ctx, f, method, 0, seed)
 }
