@@ -47,7 +47,7 @@ func withoutTimes(output string) string {
 
 func TestManualShowsWhatCommandsPrint(t *testing.T) {
 	pages := manual(t)
-	for _, path := range []string{"README.md", "docs/examples.md", "docs/oracles.md"} {
+	for _, path := range []string{"README.md", "docs/examples.md", "docs/oracles.md", "docs/research.md"} {
 		t.Run(path, func(t *testing.T) {
 			folder := t.TempDir()
 			testkit.OK(t, os.CopyFS(filepath.Join(folder, "examples"), os.DirFS(checkout+"/examples")))
@@ -82,6 +82,11 @@ func TestManualShowsTheRunnableCode(t *testing.T) {
 	for _, c := range []struct{ page, source, part, indent string }{
 		{"docs/functions.md", "submodular/sum/sum_test.go", `(?s)func Example\(\) \{\n(.*?\n)\}`, "\t"},
 		{"README.md", "ghtree/example_test.go", `(?s)func Example\(\) \{\n(.*?\n)\}`, "\t"},
+		{"README.md", "examples/research_test.go", `(?s)func Example_pipeline\(\) \{\n(.*?\n)\}`, "\t"},
+		{"docs/research.md", "examples/research_test.go", `(?s)func Example_minimizer\(\) \{\n(.*?\n)\}`, "\t"},
+		{"docs/research.md", "examples/research_test.go", `(?s)func Example_method\(\) \{\n(.*?\n)\}`, "\t"},
+		{"docs/research.md", "examples/research_test.go", `(?s)func Example_queyranne\(\) \{\n(.*?\n)\}`, "\t"},
+		{"docs/research.md", "submodular/example_test.go", `(?s)func ExampleConnectivity\(\) \{\n(.*?\n)\}`, "\t"},
 		{"docs/examples.md", "examples/teams_test.go", `(?s)(func TestTeams.*)`, ""},
 		{"docs/examples.md", "examples/oracle.py", `(?s)(import sys.*)`, ""},
 	} {
@@ -114,7 +119,7 @@ func TestManualsLinksLeadSomewhere(t *testing.T) {
 			_, err := os.Stat(filepath.Join(checkout, target))
 			found := err == nil && anchor == ""
 			for _, heading := range captures(`(?m)^#+ (.*)`, pages[target]) {
-				found = found || anchor == strings.NewReplacer(" ", "-", "`", "", ",", "").Replace(strings.ToLower(heading))
+				found = found || anchor == strings.NewReplacer(" ", "-", "`", "", ",", "", "'", "").Replace(strings.ToLower(heading))
 			}
 			if !found {
 				t.Errorf("%s links to %s, which is not there", path, link)
