@@ -75,10 +75,15 @@ type Server struct {
 	size    int
 	rounds  bool
 	all     []*process
-	idle    chan *process
+	idle    chan answerer
 	answers atomic.Int64
 	sawReal atomic.Bool
 	failure atomic.Pointer[error]
+}
+
+// answerer is a process or a connection. It serves one goroutine at a time.
+type answerer interface {
+	ask(r request, answered func(i int, answer string) error) error
 }
 
 // Start runs command in the shell, to serve a function on n elements. Ending ctx
@@ -91,7 +96,7 @@ func Start(ctx context.Context, command string, n int, options *Options) (*Serve
 	if n < 0 {
 		return nil, fmt.Errorf("a function cannot have %d elements", n)
 	}
-	s := &Server{size: n, rounds: o.Rounds, idle: make(chan *process, max(o.Processes, 1))}
+	s := &Server{size: n, rounds: o.Rounds, idle: make(chan answerer, max(o.Processes, 1))}
 	for range cap(s.idle) {
 		p, err := startProcess(ctx, command, o)
 		if err != nil {
