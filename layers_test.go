@@ -119,12 +119,13 @@ func TestSharedToolsHaveUsersInSeveralFolders(t *testing.T) {
 func TestOnlyCommandsNameFlags(t *testing.T) {
 	flag := regexp.MustCompile(`"[^"\n]*--[a-z]{2}`)
 	for pkg := range imports(t) {
+		isProgram := filepath.Dir(pkg) == "cmd"
 		paths, err := filepath.Glob(filepath.Join(pkg, "*.go"))
 		testkit.OK(t, err)
 		for _, path := range paths {
 			source, err := os.ReadFile(path)
 			testkit.OK(t, err)
-			if found := flag.Find(source); found != nil && folder(pkg) != "cmd" && !strings.HasSuffix(path, "_test.go") {
+			if found := flag.Find(source); found != nil && !isProgram && !strings.HasSuffix(path, "_test.go") {
 				t.Errorf("%s names a flag: %s", path, found)
 			}
 		}

@@ -6,15 +6,12 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
-	"github.com/cuttree/cuttree/apmcsparsifier"
-	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/job"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/ghtree/treeio"
-	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/submodular"
 )
 
 type build struct {
@@ -25,7 +22,6 @@ type build struct {
 	below, unfinished string
 
 	command *cobra.Command
-	chosen  []int // the terminals
 }
 
 func newBuild() *cobra.Command {
@@ -44,7 +40,9 @@ on each line, as numbers from 0 to N-1, and answers each with a number on a line
   cuttree build --model stream --size 1000 updates.txt
   cuttree build --model two-party alice.txt bob.txt`,
 		Args: arguments(0, 2),
-		RunE: action(func(c *console) error { return b.keep(c, func() error { return b.run(c) }) }),
+		RunE: action(func(c *console) error {
+			return b.keep(c, func(r *job.Run) error { return b.run(c, r) })
+		}),
 	}
 	flags := b.command.Flags()
 	flags.SortFlags = false
@@ -62,7 +60,7 @@ on each line, as numbers from 0 to N-1, and answers each with a number on a line
 	return b.command
 }
 
-func (b *build) run(c *console) (err error) {
+func (b *build) run(c *console, r *job.Run) error {
 	if b.model != "static" {
 		if err := c.refuse("with --model "+b.model, "journal", "epsilon", "below", "unfinished"); err != nil {
 			return err
@@ -71,108 +69,65 @@ func (b *build) run(c *console) (err error) {
 	if err := b.probePartialOutputs(c); err != nil {
 		return err
 	}
-	var tree *treeio.File
-	switch b.model {
-	case "stream":
-		tree, err = b.stream(c)
-	case "two-party":
-		tree, err = b.twoParty(c)
-	default:
-		var f *function
-		if f, err = b.load(c, c.args, &b.solving); err != nil {
+	write := func(tree *treeio.File, err error) error {
+		if err != nil {
 			return err
 		}
-		defer f.close(c, &err)
+		return b.writeTree(c, b.described(c, tree), r.Costs)
+	}
+	switch b.model {
+	case "stream":
+		return write(b.stream(c, r))
+	case "two-party":
+		return write(b.twoParty(c, r))
+	}
+	return b.work(c, c.args, r, func(f *source.Function) error {
 		if b.model == "cut-query" {
-			tree, err = b.cutQuery(c, f)
-		} else {
-			tree, err = b.static(c, f)
+			return write(b.cutQuery(c, r, f))
 		}
-	}
-	if err != nil {
-		return err
-	}
-	return b.writeTree(c, tree, b.spent)
+		return write(b.static(c, r, f))
+	})
 }
 
 // static builds the tree of a function that may be seen whole.
-func (b *build) static(c *console, f *function) (tree *treeio.File, err error) {
-	if f.exact != nil {
-		b.watchSparsifier(*f.exact)
-	}
-	return solve(c, f,
-		func(s subject[int64]) (*treeio.File, error) { return buildStatic(c, b, s) },
-		func(s subject[float64]) (*treeio.File, error) { return buildStatic(c, b, s) })
-}
-
-func (b *build) watchSparsifier(s subject[int64]) {
-	if m, ok := s.minimizers[b.minimizer].(graphcut.Sparsifier); ok {
-		m.Report = func(_ *apmcsparsifier.Contraction, star *graphcut.Graph) {
-			b.spent.SparsifierEdges = new(star.EdgeCount())
-		}
-		s.minimizers[b.minimizer] = m
-	}
-}
-
-func buildStatic[V submodular.Value](c *console, b *build, s subject[V]) (*treeio.File, error) {
-	options, err := startBuild(c, b, s)
+func (b *build) static(c *console, r *job.Run, f *source.Function) (*treeio.File, error) {
+	request, err := b.request(c, &f.About().Labels)
 	if err != nil {
 		return nil, err
 	}
-	if options.KeepUnfinished = b.unfinished != ""; c.given("below") {
-		below, err := threshold[V]("below", b.below, s.decimals)
-		if options.Below = &below; err != nil {
-			return nil, err
-		}
+	tree, err := r.Build(request)
+	if err != nil && tree != nil {
+		err = errors.Join(err, b.writeUnfinished(c, b.described(c, tree)))
 	}
-	tree, _, err := ghtree.Build(c.ctx, s.f, options)
-	if stopped, ok := errors.AsType[*ghtree.StoppedError[V]](err); ok {
-		err = errors.Join(err, b.writeUnfinished(c, labelled(c, b, s, stopped.Tree)))
-	}
-	if err != nil {
-		return nil, err
-	}
-	return finishBuild(c, b, s, tree), nil
+	return tree, err
 }
 
-// startBuild turns the flags into options, and starts the clock unless it runs already.
-func startBuild[V submodular.Value](c *console, b *build, s subject[V]) (*ghtree.Options[V], error) {
-	options, err := optionsFor(c, &b.solving, s)
-	if err == nil && c.given("terminals") {
-		if b.chosen == nil { // a second run could not read standard input again
-			b.chosen, err = s.labels.chosen(c, "terminals", b.terminals)
-		}
-		options.Terminals = b.chosen
+func (b *build) request(c *console, labels *source.Labels) (q job.BuildRequest, err error) {
+	q.KeepUnfinished = b.unfinished != ""
+	if c.given("below") {
+		q.Below = &b.below
 	}
-	if err == nil {
-		b.startClock(len(s.labels.names))
+	if c.given("terminals") {
+		q.Terminals, err = c.chosen(labels, "terminals", b.terminals)
 	}
-	return options, err
+	return q, err
 }
 
-// finishBuild notes the costs, and returns the tree with its labels and settings.
-func finishBuild[V submodular.Value](c *console, b *build, s subject[V], tree *ghtree.Tree[V]) *treeio.File {
-	summarize(c, &b.account, s, "built the tree")
-	collect(tree.Size())
-	return labelled(c, b, s, tree)
-}
-
-func labelled[V submodular.Value](c *console, b *build, s subject[V], tree *ghtree.Tree[V]) *treeio.File {
-	file := treeio.FromTree(tree, s.labels.names, s.decimals)
-	file.Settings = givenSettings(b.command.Flags(), map[string]string{
-		"function": s.kind, "model": b.model, "method": b.method, "minimizer": b.minimizer, "seed": strconv.FormatUint(b.seed, 10),
-	})
+// described adds the command line to a tree's settings.
+func (b *build) described(c *console, tree *treeio.File) *treeio.File {
+	tree.Settings["model"] = b.model
+	tree.Settings = givenSettings(b.command.Flags(), tree.Settings)
 	for i, path := range c.args {
-		file.Settings[[]string{"input", "second input"}[i]] = path
+		tree.Settings[[]string{"input", "second input"}[i]] = path
 	}
-	return file
+	return tree
 }
 
 // probePartialOutputs refuses, before any work, a format that cannot say what the tree lacks.
 func (b *build) probePartialOutputs(c *console) error {
 	if format, _ := treeio.FormatOf(b.output); c.given("below") {
 		if err := (&treeio.File{Below: "0"}).Write(io.Discard, format); err != nil {
-			return usageError{err}
+			return usageError{Cause: err}
 		}
 	}
 	if format, _ := treeio.FormatOf(b.unfinished); c.given("unfinished") && format != treeio.JSON && format != treeio.HTML {

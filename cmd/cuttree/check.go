@@ -6,6 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/job"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -35,33 +37,20 @@ one. If a law is broken, it prints the sets that break it and exits with 1.`, sf
 	return command
 }
 
-func (k *check) run(c *console) (err error) {
-	f, err := k.load(c, c.args, &k.solving)
-	if err != nil {
-		return err
-	}
-	defer f.close(c, &err)
-
-	exhaustive, err := solve(c, f,
-		func(s subject[int64]) (bool, error) { return checkLaws(c, k, s) },
-		func(s subject[float64]) (bool, error) { return checkLaws(c, k, s) })
-	switch {
-	case err != nil:
-		return printWitness[int64](c, printWitness[float64](c, err))
-	case exhaustive:
-		fmt.Fprintln(c.out, "ok: symmetric and submodular on every set")
-	default:
-		fmt.Fprintf(c.out, "no fault found in %s of each law; the other sets were not tried\n", textio.Counted(k.samples, "sample"))
-	}
-	return nil
-}
-
-func checkLaws[V submodular.Value](c *console, k *check, s subject[V]) (exhaustive bool, err error) {
-	oracle := sfm.NewOracle(s.f, oracleOptions[V](&k.solving))
-	if exhaustive, err = oracle.CheckLaws(c.ctx, k.samples, k.seed); err == nil {
-		warnOfNoise(c, &k.solving, s, k.meter.Stats().Tolerance)
-	}
-	return exhaustive, err
+func (k *check) run(c *console) error {
+	r := job.NewRun(c.ctx, c, k.Settings)
+	return k.work(c, c.args, r, func(*source.Function) error {
+		exhaustive, err := r.Check(job.CheckRequest{Samples: k.samples})
+		switch {
+		case err != nil:
+			return printWitness[int64](c, printWitness[float64](c, err))
+		case exhaustive:
+			fmt.Fprintln(c.out, "ok: symmetric and submodular on every set")
+		default:
+			fmt.Fprintf(c.out, "no fault found in %s of each law; the other sets were not tried\n", textio.Counted(k.samples, "sample"))
+		}
+		return nil
+	})
 }
 
 // printWitness prints the sets in err, if it has any, and returns the law that they break.

@@ -5,13 +5,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/job"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/cutcluster"
 )
 
 func newCluster() *cobra.Command {
 	var (
-		r     reading
+		r     source.Reading
 		s     solving
 		alpha string
 	)
@@ -26,21 +28,21 @@ smaller part, so a larger alpha gives smaller clusters.`,
 		RunE: action(func(c *console) error {
 			weight, err := graphcut.ParseWeight(alpha)
 			if err != nil {
-				return usageError{fmt.Errorf("--alpha: %w", err)}
+				return usageError{Cause: fmt.Errorf("--alpha: %w", err)}
 			}
-			file, err := r.graph(c, c.args[0])
+			file, err := c.readGraph(&r, c.args[0])
 			if err != nil {
 				return err
 			}
-			graph := intSubject(file.Graph, "cut", file.Labels)
-			options, err := optionsFor(c, &s, graph)
+			graph := source.IntSubject(file.Graph, "cut", file.Labels)
+			options, err := job.OptionsFor(job.NewRun(c.ctx, c, s.Settings), graph)
 			if err != nil {
 				return err
 			}
 			clusters, err := cutcluster.Clusters(c.ctx, file.Graph, weight, options)
 			c.clearProgress()
 			for _, cluster := range clusters {
-				c.row(graph.labels.of(cluster)...)
+				c.row(graph.Labels.Of(cluster)...)
 			}
 			return err
 		}),
@@ -49,6 +51,6 @@ smaller part, so a larger alpha gives smaller clusters.`,
 	command.Flags().StringVar(&alpha, "alpha", "", "the `weight` that ties each vertex to the outside")
 	command.MarkFlagRequired("alpha")
 	s.addFlags(command)
-	r.addFlags(command)
+	addReadingFlags(command, &r)
 	return command
 }

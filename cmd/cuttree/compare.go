@@ -11,9 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/job"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/compare"
 	"github.com/cuttree/cuttree/ghtree"
-	"github.com/cuttree/cuttree/submodular"
 )
 
 type comparison struct {
@@ -51,7 +52,7 @@ those a method makes on any function. "cuttree generate --help" lists the famili
 	flags := command.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&k.output, "output", "o", "", "also write this `file`: .csv, .txt, or for a family a plot, .svg or .png")
-	flags.StringSliceVar(&k.methods, "methods", []string{"sweep", "gkyy", "gusfield"}, "a `list` of methods: "+strings.Join(ghtree.MethodNames(), ", ")+", or with --global "+queyranne)
+	flags.StringSliceVar(&k.methods, "methods", []string{"sweep", "gkyy", "gusfield"}, "a `list` of methods: "+strings.Join(ghtree.MethodNames(), ", ")+", or with --global "+job.Queyranne)
 	flags.BoolVar(&k.global, "global", false, "find only the least cut of all, by default with sweep and queyranne, and the minimizer wolfe")
 	flags.StringVar(&k.family, "family", "", "the `name` of a family, in place of INPUT")
 	command.RegisterFlagCompletionFunc("family", cobra.FixedCompletions(familyNames(), cobra.ShellCompDirectiveNoFileComp))
@@ -84,12 +85,12 @@ func (k *comparison) run(c *console) error {
 		return misuse("give at least one method, and sizes of at least 3")
 	}
 	if k.global && !c.given("methods") {
-		k.methods = []string{"sweep", queyranne}
+		k.methods = []string{"sweep", job.Queyranne}
 	}
 	if k.global && !c.given("minimizer") {
-		k.minimizer = "wolfe" // a flow asks no queries, so there would be nothing to compare
+		k.Minimizer = "wolfe" // a flow asks no queries, so there would be nothing to compare
 	}
-	if err := probeOutputs(c, k.output); err != nil {
+	if err := cmp.Or(k.checkFailureFlag(), probeOutputs(c, k.output)); err != nil {
 		return err
 	}
 	var err error
@@ -103,7 +104,7 @@ func (k *comparison) run(c *console) error {
 	case c.given("oracle") && c.given("seeds") && c.given("size"):
 		err = k.measureOracles(c, []int{k.size})
 	default:
-		err = k.measureInput(c, k.seeds)
+		err = k.measureInput(c, k.Settings, k.seeds)
 	}
 	if err != nil {
 		return err
@@ -112,7 +113,7 @@ func (k *comparison) run(c *console) error {
 		if err := c.write(k.output, func(w *bufio.Writer) error {
 			switch {
 			case isPlot:
-				return writePlot(w, &k.Report, extension, fmt.Sprintf("%s, minimizer %s", cmp.Or(k.family, k.oracle), k.minimizer))
+				return writePlot(w, &k.Report, extension, fmt.Sprintf("%s, minimizer %s", cmp.Or(k.family, k.oracle), k.Minimizer))
 			case extension == "csv":
 				return k.WriteCSV(w)
 			}
@@ -124,114 +125,67 @@ func (k *comparison) run(c *console) error {
 	return k.WriteTable(c.out)
 }
 
-// overSeeds runs measure with --seed, and with those after it.
-func (k *comparison) overSeeds(count int, measure func() error) (err error) {
-	defer func(first uint64) { k.seed = first }(k.seed)
-	for i := 0; i < count && err == nil; i, k.seed = i+1, k.seed+1 {
-		err = measure()
-	}
-	return err
-}
-
 // measureOracles starts the oracle anew for each size and seed.
 func (k *comparison) measureOracles(c *console, sizes []int) error {
-	command, journal := k.oracle, k.journalPath
+	command, journal := k.oracle, k.Journal
 	defer func() { k.oracle = command }()
 	for name, varies := range map[string]bool{"{n}": len(sizes) > 1, "{seed}": k.seeds > 1 && strings.Contains(command, "{seed}")} {
 		if varies && journal != "" && !strings.Contains(journal, name) {
 			return misuse("each function needs a journal of its own, so the name given to --journal must have " + name + " in it")
 		}
 	}
+	settings := k.Settings
 	for _, k.size = range sizes {
-		if err := k.overSeeds(k.seeds, func() error {
-			fill := strings.NewReplacer("{n}", strconv.Itoa(k.size), "{seed}", strconv.FormatUint(k.seed, 10))
-			k.oracle, k.journalPath, k.sized = fill.Replace(command), fill.Replace(journal), true
-			return k.measureInput(c, 1)
-		}); err != nil {
-			return err
+		for i := range k.seeds {
+			settings.Seed = k.Seed + uint64(i)
+			fill := strings.NewReplacer("{n}", strconv.Itoa(k.size), "{seed}", strconv.FormatUint(settings.Seed, 10))
+			settings.Journal = fill.Replace(journal)
+			k.oracle = fill.Replace(command)
+			k.sized = true
+			if err := k.measureInput(c, settings, 1); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
 }
 
-func (k *comparison) measureInput(c *console, seeds int) (err error) {
-	f, err := k.load(c, c.args, &k.solving)
-	if err != nil {
-		return err
-	}
-	defer f.close(c, &err)
-	if f.oracle != nil {
-		if err := f.oracle.Warm(); err != nil {
-			return err
-		}
-	}
-	return k.overSeeds(seeds, func() error {
-		_, err := attempt(c, f,
-			func(s subject[int64]) (struct{}, error) { return struct{}{}, compareOn(c, k, s) },
-			func(s subject[float64]) (struct{}, error) { return struct{}{}, compareOn(c, k, s) })
-		return err
-	})
+func (k *comparison) measureInput(c *console, settings job.Settings, seeds int) error {
+	r := job.NewRun(c.ctx, c, settings)
+	return k.work(c, c.args, r, func(*source.Function) error { return k.measure(r, seeds) })
+}
+
+func (k *comparison) measure(r *job.Run, seeds int) error {
+	runs, err := r.Compare(job.CompareRequest{Methods: k.methods, Global: k.global, Seeds: seeds})
+	k.Runs = append(k.Runs, runs...)
+	return err
 }
 
 func (k *comparison) measureFamily(c *console) error {
 	if err := c.refuse("with --family", "journal"); err != nil {
 		return err
 	}
-	f, err := familyNamed(k.family, slices.Max(k.sizes))
-	for i := 0; i < len(k.sizes) && err == nil; i++ {
-		err = k.overSeeds(k.seeds, func() error {
-			if f.real != nil {
-				return compareOn(c, k, newSubject(f.real(k.sizes[i], k.seed), k.family, nil))
-			}
-			s := intSubject(f.exact(k.sizes[i], k.seed), k.family, nil)
-			if _, hasFlow := s.minimizers["max-flow"]; hasFlow && !c.given("minimizer") && !k.global {
-				k.minimizer = "max-flow"
-			}
-			return compareOn(c, k, s)
-		})
-	}
-	return err
-}
-
-// methodNamed lets a method that has no way to a global cut of its own build the whole tree.
-func methodNamed[V submodular.Value](name string, options ghtree.Options[V], global bool) (m compare.Method[V], err error) {
-	m = compare.Method[V]{Name: name, Options: options}
-	switch {
-	case name == queyranne && !global:
-		return m, misuse("the method queyranne finds only the least cut of all, so it needs --global")
-	case name == queyranne:
-		m.GlobalCut = ghtree.Queyranne[V]
-	case name == "sweep" && global:
-		m.GlobalCut = ghtree.GlobalMinCut[V]
-	default:
-		m.Options.Method, err = ghtree.ParseMethod(name)
-	}
-	if err != nil {
-		return m, usageError{err}
-	}
-	return m, nil
-}
-
-func compareOn[V submodular.Value](c *console, k *comparison, s subject[V]) error {
-	options, err := optionsFor(c, &k.solving, s)
-	if err != nil {
-		return err
-	}
-	var methods []compare.Method[V]
-	for _, name := range k.methods {
-		options.Progress = c.progress(fmt.Sprintf("%s, n = %d", name, s.f.Size()))
-		method, err := methodNamed(name, *options, k.global)
-		if err != nil {
-			return err
+	family, err := familyNamed(k.family, slices.Max(k.sizes))
+	for _, n := range k.sizes {
+		for i := 0; i < k.seeds && err == nil; i++ {
+			err = k.measureMember(c, family, n, k.Seed+uint64(i))
 		}
-		methods = append(methods, method)
 	}
-	runs, err := compare.Function(c.ctx, s.f, methods)
-	k.Runs = append(k.Runs, runs...) // none after an error, so a second attempt repeats nothing
-	reached := 0.0
-	for _, run := range runs {
-		reached = max(reached, run.Tolerance)
-	}
-	warnOfNoise(c, &k.solving, s, reached)
 	return err
+}
+
+func (k *comparison) measureMember(c *console, family namedFamily, n int, seed uint64) error {
+	f := new(source.Function)
+	if family.real != nil {
+		f.Real = source.NewSubject(family.real(n, seed), k.family, source.Numbered(n))
+	} else {
+		f.Exact = source.IntSubject(family.exact(n, seed), k.family, source.Numbered(n))
+	}
+	if f.Exact != nil && f.Exact.Minimizers["max-flow"] != nil && !c.given("minimizer") && !k.global {
+		k.Minimizer = "max-flow"
+	}
+	settings := k.Settings
+	settings.Seed = seed
+	r := job.NewRun(c.ctx, c, settings)
+	return r.Close(cmp.Or(r.Open(f), k.measure(r, 1)))
 }

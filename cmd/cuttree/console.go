@@ -7,60 +7,55 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
-// console is a running command's arguments and its ways in and out.
+// console is a running command's arguments and its ways in and out. It is a [source.Front].
 type console struct {
 	ctx       context.Context
-	request   *request // nil outside the engine
 	args      []string
 	inputs    []string // files that no output may replace
 	given     func(flag string) bool
 	out       *bufio.Writer
 	quiet     bool
 	stdinUsed bool
-	parsing   time.Duration
-	advice    *textio.Problem // printed after an error
 	bar       *progressbar.ProgressBar
 }
 
 // action adapts a command's work to cobra.
 func action(run func(c *console) error) func(*cobra.Command, []string) error {
 	return func(command *cobra.Command, args []string) error {
-		c := &console{ctx: command.Context(), request: requestOf(command.Context()), args: args, inputs: inputsOf(command, args), given: command.Flags().Changed, out: bufio.NewWriterSize(command.OutOrStdout(), 1<<16)}
+		c := &console{ctx: command.Context(), args: args, inputs: inputsOf(command, args), given: command.Flags().Changed, out: bufio.NewWriterSize(command.OutOrStdout(), 1<<16)}
 		c.quiet, _ = command.Flags().GetBool("quiet")
 		err := run(c)
 		c.clearProgress()
 		if err = cmp.Or(err, c.out.Flush()); err != nil {
-			return runError{err, c.advice}
+			return runError{err}
 		}
 		return nil
 	}
 }
 
-func (c *console) note(text string) {
+// Note prints one, unless the command is quiet.
+func (c *console) Note(text string) {
 	if c.clearProgress(); !c.quiet {
 		fmt.Fprintln(os.Stderr, text)
 	}
 }
 
-func (c *console) warn(warnings ...string) {
-	if c.request != nil {
-		c.request.Warnings = append(c.request.Warnings, warnings...)
-		return
-	}
+// Warn prints a warning, with its options as flags.
+func (c *console) Warn(warning error) { c.warn(asFlags.Text(warning)) }
+
+func (c *console) warn(text string) {
 	c.clearProgress()
-	for _, text := range warnings {
-		fmt.Fprintln(os.Stderr, "warning:", text)
-	}
+	fmt.Fprintln(os.Stderr, "warning:", text)
 }
 
 // row prints fields separated by tabs.
@@ -76,9 +71,9 @@ func (c *console) row(fields ...string) {
 
 func writeEdge(w *bufio.Writer, u, v, weight string) { textio.WriteEdge(w, '\t', u, v, weight) }
 
-// progress returns a callback that shows a bar once the work proves slow, or nil
+// Progress returns a callback that shows a bar once the work proves slow, or nil
 // if nobody is watching.
-func (c *console) progress(title string) func(done, total int) {
+func (c *console) Progress(title string) func(done, total int) {
 	if c.quiet || !term.IsTerminal(int(os.Stderr.Fd())) {
 		return nil
 	}
@@ -114,62 +109,18 @@ func (c *console) read(path, encoding string, use func(*textio.Reader) error) er
 		return err
 	}
 	defer file.Close()
-	text, err := textio.Open(interruptible{c.ctx, file}, encoding)
-	if err == nil {
-		err = use(text)
-		for _, note := range text.Notes {
-			c.warn(displayName(path) + ": " + worded(note, asFlag))
-		}
-	}
-	if err != nil && !c.isInMemory(path) {
-		return fmt.Errorf("%s: %w", displayName(path), err)
-	}
-	return err
+	return source.ReadText(c.ctx, c, source.DisplayName(path), file, encoding, use)
 }
 
 func (c *console) open(path string) (io.ReadCloser, error) {
 	switch {
-	case c.isInMemory(path):
-		return io.NopCloser(strings.NewReader(c.request.Files[path])), nil
 	case path != "-":
 		return os.Open(path)
-	case c.stdinUsed || c.request != nil:
+	case c.stdinUsed:
 		return nil, misuse("standard input can be read only once")
 	}
 	c.stdinUsed = true
 	return io.NopCloser(os.Stdin), nil
-}
-
-func displayName(path string) string {
-	if path == "-" {
-		return "standard input"
-	}
-	return path
-}
-
-type interruptible struct {
-	ctx context.Context
-	io.Reader
-}
-
-func (r interruptible) Read(p []byte) (int, error) {
-	if err := r.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return r.Reader.Read(p)
-}
-
-// duration spells seconds for a person.
-func duration(seconds float64) string {
-	switch {
-	case seconds < 0.01:
-		return fmt.Sprintf("%.1f ms", max(1000*seconds, 0.1))
-	case seconds < 1:
-		return fmt.Sprintf("%.0f ms", 1000*seconds)
-	case seconds < 100:
-		return fmt.Sprintf("%.1f s", seconds)
-	}
-	return (time.Duration(seconds) * time.Second).String()
 }
 
 // edge prints the labels of an edge or a hyperedge, and then its cost.

@@ -16,7 +16,7 @@ func newConvert() *cobra.Command {
 		Args:    arguments(1, 1),
 		RunE: action(func(c *console) error {
 			if _, err := treeio.FormatOf(output); err != nil {
-				return usageError{err}
+				return usageError{Cause: err}
 			}
 			if err := probeOutputs(c, output); err != nil {
 				return err

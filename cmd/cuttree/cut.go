@@ -2,22 +2,14 @@ package main
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
-	"iter"
 	"math"
-	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/cuttree/cuttree/ghtree"
-	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/sfm"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/job"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/submodular"
 )
-
-// queyranne names the method that finds only a global cut.
-const queyranne = "queyranne"
 
 // search is a command that finds one set.
 type search struct {
@@ -25,7 +17,6 @@ type search struct {
 	account
 	global, all, crossing bool
 	from, to              []string
-	ends                  [2][]int // their elements, once they are known
 	side                  string
 	limit                 int
 	cutMethod             string
@@ -58,23 +49,23 @@ Put -- before labels that begin with a dash.`,
 			if c.given("limit") && !k.all {
 				return misuse("--limit needs --all")
 			}
-			if k.epsilon > 0 && (k.all || k.side != "") {
+			if k.Epsilon > 0 && (k.all || k.side != "") {
 				return misuse("--epsilon has no meaning with --all or --side")
 			}
-			if k.cutMethod == queyranne && !k.global {
+			if k.cutMethod == job.Queyranne && !k.global {
 				return misuse("--method queyranne finds only the least cut of all, so it needs --global")
 			}
-			if k.cutMethod == queyranne {
+			if k.cutMethod == job.Queyranne {
 				if err := c.refuse("with --method queyranne", "all", "minimizer"); err != nil {
 					return err
 				}
 			}
-			return k.run(c, paths, findCut, findCut)
+			return k.run(c, paths, k.cut)
 		}),
 	}
 	command.Flags().SortFlags = false
 	command.Flags().BoolVar(&k.global, "global", false, "find the least cut of all")
-	addChoice(command, &k.cutMethod, "method", "how to find it", "sweep", queyranne)
+	addChoice(command, &k.cutMethod, "method", "how to find it", "sweep", job.Queyranne)
 	command.Flags().StringSliceVar(&k.from, "from", nil, "a `list` of the labels that the side holds, or @FILE with one a line")
 	command.Flags().StringSliceVar(&k.to, "to", nil, "a `list` of those that it avoids")
 	addChoice(command, &k.side, "side", "which of several minimum cuts to print (default: any)", "smallest", "largest")
@@ -101,7 +92,9 @@ func newMinimize() *cobra.Command {
 has it, in rising order. That line is empty for the empty set.`,
 		Example: `  cuttree minimize --oracle 'python3 energy.py' --size 40 --stats costs.json`,
 		Args:    arguments(0, 0),
-		RunE:    action(func(c *console) error { return k.run(c, nil, findMinimum, findMinimum) }),
+		RunE: action(func(c *console) error {
+			return k.run(c, nil, func(_ *console, r *job.Run, _ *source.About) (*job.Cuts, error) { return r.Minimize() })
+		}),
 	}
 	command.Flags().SortFlags = false
 	k.serving.addFlags(command)
@@ -110,140 +103,54 @@ has it, in rising order. That line is empty for the empty set.`,
 	return command
 }
 
-type finder[V submodular.Value] func(*console, *search, subject[V], *ghtree.Options[V]) (value V, sides iter.Seq[[]int], _ error)
-
-func (k *search) run(c *console, paths []string, exact finder[int64], real finder[float64]) error {
-	return k.keep(c, func() (err error) {
-		f, err := k.load(c, paths, &k.solving)
-		if err != nil {
-			return err
-		}
-		defer f.close(c, &err)
-		print, err := solve(c, f,
-			func(s subject[int64]) (printer, error) { return exact.run(c, k, s) },
-			func(s subject[float64]) (printer, error) { return real.run(c, k, s) })
-		if err != nil {
-			return err
-		}
-		return print()
+func (k *search) run(c *console, paths []string, find func(*console, *job.Run, *source.About) (*job.Cuts, error)) error {
+	return k.keep(c, func(r *job.Run) error {
+		return k.work(c, paths, r, func(f *source.Function) error {
+			cuts, err := find(c, r, f.About())
+			if err != nil {
+				return err
+			}
+			return k.print(c, cuts, f.About())
+		})
 	})
 }
 
-// printer prints a result, once that is known to stand.
-type printer func() error
-
-func (find finder[V]) run(c *console, k *search, s subject[V]) (printer, error) {
-	options, err := optionsFor(c, &k.solving, s)
-	if err != nil {
-		return nil, err
-	}
-	if k.crossing && s.crossing == nil {
+func (k *search) cut(c *console, r *job.Run, about *source.About) (_ *job.Cuts, err error) {
+	if k.crossing && about.Crossing == nil {
 		return nil, misuse("--crossing needs the cuts of a graph or a hypergraph")
 	}
-	value, sides, err := find(c, k, s, options)
+	q := job.CutRequest{Side: k.side, All: k.all, Limit: k.limit, Queyranne: k.cutMethod == job.Queyranne}
+	if !k.global {
+		q.From, err = k.end(c, &about.Labels, "from", k.from)
+	}
+	if !k.global && err == nil {
+		q.To, err = k.end(c, &about.Labels, "to", k.to)
+	}
 	if err != nil {
 		return nil, err
 	}
-	summarize(c, &k.account, s, "found the minimum")
-	return func() error {
-		c.row(s.text(value))
-		count := 0
-		for side := range sides {
-			if count++; count > k.limit && k.limit > 0 {
-				c.warn("there are more cuts than --limit allows")
-				break
-			}
-			c.row(s.labels.of(side)...)
-			if k.crossing {
-				for _, edge := range s.crossing(submodular.NewSet(s.f.Size(), side...)) {
-					c.edge(edge)
-				}
-			}
-			if _, err := c.out.Write(nil); err != nil || c.ctx.Err() != nil { // there may be no end to them
-				return cmp.Or(err, c.ctx.Err())
-			}
-		}
-		return nil
-	}, nil
+	return r.Cut(q)
 }
 
-func one[V submodular.Value](cut sfm.Cut[V], _ sfm.Stats, err error) (V, iter.Seq[[]int], error) {
-	return cut.Value, slices.Values([][]int{cut.Side}), err
+func (k *search) end(c *console, labels *source.Labels, flag string, names []string) ([]int, error) {
+	if c.given(flag) {
+		return c.chosen(labels, flag, names)
+	}
+	return labels.Find(names...)
 }
 
-// findEnds reads the labels only once, since they may come from standard input.
-func (k *search) findEnds(c *console, l labels) (err error) {
-	for i := 0; i < 2 && k.ends[i] == nil && err == nil; i++ {
-		if names := [][]string{k.from, k.to}[i]; c.given("from") {
-			k.ends[i], err = l.chosen(c, []string{"from", "to"}[i], names)
-		} else {
-			k.ends[i], err = l.find(names...)
+func (k *search) print(c *console, cuts *job.Cuts, about *source.About) error {
+	c.row(string(cuts.Value))
+	for side := range cuts.Sides {
+		c.row(about.Labels.Of(side)...)
+		if k.crossing {
+			for _, edge := range about.Crossing(submodular.NewSet(len(about.Labels.Names), side...)) {
+				c.edge(edge)
+			}
 		}
-	}
-	if err != nil {
-		return err
-	}
-	inFrom := ints.Mask(len(l.names), k.ends[0])
-	if i := slices.IndexFunc(k.ends[1], func(e int) bool { return inFrom[e] }); i >= 0 {
-		return fmt.Errorf("no cut separates %q from itself", l.names[k.ends[1][i]])
+		if _, err := c.out.Write(nil); err != nil || c.ctx.Err() != nil { // there may be no end to them
+			return cmp.Or(err, c.ctx.Err())
+		}
 	}
 	return nil
-}
-
-func findCut[V submodular.Value](c *console, k *search, s subject[V], options *ghtree.Options[V]) (V, iter.Seq[[]int], error) {
-	if !k.global {
-		if err := k.findEnds(c, s.labels); err != nil {
-			return 0, nil, err
-		}
-	}
-	switch k.startClock(s.f.Size()); {
-	case k.global && k.all:
-		return allGlobalCuts(c, k, s, options)
-	case k.cutMethod == queyranne:
-		return one(ghtree.Queyranne(c.ctx, s.f, options))
-	case k.global:
-		return one(ghtree.GlobalMinCut(c.ctx, s.f, options))
-	case k.all:
-		l, _, err := ghtree.MinCuts(c.ctx, s.f, k.ends[0], k.ends[1], options)
-		if err != nil {
-			return 0, nil, err
-		}
-		return l.Value, l.Sides(), nil
-	}
-	side := map[string]ghtree.Side{"smallest": ghtree.SmallestSide, "largest": ghtree.LargestSide}[k.side]
-	return one(ghtree.MinCutBetween(c.ctx, s.f, k.ends[0], k.ends[1], side, options))
-}
-
-// allGlobalCuts gives each cut by its smaller side. It stops the search once that has passed the limit.
-func allGlobalCuts[V submodular.Value](c *console, k *search, s subject[V], options *ghtree.Options[V]) (V, iter.Seq[[]int], error) {
-	var lattices []*ghtree.Lattice[V]
-	known := 0 // a lattice has at least one side for each class, and one more
-	if _, err := ghtree.GlobalMinCuts(c.ctx, s.f, options, func(l *ghtree.Lattice[V]) bool {
-		lattices, known = append(lattices, l), known+1+len(l.Classes)
-		return k.limit == 0 || known <= k.limit
-	}); err != nil {
-		return 0, nil, err
-	}
-	if len(lattices) == 0 {
-		return 0, nil, errors.New("the least cut was not found again; if the function is noisy, state that with --tolerance")
-	}
-	return lattices[0].Value, func(yield func([]int) bool) {
-		for _, l := range lattices {
-			for side := range l.Sides() {
-				if 2*len(side) > s.f.Size() {
-					side = ints.Except(s.f.Size(), side...)
-				}
-				if !yield(side) {
-					return
-				}
-			}
-		}
-	}, nil
-}
-
-func findMinimum[V submodular.Value](c *console, k *search, s subject[V], options *ghtree.Options[V]) (V, iter.Seq[[]int], error) {
-	o := oracleOptions[V](&k.solving)
-	o.Minimizer = options.Minimizer
-	k.startClock(s.f.Size())
-	return one(sfm.Minimize(c.ctx, s.f, o))
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -103,24 +105,32 @@ func (n numberFlag) Set(text string) error {
 }
 
 // toleranceFlag is a numberFlag that tells 0 from no value.
-type toleranceFlag numberFlag
+type toleranceFlag struct{ value **float64 }
 
-// strict stands for a stated tolerance of 0, which the library takes for none stated.
-const strict = math.SmallestNonzeroFloat64
-
-func (t toleranceFlag) Type() string { return "number" }
-
-func (t toleranceFlag) String() string {
-	if *t.value == strict {
-		return "0"
-	}
-	return numberFlag(t).String()
-}
+func (t toleranceFlag) Type() string   { return "number" }
+func (t toleranceFlag) String() string { return numberFlag{cmp.Or(*t.value, new(float64))}.String() }
 
 func (t toleranceFlag) Set(text string) error {
-	err := numberFlag(t).Set(text)
-	*t.value = max(*t.value, strict)
-	return err
+	*t.value = new(float64)
+	return numberFlag{*t.value}.Set(text)
+}
+
+// splitFlag names what a hyperedge costs.
+type splitFlag struct{ name *string }
+
+func (s splitFlag) Type() string   { return "penalty" }
+func (s splitFlag) String() string { return *s.name }
+
+func (s splitFlag) Set(name string) error {
+	*s.name = name
+	if _, err := source.ParseSplit(name); err != nil {
+		return fmt.Errorf("it %w", err)
+	}
+	return nil
+}
+
+func addSplitFlag(command *cobra.Command, name *string) {
+	command.Flags().Var(splitFlag{name}, "split", "what a hyperedge of r vertices costs with k on its smaller side: all (1, the default), cap:B (k, up to B), linear (k), clique (k·(r-k)) or sqrt (√k)")
 }
 
 // refuse reports the first of some flags that was given where it has no meaning.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/submodular"
@@ -82,7 +83,7 @@ func newGenerate() *cobra.Command {
 			if g == nil {
 				return misuse(f.name + " is not a family of graphs; only compare takes it")
 			}
-			names := numbered(size)
+			names := source.Numbered(size)
 			for e := range g.Edges() {
 				writeEdge(c.out, names[e.U], names[e.V], g.Weight(e.Weight).String())
 			}

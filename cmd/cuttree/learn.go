@@ -3,17 +3,12 @@ package main
 import (
 	"bufio"
 	"path/filepath"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/internal/num"
-	"github.com/cuttree/cuttree/internal/textio"
-	"github.com/cuttree/cuttree/learn"
-	"github.com/cuttree/cuttree/submodular"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/job"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 )
 
 type learning struct {
@@ -45,7 +40,7 @@ and so is a graph if the file's name ends in .json.`,
 	l.addConnectivityFlag(command)
 	l.addStatsFlag(command)
 	l.solving.addFlags(command)
-	flags.BoolVar(&l.skipChecks, "no-checks", false, "spend no queries on checking the function's laws and the result")
+	flags.BoolVar(&l.SkipChecks, "no-checks", false, "spend no queries on checking the function's laws and the result")
 	return command
 }
 
@@ -53,69 +48,19 @@ func (l *learning) run(c *console) error {
 	if err := probeOutputs(c, l.path, l.stats); err != nil {
 		return err
 	}
-	return l.keep(c, func() (err error) {
-		f, err := l.load(c, nil, &l.solving)
-		if err != nil {
-			return err
-		}
-		defer f.close(c, &err)
-		print, err := solve(c, f,
-			func(s subject[int64]) (printer, error) { return learnFrom(c, l, s) },
-			func(s subject[float64]) (printer, error) { return learnFrom(c, l, s) })
-		if err != nil {
-			return err
-		}
-		return print()
+	return l.keep(c, func(r *job.Run) error {
+		return l.work(c, nil, r, func(*source.Function) error {
+			learned, err := r.Learn()
+			if err != nil {
+				return err
+			}
+			return c.write(l.path, func(w *bufio.Writer) error {
+				if learned.WriteEdges == nil || strings.EqualFold(filepath.Ext(l.path), ".json") {
+					return learned.WriteJSON(w)
+				}
+				learned.WriteEdges(w)
+				return nil
+			})
+		})
 	})
-}
-
-func learnFrom[V submodular.Value](c *console, l *learning, s subject[V]) (printer, error) {
-	o := oracleOptions[V](&l.solving)
-	l.startClock(s.f.Size())
-	result, _, err := learn.Function(c.ctx, s.f, &learn.Options[V]{
-		Meter: o.Meter, Workers: o.Workers, Tolerance: o.Tolerance, Journal: o.Journal, Seed: l.seed, SkipChecks: l.skipChecks,
-	})
-	if err != nil {
-		return nil, err
-	}
-	what := textio.Counted(len(result.Terms), "term")
-	write := func(w *bufio.Writer) error { return result.Write(w) }
-	if len(result.Tables) > 0 {
-		what = textio.Counted(len(result.Tables), "table")
-	}
-	if isGraph(result) {
-		what = "a graph of " + textio.Counted(len(result.Terms), "edge")
-		if !strings.EqualFold(filepath.Ext(l.path), ".json") {
-			write = func(w *bufio.Writer) error { return writeLearnedGraph(w, result) }
-		}
-	}
-	summarize(c, &l.account, s, "learned "+what)
-	return func() error { return c.write(l.path, write) }, nil
-}
-
-// isGraph reports whether a list of edges says all of a function.
-func isGraph[V submodular.Value](r *learn.Result[V]) bool {
-	isLarge := func(t learn.Term[V]) bool { return len(t.Elements) > 2 || t.Weight > 1<<32 && r.Divisor > 1 }
-	return num.Exact[V]() && r.Size > 1 && r.Empty == 0 && r.Divisor <= 2 && len(r.Tables) == 0 && !slices.ContainsFunc(r.Terms, isLarge)
-}
-
-// writeLearnedGraph gives each isolated vertex an edge of weight 0.
-func writeLearnedGraph[V submodular.Value](w *bufio.Writer, r *learn.Result[V]) error {
-	hasEdge := make([]bool, r.Size)
-	for _, t := range r.Terms {
-		u, v := t.Elements[0], t.Elements[1]
-		hasEdge[u] = true
-		hasEdge[v] = true
-		weight := graphcut.IntWeight(int64(t.Weight) / r.Divisor)
-		if int64(t.Weight)%r.Divisor != 0 {
-			weight = graphcut.UnitWeight(5*int64(t.Weight), 1)
-		}
-		writeEdge(w, strconv.Itoa(u), strconv.Itoa(v), weight.String())
-	}
-	for v, has := range hasEdge {
-		if !has {
-			writeEdge(w, strconv.Itoa(v), strconv.Itoa((v+1)%r.Size), "0")
-		}
-	}
-	return nil
 }

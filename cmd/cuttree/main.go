@@ -14,6 +14,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/engine"
 )
 
 const (
@@ -62,9 +64,21 @@ success, 1 on a failed run or check, and 2 on wrong usage. - is standard input.`
 	return root
 }
 
+// commit is set by the build of the Python package, which may be far from a checkout.
+var commit string
+
 func version() string {
+	if commit != "" {
+		return "commit " + commit
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		return info.Main.Version
 	}
 	return "(devel)"
+}
+
+func newEngine() *cobra.Command {
+	return &cobra.Command{Use: "engine", Hidden: true, Args: arguments(0, 0), RunE: func(command *cobra.Command, _ []string) error {
+		return engine.Serve(command.Context(), os.Stdin, os.Stdout)
+	}}
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -100,7 +101,7 @@ func FuzzUpdates(f *testing.F) {
 		if err != nil {
 			return
 		}
-		new(reading).readUpdates(text, 5, func(next update) error {
+		readUpdates(new(source.Reading), text, 5, func(next update) error {
 			if next != (update{'?', -1, -1}) && (min(next.u, next.v) < 0 || max(next.u, next.v) >= 5) {
 				t.Errorf("got %+v", next)
 			}

@@ -2,9 +2,9 @@ package main
 
 import (
 	"fmt"
-	"runtime"
 	"runtime/debug"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/internal/memory"
 )
 
@@ -15,12 +15,7 @@ func limitHeap() {
 	}
 }
 
-// bytesPerElement is about the least that a run takes for each element.
-const bytesPerElement = 400
-
-func checkSize(n int) error {
-	return memory.Check(fmt.Sprintf("--size %d", n), bytesPerElement*int64(n))
-}
+func checkSize(n int) error { return source.CheckSize(fmt.Sprintf("--size %d", n), n) }
 
 // checkFamily allows for the most that making a family's graph takes.
 func checkFamily(n int, dense bool) error {
@@ -30,20 +25,4 @@ func checkFamily(n int, dense bool) error {
 		need = bytesPerPair * int64(n) * int64(n) / 2
 	}
 	return memory.Check(fmt.Sprintf("this family at %d elements", n), need)
-}
-
-// collect frees the garbage of a stage on so many vertices or edges. Reading,
-// building and writing each leave more than they keep, and it would add up.
-func collect(items int) {
-	const few, some, many = 1 << 12, 1 << 17, 1 << 18
-	if items > some {
-		debug.SetGCPercent(100)
-	} else {
-		debug.SetGCPercent(300) // a small heap would be collected again and again
-	}
-	if items > many {
-		debug.FreeOSMemory() // the next stage's arrays are too long for the gaps
-	} else if items > few {
-		runtime.GC()
-	}
 }

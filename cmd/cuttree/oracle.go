@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/external"
 )
 
@@ -49,12 +49,12 @@ func (v *serving) addConnectivityFlag(command *cobra.Command) {
 	command.Flags().BoolVar(&v.connectivity, "connectivity", false, "the oracle serves a submodular g; work on g(S) + g(V-S) - g(V), which is symmetric")
 }
 
-func (v *serving) start(c *console, s *solving) (*function, error) {
+func (v *serving) start(c *console, workers int) (*source.Function, error) {
 	if v.timeout < 0 {
 		return nil, misuse("--oracle-timeout must not be negative")
 	}
 	ctx, kill := context.WithCancel(c.ctx)
-	server, err := external.Start(ctx, v.oracle, v.size, &external.Options{Processes: s.workers, Stderr: os.Stderr, Timeout: v.timeout, Rounds: v.protocol == "rounds"})
+	server, err := external.Start(ctx, v.oracle, v.size, &external.Options{Processes: workers, Stderr: os.Stderr, Timeout: v.timeout, Rounds: v.protocol == "rounds"})
 	if err != nil {
 		kill()
 		return nil, err
@@ -64,21 +64,9 @@ func (v *serving) start(c *console, s *solving) (*function, error) {
 			os.Stderr.WriteString("warning: the oracle has not answered yet; it must flush its output after each line\n")
 		}
 	})
-	names := numbered(v.size)
-	f := &function{real: new(served(v, server.Float(), names)), oracle: &oracle{server, kill, hint}}
-	if s.tolerance < 0.5 { // with more noise than that, a whole answer is not exact
-		f.exact = new(served(v, server.Int(), names))
-	}
+	f, running := source.Served(server, v.connectivity), &oracle{server, kill, hint}
+	f.Stop = func(failure error) error { return running.close(c, failure) }
 	return f, nil
-}
-
-func served[V submodular.Value](v *serving, f submodular.SymmetricSubmodular[V], names []string) subject[V] {
-	if v.connectivity {
-		f = submodular.Connectivity(f)
-	}
-	s := newSubject(f, "oracle", names)
-	s.isConnectivity = v.connectivity
-	return s
 }
 
 // close waits for the oracle to end, but only briefly after a run that failed. It returns the

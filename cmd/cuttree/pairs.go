@@ -8,10 +8,10 @@ import (
 )
 
 // eachPair reads all pairs before it prints, so that a bad line leaves no output.
-func (a *answers[V]) eachPair(text *textio.Reader) error {
-	rows, sample := textio.Delimited(text, a.dialect(""))
+func (a *answers) eachPair(text *textio.Reader) error {
+	rows, sample := textio.Delimited(text, a.Dialect(""))
 	columns, hasHeader, err := guess.Pairs(&text.Notes, sample, a.Header, a.Ends, func(label string) bool {
-		_, known := a.labels.place(label)
+		_, known := a.labels.Place(label)
 		return known
 	})
 	if err != nil {
@@ -37,7 +37,7 @@ func (a *answers[V]) eachPair(text *textio.Reader) error {
 		}
 	}
 	for i := 0; i < len(ends) && rows.Err() == nil; i += 2 {
-		writeEdge(a.out, a.labels.names[ends[i]], a.labels.names[ends[i+1]], strings.Join(a.valueOf(ends[i], ends[i+1]), "\t"))
+		writeEdge(a.out, a.labels.Names[ends[i]], a.labels.Names[ends[i+1]], strings.Join(a.valueOf(ends[i], ends[i+1]), "\t"))
 	}
 	return rows.Err()
 }

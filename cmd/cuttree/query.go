@@ -2,25 +2,21 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
-	"github.com/cuttree/cuttree/ghtree"
-	"github.com/cuttree/cuttree/ghtree/treeio"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/job"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/submodular"
 )
 
 type query struct {
-	reading
-	split                    splitFlag
+	source.Reading
+	split                    string
 	settings                 map[string]string // of the tree
 	pairs, classes, crossing string
 	odd                      []string
@@ -55,8 +51,8 @@ TREE is a .json, .tsv or .csv file. Put -- before labels that begin with a dash.
 	flags.BoolVar(&q.matrix, "matrix", false, "print the values of all pairs, under a line of labels")
 	flags.StringVar(&q.crossing, "crossing", "", "after a cut, print the edges of this `graph` or hypergraph that cross it")
 	flags.BoolVar(&q.bounds, "error-bound", false, "after a pair's value, print how far it can be from the true minimum")
-	q.split.addTo(command)
-	q.reading.addFlags(command)
+	addSplitFlag(command, &q.split)
+	addReadingFlags(command, &q.Reading)
 	command.MarkFlagsMutuallyExclusive(queryKinds...)
 	command.MarkFlagsMutuallyExclusive("crossing", "pairs", "classes", "partition", "matrix")
 	command.MarkFlagsMutuallyExclusive("error-bound", "global", "classes", "partition", "odd-cut", "matrix")
@@ -72,7 +68,7 @@ func (q *query) run(c *console) error {
 		return err
 	}
 	if q.settings = file.Settings; len(file.Labels) == 0 {
-		return fmt.Errorf("%s holds no tree", displayName(c.args[0]))
+		return fmt.Errorf("%s holds no tree", source.DisplayName(c.args[0]))
 	}
 	if q.bounds && file.ErrorBound == 0 && file.Settings == nil {
 		c.warn("the tree states no error bound, so it is taken to be exact; only a .json tree keeps one")
@@ -81,69 +77,67 @@ func (q *query) run(c *console) error {
 		c.warn("the build of this tree was stopped, so each value is only an upper bound")
 	}
 	if file.Epsilon > 0 {
-		c.note("this tree is approximate: each value is " + within(file.Epsilon))
+		c.Note("this tree is approximate: each value is " + job.Within(file.Epsilon))
 	}
-	// Weights are exact in one unit if they fit it and have no error bound.
-	if file.ErrorBound == 0 {
-		if err := answerFrom[int64](c, q, file); !errors.Is(err, treeio.ErrInexact) {
-			return err
-		}
+	tree, err := job.OpenTree(file)
+	if err != nil {
+		return err
 	}
-	return answerFrom[float64](c, q, file)
+	return (&answers{c, q, source.Labels{Names: file.Labels}, tree}).print()
 }
 
 // answers prints what is asked of one tree.
-type answers[V submodular.Value] struct {
+type answers struct {
 	*console
 	*query
-	subject[V]
-	tree *ghtree.Tree[V]
+	labels source.Labels
+	tree   job.Tree
 }
 
-func answerFrom[V submodular.Value](c *console, q *query, file *treeio.File) (err error) {
-	a := answers[V]{console: c, query: q, subject: subject[V]{labels: labels{names: file.Labels}, decimals: file.Decimals()}}
-	if a.tree, err = treeio.ToTree[V](file, a.decimals); err != nil {
-		return err
-	}
+func (a *answers) print() error {
 	switch {
-	case c.given("pairs"):
-		return c.read(q.pairs, q.Encoding, a.eachPair)
-	case c.given("classes"):
-		return a.printClasses()
-	case c.given("partition"):
-		if below, ok := a.tree.Below(); ok && q.parts > len(a.tree.Classes(below)) {
-			return a.unknown()
-		}
-		return a.printGroups(a.tree.Partition(q.parts))
-	case c.given("odd-cut"):
+	case a.given("pairs"):
+		return a.read(a.pairs, a.Encoding, a.eachPair)
+	case a.given("classes"):
+		return a.printGroups(a.tree.Classes(a.classes))
+	case a.given("partition"):
+		return a.printGroups(a.tree.Partition(a.parts))
+	case a.given("odd-cut"):
 		return a.printOddCut()
-	case q.global:
-		return a.printCut(a.tree.GlobalMinCut())
-	case q.matrix:
+	case a.global:
+		cut := a.tree.GlobalMinCut()
+		return a.printCut(cut, textOfCut(cut))
+	case a.matrix:
 		return a.printMatrix()
 	}
-	pair, err := a.terminals(c.args[1:]...)
+	pair, err := a.terminals(a.args[1:]...)
 	if err != nil {
 		return err
 	}
 	if pair[0] == pair[1] {
-		return fmt.Errorf("no cut separates %q from itself", c.args[1])
+		return fmt.Errorf("no cut separates %q from itself", a.args[1])
 	}
-	value, side := a.tree.MinCut(pair[0], pair[1])
-	return a.printSide(value, a.valueOf(pair[0], pair[1]), side)
+	return a.printCut(a.tree.MinCut(pair[0], pair[1]), a.valueOf(pair[0], pair[1])...)
+}
+
+func textOfCut(cut job.Answer) string {
+	if cut.AtLeast {
+		return "at least " + string(cut.Value)
+	}
+	return string(cut.Value)
 }
 
 // valueOf returns a pair's value, and its bound if that is asked for.
-func (a *answers[V]) valueOf(s, t int) []string {
-	fields := []string{a.text(a.tree.Value(s, t))}
+func (a *answers) valueOf(s, t int) []string {
+	fields := []string{textOfCut(a.tree.Value(s, t))}
 	if a.bounds {
 		fields = append(fields, fmt.Sprint(a.tree.PairErrorBound(s, t)))
 	}
 	return fields
 }
 
-func (a *answers[V]) terminals(names ...string) ([]int, error) {
-	elements, err := a.labels.find(names...)
+func (a *answers) terminals(names ...string) ([]int, error) {
+	elements, err := a.labels.Find(names...)
 	for i, e := range elements {
 		if a.tree.Owner(e) != e {
 			return nil, fmt.Errorf("%q is not a terminal of the tree", names[i])
@@ -152,143 +146,87 @@ func (a *answers[V]) terminals(names ...string) ([]int, error) {
 	return elements, err
 }
 
-func (a *answers[V]) printCut(value V, side submodular.Set) error {
-	return a.printSide(value, []string{a.text(value)}, side)
-}
-
-func (a *answers[V]) printSide(value V, fields []string, side submodular.Set) (err error) {
-	if a.isOpen(value) {
-		a.row(fields...)
+func (a *answers) printCut(cut job.Answer, firstLine ...string) (err error) {
+	if cut.AtLeast {
+		a.row(firstLine...)
 		return nil
 	}
 	var crossing [][]string
-	if a.query.crossing != "" {
-		if crossing, err = a.edgesAcross(side); err != nil {
+	if a.crossing != "" {
+		crossing, err = a.edgesAcross(cut.Side)
+		if err != nil {
 			return err
 		}
 	}
-	a.row(fields...)
-	a.row(a.labels.of(side.Elements())...)
+	a.row(firstLine...)
+	a.row(a.labels.Of(cut.Side)...)
 	for _, edge := range crossing {
 		a.edge(edge)
 	}
 	return nil
 }
 
-// edgesAcross reads the file as the tree's build did, as far as that was a hypergraph.
-func (a *answers[V]) edgesAcross(side submodular.Set) ([][]string, error) {
-	in := input{reading: a.reading, function: "cut", split: a.split}
-	if a.split.name == "" && a.settings["function"] == "hypercut" {
-		if err := in.split.Set(cmp.Or(a.settings["split"], "all")); err != nil {
+func (a *answers) edgesAcross(side []int) ([][]string, error) {
+	f, err := a.readCrossing()
+	if err != nil {
+		return nil, err
+	}
+	inside, err := f.About().Labels.Find(a.labels.Of(side)...)
+	if err != nil || f.Size() != len(a.labels.Names) {
+		return nil, fmt.Errorf("%s and the tree have different vertices", a.crossing)
+	}
+	return f.About().Crossing(submodular.NewSet(f.Size(), inside...)), nil
+}
+
+// readCrossing reads the file as the tree's build did, as far as that was a hypergraph.
+func (a *answers) readCrossing() (f *source.Function, err error) {
+	file := source.File{Reading: a.Reading, Split: a.split}
+	if a.split == "" && a.settings["function"] == "hypercut" {
+		if err := (splitFlag{&file.Split}).Set(cmp.Or(a.settings["split"], "all")); err != nil {
 			return nil, fmt.Errorf("the tree's setting of --split: %w", err)
 		}
 	}
-	in.Hypercut = in.split.name != ""
-	var f *function
-	var names labels
-	if err := a.read(a.query.crossing, in.Encoding, func(text *textio.Reader) error {
-		file, err := in.parse(a.console, a.query.crossing, text)
-		if err != nil {
-			return err
+	if file.Split != "" {
+		file.Function = "hypercut"
+	}
+	err = a.read(a.crossing, file.Encoding, func(text *textio.Reader) error {
+		graph, err := file.Parse(a.console, a.crossing, text, file.Split != "")
+		if err == nil {
+			f, err = file.FunctionOf(a.ctx, a.console, graph)
 		}
-		if in.Hypercut || file.Graph == nil {
-			in.function = "hypercut"
-		}
-		names.names = file.Labels
-		f, err = in.graphFunction(a.console, file)
 		return err
-	}); err != nil {
-		return nil, err
-	}
-	inside, err := names.find(a.labels.of(side.Elements())...)
-	if err != nil || f.size() != a.tree.Size() {
-		return nil, fmt.Errorf("%s and the tree have different vertices", a.query.crossing)
-	}
-	if side = submodular.NewSet(f.size(), inside...); f.exact != nil {
-		return f.exact.crossing(side), nil
-	}
-	return f.real.crossing(side), nil
+	})
+	return f, err
 }
 
-func (a *answers[V]) printOddCut() error {
-	marked, err := a.labels.chosen(a.console, "odd-cut", a.odd)
+func (a *answers) printOddCut() error {
+	marked, err := a.chosen(&a.labels, "odd-cut", a.odd)
 	if err != nil {
 		return err
 	}
-	value, side, err := a.tree.MinOddCut(marked)
+	cut, err := a.tree.MinOddCut(marked)
 	if err != nil {
 		return err
 	}
-	return a.printCut(value, side)
+	return a.printCut(cut, textOfCut(cut))
 }
 
-func (a *answers[V]) printGroups(groups [][]int, err error) error {
+func (a *answers) printGroups(groups [][]int, err error) error {
 	for _, group := range groups {
-		a.row(a.labels.of(group)...)
+		a.row(a.labels.Of(group)...)
 	}
 	return err
 }
 
-func (a *answers[V]) printClasses() error {
-	k, err := threshold[V]("classes", a.classes, a.decimals)
-	if below, ok := a.tree.Below(); err == nil && ok && k > below {
-		err = a.unknown()
-	}
-	if err != nil {
-		return err
-	}
-	return a.printGroups(a.tree.Classes(k), nil)
-}
-
-// threshold reads a flag's number as the least value that is not below it.
-func threshold[V submodular.Value](flag, text string, decimals int) (V, error) {
-	k, err := strconv.ParseFloat(text, 64)
-	if err != nil || math.IsNaN(k) {
-		return 0, misuse(fmt.Sprintf("--%s takes a number, not %q", flag, text))
-	}
-	if !num.Exact[V]() {
-		return V(k), nil
-	}
-	return V(unitsAtLeast(text, k, decimals)), nil
-}
-
-// isOpen reports whether the tree knows only that a cut has at least this value.
-func (a *answers[V]) isOpen(value V) bool {
-	below, ok := a.tree.Below()
-	return ok && value == below
-}
-
-func (a *answers[V]) text(value V) string {
-	if a.isOpen(value) {
-		return "at least " + a.subject.text(value)
-	}
-	return a.subject.text(value)
-}
-
-func (a *answers[V]) unknown() error {
-	below, _ := a.tree.Below()
-	return fmt.Errorf("that needs cuts of %s or more, and the tree has only those below", a.subject.text(below))
-}
-
-// unitsAtLeast rounds a number, given as text and nearly, up to whole units.
-func unitsAtLeast(text string, nearly float64, decimals int) int64 {
-	if w, err := graphcut.ParseWeight(text); err == nil {
-		if units, exact := w.Units(decimals); exact || units == math.MaxInt64 {
-			return units
-		}
-	}
-	return int64(max(math.Ceil(nearly*math.Pow10(decimals)), math.MinInt64))
-}
-
 // printMatrix goes row by row, so that memory stays linear.
-func (a *answers[V]) printMatrix() error {
+func (a *answers) printMatrix() error {
 	terminals := a.tree.Terminals()
-	fields := append([]string{"label"}, a.labels.of(terminals)...)
+	fields := append([]string{"label"}, a.labels.Of(terminals)...)
 	a.row(fields...)
 	for _, s := range terminals {
-		fields[0] = a.labels.names[s]
+		fields[0] = a.labels.Names[s]
 		for i, t := range terminals {
-			fields[i+1] = a.text(a.tree.Value(s, t))
+			fields[i+1] = textOfCut(a.tree.Value(s, t))
 		}
 		if a.row(fields...); a.ctx.Err() != nil {
 			return a.ctx.Err()

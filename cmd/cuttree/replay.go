@@ -7,6 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/job"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/ghtree/treeio"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/dynamic"
@@ -14,7 +16,7 @@ import (
 )
 
 type replay struct {
-	reading
+	source.Reading
 	results
 	size int
 
@@ -59,7 +61,7 @@ func (r *replay) run(c *console) (err error) {
 		return err
 	}
 	if err := c.read(c.args[0], "", func(text *textio.Reader) error {
-		return r.readUpdates(text, r.size, func(next update) error { return r.timed(c, next) })
+		return readUpdates(&r.Reading, text, r.size, func(next update) error { return r.timed(c, next) })
 	}); err != nil {
 		return err
 	}
@@ -67,11 +69,11 @@ func (r *replay) run(c *console) (err error) {
 	if err != nil {
 		return err
 	}
-	spent := costs{
+	spent := job.Costs{
 		Elements: r.size, BuildSeconds: r.inAll.Seconds(), Stats: r.graph.Stats(), SparsifierEdges: &edges, Updates: &r.updates,
 		MeanUpdateSeconds: new(r.inUpdates.Seconds() / float64(max(r.updates, 1))), MaxUpdateSeconds: new(r.longest.Seconds()),
 	}
-	c.note(fmt.Sprintf("replayed %s in %s", textio.Counted(r.updates, "update"), duration(spent.BuildSeconds)))
+	c.Note(fmt.Sprintf("replayed %s in %s", textio.Counted(r.updates, "update"), job.Duration(spent.BuildSeconds)))
 	if r.output != "" {
 		tree, err := r.graph.Tree(c.ctx)
 		if err != nil {

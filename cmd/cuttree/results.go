@@ -12,45 +12,10 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/job"
 	"github.com/cuttree/cuttree/ghtree/treeio"
 	"github.com/cuttree/cuttree/internal/wholefile"
-	"github.com/cuttree/cuttree/sfm"
 )
-
-// costs is what --stats writes. A nil field does not apply to the run.
-type costs struct {
-	Elements     int     `json:"elements"`
-	BuildSeconds float64 `json:"build_seconds"`
-	ReadSeconds  float64 `json:"read_seconds,omitzero"`
-	sfm.Stats
-	SparsifierEdges   *int     `json:"sparsifier_edges,omitempty"`
-	Passes            *int     `json:"passes,omitempty"`
-	StoredBytes       *int64   `json:"stored_bytes,omitempty"`
-	Bits              *int64   `json:"bits,omitempty"`
-	Updates           *int64   `json:"updates,omitempty"`
-	MeanUpdateSeconds *float64 `json:"mean_update_seconds,omitempty"`
-	MaxUpdateSeconds  *float64 `json:"max_update_seconds,omitempty"`
-	// A run that failed or was interrupted has these, and the counts so far.
-	Incomplete bool   `json:"incomplete,omitempty"`
-	Error      string `json:"error,omitempty"`
-
-	messages int64 // between two parties, which count as rounds
-}
-
-// totals returns the costs that are single numbers, by their keys.
-func (spent costs) totals() (map[string]float64, error) {
-	spent.ByPhase, spent.ByDepth, spent.CallSizes = nil, nil, nil
-	text, err := json.Marshal(spent)
-	if err != nil {
-		return nil, err
-	}
-	var totals map[string]float64
-	err = json.Unmarshal(text, &totals)
-	for _, breakdown := range []string{"by_phase", "by_depth", "call_sizes"} {
-		delete(totals, breakdown)
-	}
-	return totals, err
-}
 
 // results holds the flags that say where a run's results go.
 type results struct{ output, stats string }
@@ -69,7 +34,7 @@ func isFile(path string) bool { return path != "" && path != "-" }
 // probeOutputs refuses, before any work, a file that cannot be written or that
 // would replace an input or another output.
 func probeOutputs(c *console, outputs ...string) error {
-	outputs = slices.DeleteFunc(outputs, func(path string) bool { return !isFile(path) || c.isInMemory(path) })
+	outputs = slices.DeleteFunc(outputs, func(path string) bool { return !isFile(path) })
 	for i, path := range outputs {
 		others := c.inputs
 		if !wholefile.Appends(path) {
@@ -109,7 +74,7 @@ func inputsOf(command *cobra.Command, args []string) (paths []string) {
 // probeTree is probeOutputs for a command whose output is a tree.
 func (r *results) probeTree(c *console, others ...string) error {
 	if _, err := treeio.FormatOf(r.output); err != nil {
-		return usageError{err}
+		return usageError{Cause: err}
 	}
 	return probeOutputs(c, append(others, r.output, r.stats)...)
 }
@@ -122,9 +87,6 @@ func (c *console) write(path string, write func(*bufio.Writer) error) error {
 	if !isFile(path) {
 		return write(c.out)
 	}
-	if c.isInMemory(path) {
-		return c.request.keep(path, write)
-	}
 	c.out.Flush() // path may be standard output; a failure stays in c.out
 	return wholefile.Write(path, func(file io.Writer) error {
 		w := bufio.NewWriter(file)
@@ -132,8 +94,8 @@ func (c *console) write(path string, write func(*bufio.Writer) error) error {
 	})
 }
 
-func (r *results) writeTree(c *console, tree *treeio.File, spent costs) (err error) {
-	if tree.Costs, err = spent.totals(); err != nil {
+func (r *results) writeTree(c *console, tree *treeio.File, spent job.Costs) (err error) {
+	if tree.Costs, err = spent.Totals(); err != nil {
 		return err
 	}
 	return c.writeTree(r.output, tree)
@@ -145,13 +107,13 @@ func (c *console) writeTree(path string, tree *treeio.File) error {
 	if err != nil {
 		return err
 	}
-	if tree.Epsilon > 0 && isFile(path) && format != treeio.JSON && format != treeio.HTML {
+	if isFile(path) && job.LosesEpsilon(tree, format) {
 		c.warn("only .json and .html keep a tree's ε, so give --epsilon to verify this file")
 	}
 	return c.write(path, func(w *bufio.Writer) error { return tree.Write(w, format) })
 }
 
-func (r *results) writeStats(c *console, spent costs) error {
+func (r *results) writeStats(c *console, spent job.Costs) error {
 	if r.stats == "" {
 		return nil
 	}

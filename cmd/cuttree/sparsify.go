@@ -12,6 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cuttree/cuttree/apmcsparsifier"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/job"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/ghtree/treeio"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/textio"
@@ -19,7 +21,7 @@ import (
 )
 
 type sparsify struct {
-	reading
+	source.Reading
 	results
 	alpha    float64
 	cutLimit int
@@ -47,7 +49,7 @@ core is merged into its first vertex.`,
 	flags.Float64Var(&s.alpha, "alpha", 1.0/6, "keep the cuts in which each vertex has this `share` of its degree on its own side")
 	flags.Var(bounded{&s.cutLimit, 1, math.MaxInt}, "cut-limit", "keep those of at most this weight (default 2n)")
 	flags.Var(seedFlag{new(uint64)}, "seed", "has no effect, since the sample of the edges is fixed")
-	s.reading.addFlags(command)
+	addReadingFlags(command, &s.Reading)
 	return command
 }
 
@@ -61,7 +63,7 @@ func (s *sparsify) run(c *console) error {
 	if err := probeOutputs(c, s.output, s.stats); err != nil {
 		return err
 	}
-	file, err := s.graph(c, c.args[0])
+	file, err := c.readGraph(&s.Reading, c.args[0])
 	if err != nil {
 		return err
 	}
@@ -82,8 +84,8 @@ func (s *sparsify) run(c *console) error {
 	if friendly {
 		edges = contraction.Contracted()
 	}
-	spent := costs{Elements: g.Size(), BuildSeconds: time.Since(start).Seconds(), Stats: new(sfm.Meter).Stats(), SparsifierEdges: new(len(edges))}
-	c.note(describe(contraction, len(edges)))
+	spent := job.Costs{Elements: g.Size(), BuildSeconds: time.Since(start).Seconds(), Stats: new(sfm.Meter).Stats(), SparsifierEdges: new(len(edges))}
+	c.Note(describe(contraction, len(edges)))
 
 	names := slices.Concat(file.Labels, proxyNames(file.Labels, len(contraction.Cores)))
 	for v, degree := range contraction.Degrees {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"hash/maphash"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/graphcut/stream"
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -16,14 +17,14 @@ type update struct {
 
 // readUpdates calls do on each line of an update file or of an unweighted edge
 // list, until it fails.
-func (r *reading) readUpdates(text *textio.Reader, n int, do func(update) error) error {
-	rows, _ := textio.Delimited(text, r.dialect("#%/"))
+func readUpdates(r *source.Reading, text *textio.Reader, n int, do func(update) error) error {
+	rows, _ := textio.Delimited(text, r.Dialect("#%/"))
 	for first := true; rows.Next(); first = false {
 		if first && isUpdateHeader(rows, r.Header) {
 			rows.Notef("line %d is taken for a header and skipped", rows.Line)
 			continue
 		}
-		next, err := r.parseUpdate(rows, n)
+		next, err := parseUpdate(r, rows, n)
 		if err != nil {
 			return err
 		}
@@ -53,7 +54,7 @@ func signOf(field []byte) byte {
 	return 0
 }
 
-func (r *reading) parseUpdate(rows *textio.Rows, n int) (next update, err error) {
+func parseUpdate(r *source.Reading, rows *textio.Rows, n int) (next update, err error) {
 	from := 0
 	if next.sign = signOf(rows.Fields[0]); next.sign != 0 {
 		from = 1
@@ -81,7 +82,7 @@ var (
 // edgeStream is a file as a [stream.Source].
 type edgeStream struct {
 	*console
-	*reading
+	*source.Reading
 	path        string
 	n, passes   int
 	listedTwice bool
@@ -94,7 +95,7 @@ func (s *edgeStream) pass(yield func(stream.Update) bool) error {
 	// The two directions of an edge cancel in the balance.
 	seed, balance, listed, signed := maphash.MakeSeed(), uint64(0), false, false
 	err := s.read(s.path, s.Encoding, func(text *textio.Reader) error {
-		err := s.readUpdates(text, s.n, func(next update) error {
+		err := readUpdates(s.Reading, text, s.n, func(next update) error {
 			if next.sign == 0 && next.u != next.v && s.passes == 1 {
 				listed = true
 				balance += maphash.Comparable(seed, [2]int{next.u, next.v}) - maphash.Comparable(seed, [2]int{next.v, next.u})

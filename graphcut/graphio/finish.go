@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/internal/decimal"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -82,7 +83,7 @@ func (d *draft) warn(g *graphcut.Graph, summary graphcut.Summary) {
 		d.Warn(fmt.Errorf("the two directions weigh differently for %s, and the %s is taken", textio.Counted(summary.Unequal, "pair"), [...]string{"larger", "larger", "smaller", "sum"}[d.edges.Mirrored&3]), textio.Set("for another rule", "Mirrored", "max|min|sum"))
 	}
 	if summary.Rounding > 0 {
-		d.Notef("the weights have more digits than 64 bits hold, and are rounded to %d decimals; no cut is off by more than %.3g", g.Decimals(), summary.Rounding)
+		d.Notef("%s", decimal.Rounded(g.Decimals(), summary.Rounding))
 	}
 }
 

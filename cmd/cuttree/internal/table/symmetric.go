@@ -26,13 +26,17 @@ func (t *Table) Symmetric() (*mat.SymDense, error) {
 	if err != nil {
 		return nil, err
 	}
-	at := func(i, j int) float64 { return numbers.At(t.Columns[i]-names, j) }
-	matrix := mat.NewSymDense(len(t.Columns), nil)
-	for i := range t.Columns {
+	return Symmetric(t.Labels(), func(i, j int) float64 { return numbers.At(t.Columns[i]-names, j) })
+}
+
+// Symmetric returns the covariance matrix of some named variables, unless its two triangles differ.
+func Symmetric(names []string, at func(i, j int) float64) (*mat.SymDense, error) {
+	matrix := mat.NewSymDense(len(names), nil)
+	for i := range names {
 		for j := range i + 1 {
 			const printing = 1e-6 // the rounding of a file's digits
 			if math.Abs(at(i, j)-at(j, i)) > printing*math.Sqrt(math.Abs(at(i, i)*at(j, j))) {
-				return nil, fmt.Errorf("a covariance matrix is symmetric, but %q and %q have both %v and %v", t.Labels()[j], t.Labels()[i], at(j, i), at(i, j))
+				return nil, fmt.Errorf("a covariance matrix is symmetric, but %q and %q have both %v and %v", names[j], names[i], at(j, i), at(i, j))
 			}
 			matrix.SetSym(j, i, at(i, j))
 		}

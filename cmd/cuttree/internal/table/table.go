@@ -69,7 +69,7 @@ func Read(r *textio.Reader, dialect textio.Dialect, header *bool) (*Table, error
 			t.Names = slices.Insert(t.Names, 0, "") // R leaves its row names unnamed
 		}
 	} else {
-		r.Notef("the table is taken to have no header, so its columns are numbered; see --header")
+		r.Warn(errors.New("the table is taken to have no header, so its columns are numbered"), textio.See("Header"))
 	}
 	return t, t.name(width)
 }
@@ -105,7 +105,7 @@ func countsUp(rows []textio.Row) bool {
 func (t *Table) name(width int) error {
 	t.Columns = ints.Range(width)
 	if len(t.Names) > 0 && t.Names[0] == "" {
-		t.source.Notef("the first column has no name, and is taken for row names; see --columns")
+		t.source.Warn(errors.New("the first column has no name, and is taken for row names"), textio.See("Columns"))
 		t.Columns = t.Columns[1:]
 	}
 	t.Names = append(t.Names, make([]string, width-len(t.Names))...)
@@ -207,7 +207,7 @@ func (t *Table) TextColumns() []int {
 // DropText leaves out the columns that hold no number.
 func (t *Table) DropText() {
 	for _, j := range t.TextColumns() {
-		t.source.Notef("column %q holds no numbers and is left out; see --columns", t.Names[j])
+		t.source.Warn(fmt.Errorf("column %q holds no numbers and is left out", t.Names[j]), textio.See("Columns"))
 		t.Columns = slices.DeleteFunc(t.Columns, func(k int) bool { return k == j })
 	}
 }
@@ -255,9 +255,11 @@ func (t *Table) Numbers() (*mat.Dense, error) {
 	return matrix, nil
 }
 
+var leaveOutColumn = textio.Set("to leave out the column", "Columns", "")
+
 func (t *Table) number(cell string) (float64, error) {
 	if isMissing(cell) {
-		return 0, errors.New("the value is missing; leave out such rows with --drop-incomplete, or the column with --columns")
+		return 0, textio.Advise(errors.New("the value is missing"), textio.Set("to leave out such rows", "DropIncomplete", "true"), leaveOutColumn)
 	}
 	plain, err := t.source.Number(cell)
 	if err != nil {
@@ -265,7 +267,7 @@ func (t *Table) number(cell string) (float64, error) {
 	}
 	value, err := strconv.ParseFloat(plain, 64)
 	if err != nil || math.IsInf(value, 0) {
-		return 0, fmt.Errorf("%.40q is not a finite number; leave the column out with --columns, or use --function discrete-mi", cell)
+		return 0, textio.Advise(fmt.Errorf("%.40q is not a finite number", cell), leaveOutColumn, textio.Set("for categories", "Function", "discrete-mi"))
 	}
 	return value, nil
 }

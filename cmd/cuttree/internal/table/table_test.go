@@ -47,7 +47,7 @@ func TestChoosingColumns(t *testing.T) {
 	testkit.Fails(t, got.Choose([]string{"a", "1"}), "twice")
 	testkit.OK(t, got.Choose([]string{"c-d"}))
 	_, err = got.Numbers()
-	testkit.Fails(t, err, "line 2", `column "c-d"`, "--drop-incomplete")
+	testkit.Fails(t, err, "line 2", `column "c-d"`, "DropIncomplete")
 	got.DropIncomplete()
 	testkit.Equal(t, "cells", got.Cells(), [][]string{{"7"}})
 }

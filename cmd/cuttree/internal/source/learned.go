@@ -1,6 +1,6 @@
-package main
+package source
 
-// This file reads the JSON of cuttree learn as an input.
+// This file reads the JSON of package learn as an input.
 
 import (
 	"bytes"
@@ -22,23 +22,27 @@ func isLearned(text *textio.Reader) bool {
 	return bytes.HasPrefix(bytes.TrimSpace(start), []byte("{")) && learnedFormat.Match(start)
 }
 
-func learnedFunction(c *console, text *textio.Reader) (f *function, err error) {
-	if err := c.refuse("for a learned function", "function", "split", "size", "format", "weight", "ends", "label", "columns", "covariance"); err != nil {
+func (f *File) readLearned(text *textio.Reader) (*Function, error) {
+	if err := f.refuse("for a learned function", "Function", "Split", "Size", "Format", "Weight", "Ends", "Label", "Columns", "Covariance"); err != nil {
 		return nil, err
 	}
 	data, err := io.ReadAll(text)
 	if err != nil {
 		return nil, err
 	}
-	f = new(function)
-	f.exact, err = learnedSubject[int64](data)
+	return ofLearned(data)
+}
+
+func ofLearned(data []byte) (f *Function, err error) {
+	f = new(Function)
+	f.Exact, err = learnedSubject[int64](data)
 	if errors.Is(err, learn.ErrOtherType) {
-		f.real, err = learnedSubject[float64](data)
+		f.Real, err = learnedSubject[float64](data)
 	}
 	return f, err
 }
 
-func learnedSubject[V submodular.Value](data []byte) (*subject[V], error) {
+func learnedSubject[V submodular.Value](data []byte) (*Subject[V], error) {
 	result, err := learn.Read[V](bytes.NewReader(data))
 	if err != nil {
 		return nil, err
@@ -47,5 +51,5 @@ func learnedSubject[V submodular.Value](data []byte) (*subject[V], error) {
 	if err != nil {
 		return nil, fmt.Errorf("the learned function is damaged: %w", err)
 	}
-	return new(newSubject(f, "learned", numbered(f.Size()))), nil
+	return NewSubject(f, "learned", Numbered(f.Size())), nil
 }
