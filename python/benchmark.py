@@ -1,4 +1,8 @@
-"""Times cuttree beside networkx and igraph (`graphs`, `groups FILE`), or on a local Dask cluster (`dask`)."""
+"""Times cuttree beside networkx and igraph (`graphs`, `groups FILE`), or on a local Dask cluster (`dask`).
+
+`calls` times small calls and watches the engine's memory, and `chain` times a determinant with `chain=` and without.
+"""
+import os
 import random
 import sys
 import time
@@ -6,6 +10,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 import cuttree
+from cuttree import _engine
 
 T = TypeVar("T")
 
@@ -39,6 +44,47 @@ def graphs() -> None:
         for name, work in others.items():
             total, theirs = least_time(work)
             print(f"  {name}: {theirs / seconds:.2f} times as long; same total weight: {total == ours}")
+
+
+def calls() -> None:
+    """Needs Linux, for the engine's memory."""
+    ring = cuttree.graph([(v, (v + 1) % 8, 1 + v) for v in range(8)])
+    tree = cuttree.build(ring)
+    star = cuttree.build(cuttree.graph([(0, v, v) for v in range(1, 50_000)]))
+    works: dict[str, Callable[[], object]] = {
+        "build of a graph of 8": lambda: cuttree.build(ring),
+        "build of a Python function of 4": lambda: cuttree.build(lambda side: len(side) * (4 - len(side)), 4),
+        "classes of a tree of 8": lambda: tree.classes(5),
+        "a ready-made function's value": lambda: ring({1, 2}),
+        "min_cut of a leaf, in a tree of 50,000": lambda: star.min_cut(7, 0),
+    }
+    for name, work in works.items():
+        megabytes = []
+        for _ in range(5):
+            _, seconds = timed(lambda: [None for _ in range(20_000) if work() is None])
+            with open(f"/proc/{_engine._idle[-1].process.pid}/statm", encoding="ascii") as pages:
+                megabytes.append(int(pages.read().split()[1]) * os.sysconf("SC_PAGE_SIZE") >> 20)
+        print(f"{name}: {50 * seconds:.0f} µs; MB after each 20,000 calls: {megabytes}")
+
+
+def chain() -> None:
+    import numpy
+    size = 200
+    noise = numpy.random.default_rng(0).normal(size=(10 * size, size))
+    covariance = numpy.cov((noise + noise[:, [v % 4 for v in range(size)]]).T)
+
+    def entropy(side: frozenset[int]) -> float:
+        return float(numpy.linalg.slogdet(covariance[numpy.ix_(list(side), list(side))])[1] / 2)
+
+    def entropies(start: frozenset[int], steps: list[frozenset[int]]) -> list[float]:
+        order = [*start, *(v for step in steps for v in step)]
+        logs = numpy.log(numpy.linalg.cholesky(covariance[numpy.ix_(order, order)]).diagonal()).cumsum()
+        return list(logs[len(start) - 1 + numpy.cumsum([len(step) for step in steps])])
+
+    information = cuttree.connectivity(entropy, size)
+    _, plain = timed(lambda: cuttree.build(information, tolerance=1e-12))
+    _, chained = timed(lambda: cuttree.build(information, tolerance=1e-12, chain=entropies))
+    print(f"{plain:.2f} s, and with chain {chained:.2f} s: {plain / chained:.1f} times as fast")
 
 
 def groups() -> None:
@@ -85,4 +131,4 @@ def dask() -> None:
 
 
 if __name__ == "__main__":
-    {"graphs": graphs, "groups": groups, "dask": dask}[sys.argv[1]]()
+    {"graphs": graphs, "calls": calls, "chain": chain, "groups": groups, "dask": dask}[sys.argv[1]]()

@@ -1,3 +1,6 @@
+import ast
+import graphlib
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -5,6 +8,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -84,3 +88,89 @@ def test_nothing_is_left_behind(ending, tmp_path):
     while is_running(int(ended.stdout)) and time.monotonic() < deadline:
         time.sleep(0.02)
     assert not is_running(int(ended.stdout)) and ended.stderr == b"" and not list(tmp_path.iterdir())
+
+
+def parity(side):
+    return len(side) % 2
+
+
+def test_a_python_function_needs_no_other_process():
+    process = resident()
+
+    def alone(side):
+        with open(f"/proc/{process.pid}/task/{process.pid}/children") as children:
+            assert children.read() == ""
+        return parity(side)
+
+    for _ in range(3):
+        assert cuttree.build(alone, 2).edges == [(0, 1, 1)]
+    with pytest.raises(cuttree.LawError):
+        cuttree.build(lambda side: float("nan"), 9)
+    assert value(2) == 2 and [engine.process for engine in _engine._idle] == [process]
+
+
+@pytest.mark.parametrize("sleep", [0, 0.06])
+def test_its_death_in_a_call_is_an_error(sleep):
+    process, asked = resident(), []
+
+    def fatal(side):
+        asked.append(side)
+        process.kill()
+        process.wait()
+        time.sleep(sleep)
+        return 0
+
+    with pytest.raises(cuttree.Error, match="died"):
+        cuttree.build(fatal, 9)
+    assert value(3) == 3 and (not sleep or len(asked) == 1)
+
+
+def test_a_fork_does_not_hold_up_an_engine_that_starts(monkeypatch):
+    _engine.stop_idle()
+    has_pipes, children = threading.Event(), []
+    make_pipe = os.pipe
+
+    def pipe():
+        ends = make_pipe()
+        if threading.current_thread() is not threading.main_thread():
+            has_pipes.set()
+            time.sleep(0.1)
+        return ends
+
+    monkeypatch.setattr(os, "pipe", pipe)
+    with ThreadPoolExecutor(1) as pool:
+        tree = pool.submit(cuttree.build, parity, 2)
+        has_pipes.wait()
+        try:
+            while not tree.done() and len(children) < 8:
+                children.append(multiprocessing.get_context("fork").Process(target=time.sleep, args=[60]))
+                children[-1].start()
+                time.sleep(0.05)
+            assert tree.result(10).edges == [(0, 1, 1)]
+        finally:
+            for child in children:
+                child.kill()
+                child.join()
+
+
+def test_an_engine_is_sent_a_function_once(monkeypatch):
+    resident()
+    functions, sent = [cuttree.graph([(0, 1, k)]) for k in range(1, 7)], []
+    exchange = _engine._Engine.exchange
+    monkeypatch.setattr(_engine._Engine, "exchange", lambda *given: sent.append(given[1]) or exchange(*given))
+    order = [0, 1, 0, 1, 2, 3, 4, 5, 0, 5]
+    assert [functions[i]({0}) for i in order] == [i + 1 for i in order]
+    assert sum(b"weights" in line for line in sent) == 7
+
+
+def test_a_pair_is_answered_without_the_engine():
+    tree = cuttree.build(cuttree.graph([(0, v, v) for v in range(1, 50)]))
+    _engine.stop_idle()
+    assert tree.min_cut(7, 9) == (7, {7}) and _engine._idle == []
+
+
+def test_the_modules_import_in_no_circle():
+    imports = {path.stem: {node.module for node in ast.walk(ast.parse(path.read_text()))
+                           if isinstance(node, ast.ImportFrom) and node.level == 1}
+               for path in Path(cuttree.__file__).parent.glob("*.py")}
+    assert len(list(graphlib.TopologicalSorter(imports).static_order())) == len(imports) > 10

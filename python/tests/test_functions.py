@@ -146,7 +146,7 @@ def test_an_interrupt_leaves_no_process(tmp_path):
                               stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
                               preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as child:
             child.stdout.readline()
-            assert len(marked()) > 2
+            assert len(marked()) == 2  # Python and the engine
             child.send_signal(sent)
         deadline = time.monotonic() + 10
         while marked() and time.monotonic() < deadline:

@@ -2,11 +2,13 @@ import itertools
 import json
 import pickle
 import random
+import subprocess
 
 import numpy
 import pytest
 
 import cuttree
+from cuttree._engine import BINARY
 
 NAMES = "abcdefg"
 SUBSETS = [frozenset(s) for k in range(len(NAMES) + 1) for s in itertools.combinations(NAMES, k)]
@@ -65,9 +67,11 @@ def test_the_index_agrees_with_the_command(tmp_path, seed):
     tree = stored(tmp_path, 12, [(draw.randrange(v), v, draw.choice(weights)) for v in range(1, 12)])
     tree.value(0, 1)
     tree, matrix = pickle.loads(pickle.dumps(tree)), tree.matrix()
-    for s, t in itertools.combinations(range(12), 2):
+    for s, t in draw.sample(list(itertools.permutations(range(12), 2)), 20):
         assert tree.value(s, t) == matrix[s][t] == matrix[t][s]
-        assert tree.value(s, t) == tree.min_cut(s, t).value
+        printed = subprocess.check_output([BINARY, "query", tmp_path / "tree.json", str(s), str(t)], text=True).split()
+        assert tree.min_cut(s, t) == (tree.value(s, t), set(map(int, printed[1:])))
+        assert str(tree.value(s, t)) == printed[0]
 
 
 def test_a_linkage_joins_the_heaviest_edges_first(tmp_path):

@@ -1,6 +1,8 @@
 """What a release offered. Lines are added here, and never taken out."""
 import inspect
 import operator
+import pickle
+from pathlib import Path
 
 import pytest
 
@@ -94,3 +96,19 @@ def test_later_names_remain():
     with pytest.raises(cuttree.BudgetError) as spent:
         cuttree.build(lambda s: len(s) * (8 - len(s)), 8, budget=55)
     assert spent.value.tree.unfinished and spent.value.stats["queries"] <= 55
+
+
+def test_a_tree_and_a_cut_of_a_release_unpickle():
+    tree, cut = pickle.loads((Path(__file__).parent / "data" / "9a9d781.pickle").read_bytes())
+    assert tree.min_cut(4, "b") == (0.9, {4}) and tree.classes(1) == [{"a"}, {"b", (1, 2)}, {4}]
+    assert 0 < tree.error_bound == max(tree.edge_error_bounds) and tree.stats["queries"] > 0
+    assert cut == (2, {0}) and cut.stats["sfm_calls"] == 1
+
+
+def test_flags_may_be_spelled_as_text(tmp_path):
+    (tmp_path / "g.txt").write_text("p;q;cost\n0;1;2,5\n")
+    f = cuttree.read(tmp_path / "g.txt", header="true", ends="p,q", weight=3, separator="semicolon", decimal="Comma",
+                     size="3", exact_labels=True)
+    tree = cuttree.build(f, method="GKYY", seed="7", epsilon="0", budget=1e6, workers="2")
+    assert tree.value("0", "1") == 2.5 and tree.classes("2.5") == [{"0", "1"}, {"2"}]
+    assert len(cuttree.compare(f, methods="sweep,gusfield")) == 2

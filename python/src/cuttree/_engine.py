@@ -10,100 +10,127 @@ import os
 import subprocess
 import sys
 import tempfile
-import warnings
-from collections.abc import Callable, Hashable, Mapping, Sequence
+import threading
+import time
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple, TypedDict
 
-from ._errors import Error, Failure, error_of
+from ._errors import Error
+from ._messages import Chain, Reply, Request
 
-BINARY = Path(__file__).parent / "bin" / "cuttree"
-MEMORY = "memory:"  # begins the name of a file that is part of a request or of its reply
+Oracle = Callable[[list[Chain]], Iterator[str]]  # yields the answers to a round
+
+BINARY = Path(__file__).parent / "bin" / ("cuttree.exe" if os.name == "nt" else "cuttree")
 _MOST_IDLE = 4
+_MOST_HELD = 4
 _LARGE = 1 << 24  # an engine is not kept after a request or a reply of so many bytes, since it keeps its heap
+_LONGEST_UNSENT = 0.05  # seconds' worth of answers, which a journal would miss if Python were killed
 
-
-class Request(TypedDict, total=False):
-    """See cmd/cuttree/engine.go."""
-
-    arguments: list[str]
-    files: dict[str, str]
-    numbered: bool
-    sum: Mapping[str, object]
-
-
-class Reply(NamedTuple):
-    output: str
-    written: Mapping[str, str]
-    warnings: Sequence[str]
-    failure: Failure | None
-
-    def checked(self, elements: Sequence[Hashable] = (), warn: bool = True) -> Reply:
-        if self.failure is not None:
-            raise error_of(self.failure, elements)
-        for text in self.warnings if warn else ():
-            warnings.warn(text, RuntimeWarning, stacklevel=_depth())
-        return self
-
-
-def _depth() -> int:
-    """Returns the stack level of the user's call."""
-    frame, level = sys._getframe(1), 1
-    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
-        frame, level = frame.f_back, level + 1
-    return level
-
-
-# Our ends of all pipes. A forked child that held them would keep an engine, and its lock on a journal,
-# alive after we are killed.
-pipe_ends: set[int] = set()
-_idle: list[_Engine] = []  # pop and append are atomic, so no lock can be held across a fork
+# A forked child must hold no pipe of ours. It would keep an engine alive, with its lock on a journal. If it got
+# those of an engine that is starting, that start would wait for the child's end.
+_pipes = threading.RLock()
+_running: set[_Engine] = set()
+_idle: list[_Engine] = []
 _inherited: list[_Engine] = []
 
 
 def _let_go_in_child() -> None:
-    _inherited.extend(_idle)  # they are the parent's to end
-    _idle.clear()
+    _pipes.release()
     with open(os.devnull, "r+b") as nothing:
-        while pipe_ends:
-            os.dup2(nothing.fileno(), pipe_ends.pop(), inheritable=False)  # its file object may still close it
+        for engine in _running:
+            for pipe in engine.requests, engine.replies:
+                os.dup2(nothing.fileno(), pipe.fileno(), inheritable=False)  # its file object may still close it
+    _inherited.extend(_running)  # they are the parent's to end
+    _running.clear()
+    _idle.clear()
 
 
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_let_go_in_child)
+    os.register_at_fork(before=_pipes.acquire, after_in_parent=_pipes.release, after_in_child=_let_go_in_child)
 
 
 class _Engine:
-    def __init__(self, descriptors: Sequence[int] = ()) -> None:
+    def __init__(self) -> None:
         self.said = tempfile.TemporaryFile()
-        # In a session of its own, it leaves Ctrl-C to Python.
-        self.process = subprocess.Popen([str(BINARY), "engine"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                                        stderr=self.said, pass_fds=descriptors, start_new_session=True, cwd="/")
-        assert self.process.stdin is not None and self.process.stdout is not None
-        self.requests, self.replies = self.process.stdin, self.process.stdout
-        self.ends = self.requests.fileno(), self.replies.fileno()
-        pipe_ends.update(self.ends)
+        self.slots: dict[object, int] = {}  # of the functions that it holds, the oldest first
+        self.has_asked = False
+        with _pipes:
+            # In a session of its own, it leaves Ctrl-C to Python.
+            self.process = subprocess.Popen(
+                [str(BINARY), "engine"], bufsize=0, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self.said,
+                start_new_session=True, cwd="/")
+            assert self.process.stdin is not None and self.process.stdout is not None
+            self.requests, self.replies = self.process.stdin, self.process.stdout
+            _running.add(self)
 
-    def exchange(self, line: bytes, meanwhile: Callable[[], None]) -> bytes:
-        """Returns an incomplete line if the engine has died."""
+    def exchange(self, line: bytes, oracle: Oracle | None) -> bytes:
+        """Returns nothing if the engine has died."""
+        self.has_asked = False
+        self._send(line)
+        while (line := self._receive()).startswith(b"[") and oracle is not None:
+            self.has_asked = True
+            self._send_answers(oracle(json.loads(line)))
+        return line
+
+    def _send(self, data: bytes) -> bool:
+        rest = memoryview(data)
         with suppress(BrokenPipeError):
-            self.requests.write(line)
-            self.requests.flush()
-        meanwhile()
-        return self.replies.readline()
+            while rest:
+                rest = rest[self.requests.write(rest):]
+        return not rest
 
-    def stop(self, grace: float = 0) -> str:
-        """Returns what it has written to its standard error."""
-        pipe_ends.difference_update(self.ends)
+    def _receive(self) -> bytes:
+        """The two take turns, so nothing follows a line."""
+        parts = []
+        while part := self.replies.read(1 << 16):
+            parts.append(part)
+            if part.endswith(b"\n"):
+                return b"".join(parts)
+        return b""
+
+    def _send_answers(self, answers: Iterator[str]) -> None:
+        unsent: list[str] = []
+
+        def send() -> bool:
+            lines = "\n".join([*unsent, ""])
+            unsent.clear()
+            return self._send(lines.encode())
+
+        due = time.monotonic() + _LONGEST_UNSENT
+        try:
+            for answer in answers:
+                unsent.append(answer)
+                if time.monotonic() > due:
+                    if not send():
+                        return
+                    due = time.monotonic() + _LONGEST_UNSENT
+        finally:
+            send()
+
+    def holding(self, key: object, request: Request) -> Request:
+        """Gives the request's function a slot, and leaves it out if it is there."""
+        request = request.copy()
+        if key in self.slots:
+            request["function"] = None
+        elif len(self.slots) < _MOST_HELD:
+            self.slots[key] = min(set(range(_MOST_HELD)) - set(self.slots.values()))
+        else:
+            self.slots[key] = self.slots.pop(next(iter(self.slots)))
+        request["slot"] = self.slots[key]
+        return request
+
+    def stop(self) -> str:
+        """Gives it a second to put the last answers into a journal. Returns what it has said on its standard error."""
+        with _pipes:
+            _running.discard(self)
+            self.requests.close()
+            self.replies.close()
         try:
             with suppress(subprocess.TimeoutExpired):
-                self.process.wait(grace)
+                self.process.wait(1)
         finally:
-            self.process.terminate()  # it then ends its oracle, and itself within two seconds
-            for pipe in self.replies, self.requests:
-                with suppress(OSError):
-                    pipe.close()
+            self.process.kill()
             self.process.wait()
         with self.said:
             self.said.seek(0)
@@ -124,33 +151,37 @@ def stop_idle() -> None:
         engine.stop()
 
 
-def ask(request: Request, descriptors: Sequence[int] = (), meanwhile: Callable[[], None] = lambda: None) -> Reply:
-    """A request with descriptors for its oracle gets an engine of its own, which inherits them."""
-    line = json.dumps({**request, "descriptors": descriptors}).encode() + b"\n"
-    waiting = None if descriptors else _take_idle()
-    engine = waiting or _Engine(descriptors)
+def ask(request: Request, oracle: Oracle | None = None, *, key: object = None) -> Reply:
+    """With a key, the engine holds the request's function for the next request with that key."""
+    waiting = _take_idle()
+    engine = waiting or _Engine()
     try:
-        answer = engine.exchange(line, meanwhile)
+        line = json.dumps(request if key is None else engine.holding(key, request)).encode() + b"\n"
+        answer = engine.exchange(line, oracle)
     except BaseException:
-        engine.stop(0.2 if descriptors else 0)  # the last answers may be on their way to a journal
+        engine.stop()
         raise
-    if not answer.endswith(b"\n"):
-        said = engine.stop(1)
-        if waiting is not None:  # it may have been killed just before
+    if not answer:
+        said = engine.stop()
+        if waiting is not None and not engine.has_asked:  # it may have been killed just before
             stop_idle()
-            return ask(request)
+            return ask(request, oracle, key=key)
         raise Error(f"the engine died with the status {engine.process.returncode}: {said}")
-    if descriptors or len(_idle) >= _MOST_IDLE or len(line) + len(answer) > _LARGE:
+    reply: Reply = json.loads(answer)
+    if "failure" in reply:
+        engine.slots.pop(key, None)
+    if len(_idle) >= _MOST_IDLE or key is None and len(line) + len(answer) > _LARGE:
         engine.stop()
     else:
         _idle.append(engine)
-    reply = json.loads(answer)
-    return Reply(reply["output"], reply["written"], reply["warnings"] or (), reply["failure"])
+    return reply
 
 
 def main() -> None:
     """Is the command `cuttree`."""
+    if os.name == "nt":  # which cannot replace a process
+        sys.exit(subprocess.call([str(BINARY), *sys.argv[1:]]))
     import signal
-    for name in "SIGPIPE", "SIGXFSZ":  # Python ignores them, and the command would inherit that
-        signal.signal(getattr(signal, name), signal.SIG_DFL)
+    for ignored in signal.SIGPIPE, signal.SIGXFSZ:  # Python ignores them, and the command would inherit that
+        signal.signal(ignored, signal.SIG_DFL)
     os.execv(BINARY, ["cuttree", *sys.argv[1:]])

@@ -1,26 +1,17 @@
-"""The command's failures, as exceptions in the user's terms."""
+"""The engine's failures and warnings, in the user's terms."""
 from __future__ import annotations
 
+import sys
+import warnings
 from collections.abc import Hashable, Mapping, Sequence
-from typing import TYPE_CHECKING, TypedDict
 
-if TYPE_CHECKING:
-    from ._tree import Tree
+from ._messages import Fault, Reply
 
 
 class Error(Exception):
     """A run failed. Its `stats` are the counts so far, if it had begun."""
 
     stats: Mapping[str, object] = {}
-
-
-class BudgetError(Error):
-    """The next round of queries would have passed the budget.
-
-    After `build`, `tree` is the unfinished tree so far, or None if not every element had been asked alone.
-    """
-
-    tree: Tree | None = None
 
 
 class LawError(Error):
@@ -35,19 +26,12 @@ class LawError(Error):
     values: Sequence[float] = ()
 
 
-class Failure(TypedDict, total=False):
-    """What the command prints under --json-errors."""
-
-    kind: str
-    cause: str
-    remedies: list[dict[str, str]]
-    law: str
-    sets: list[list[int]]
-    values: list[str]
+class OptionValueError(Error, ValueError):
+    """An option is out of range. A program may catch either kind."""
 
 
-ARGUMENTS = {"--seed": "seed", "--tolerance": "tolerance", "--max-queries": "budget", "--journal": "journal",
-             "--workers": "workers"}
+class OptionTypeError(Error, TypeError):
+    """An option is unknown, or of another type."""
 
 
 def number(text: str) -> float:
@@ -55,29 +39,51 @@ def number(text: str) -> float:
     return int(text) if text.lstrip("-").isdigit() else float(text)
 
 
-def _worded(remedy: Mapping[str, str]) -> str:
-    name, value = ARGUMENTS.get(remedy["flag"], remedy["flag"][2:].replace("-", "_")), remedy.get("value")
-    if value and remedy["flag"] not in ARGUMENTS:  # a keyword of `read`
-        value = {"true": "True", "false": "False"}.get(value, repr(value))
-    action = f"pass {name}={'PATH' if value == 'FILE' else value}" if value else f"see {name}"
-    return f"{remedy['case']}, {action}" if "case" in remedy else action
-
-
-def _witness(failure: Failure, elements: Sequence[Hashable], remedies: list[str]) -> LawError:
-    sets = [[elements[place] for place in places] for places in failure["sets"]]
-    terms = [f"f({{{', '.join(map(repr, members))}}}) = {text}" for members, text in zip(sets, failure["values"])]
-    breach = "the function's value is not a finite number" if failure["law"] == "finite" else \
-        f"the function is not {failure['law']}"
-    rule = ["the first two must add up to at least their union plus their intersection"]
-    noise = [f"it may be noise; {remedy}" for remedy in remedies]
-    error = LawError("; ".join([f"{breach}: {', '.join(terms)}", *rule * (len(sets) == 4), *noise]))
-    error.law, error.values = failure["law"], [number(text) for text in failure["values"]]
+def _witness(fault: Fault, elements: Sequence[Hashable]) -> LawError:
+    sets = [[elements[place] for place in places] for places in fault["sets"]]
+    shown = [f"f({{{', '.join(map(repr, members))}}}) = {text}" for members, text in zip(sets, fault["values"])]
+    subject = "the function" if fault["term"] is None else f"term {fault['term']}"
+    breach = f"{subject}'s value is not a finite number" if fault["law"] == "finite" else \
+        f"{subject} is not {fault['law']}"
+    clauses = [f"{breach}: {', '.join(shown)}"]
+    if fault["law"] == "submodular":
+        clauses.append("the first two must add up to at least their union plus their intersection")
+    for remedy in fault["remedies"] or ():
+        reason = "if it is submodular, take its connectivity function" if "connectivity" in remedy else \
+            "it may be noise"
+        clauses += [reason, remedy]
+    error = LawError("; ".join(clauses))
+    error.law = fault["law"]
+    error.values = [number(text) for text in fault["values"]]
     error.sets = [frozenset(members) for members in sets]
     return error
 
 
-def error_of(failure: Failure, elements: Sequence[Hashable]) -> Error:
-    remedies = [_worded(remedy) for remedy in failure.get("remedies", [])]
-    if failure["kind"] == "law" and elements:
-        return _witness(failure, elements, remedies)
-    return (BudgetError if failure["kind"] == "budget" else Error)("; ".join([failure["cause"], *remedies]))
+def _error_of(fault: Fault, elements: Sequence[Hashable]) -> Error:
+    most_named = 12
+    if fault["kind"] == "law" and elements:
+        return _witness(fault, elements)
+    if fault["among"]:
+        names = ", ".join(repr(elements[place]) for place in fault["among"][:most_named])
+        return Error(f"{fault['message']}, among them {names}")
+    return (OptionValueError if fault["kind"] == "usage" else Error)(fault["message"])
+
+
+def checked(reply: Reply, elements: Sequence[Hashable] = ()) -> Reply:
+    """Raises the reply's failure, or else issues its warnings."""
+    if "failure" in reply:
+        error = _error_of(reply["failure"], elements)
+        error.stats = reply.get("costs", {})
+        raise error
+    for text in reply.get("warnings", ()):
+        warn(text)
+    return reply
+
+
+def warn(text: str) -> None:
+    """Points to the user's own line."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+        frame = frame.f_back
+        level += 1
+    warnings.warn(text, RuntimeWarning, stacklevel=level)

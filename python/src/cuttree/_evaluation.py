@@ -3,15 +3,17 @@ from __future__ import annotations
 
 import itertools
 import math
-import operator
 import pickle
 import uuid
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import dataclass
-from typing import Optional, SupportsFloat, SupportsIndex
+from typing import Optional
 
-Chain = list[list[int]]  # of steps, each of which adds its elements to the set before
+from ._elements import members, positional
+from ._messages import Chain
+from ._scalars import spelled
+
 Answers = Optional[list[str]]  # None from a worker that lacks the function
 _CHAIN_TOLERANCE = 1e-3
 
@@ -33,13 +35,13 @@ class Evaluator:
         return self._along(chains, self.chain)
 
     def _named(self, places: list[int]) -> frozenset[Hashable]:
-        return frozenset(map(self.elements.__getitem__, places))
+        return members(places, self.elements)
 
     def _along(self, chains: list[Chain], chain: Callable[..., Iterable[object]]) -> Iterator[str]:
         for (start, *steps), first in zip(chains, self._values(steps[0] for steps in chains)):
             yield first
             if steps:
-                values = list(chain(self._named(start), [self._named(step) for step in steps]))
+                values = positional("what chain returns", chain(self._named(start), list(map(self._named, steps))))
                 if len(values) != len(steps):
                     raise ValueError(f"chain must return one value for each of {len(steps)} steps, not {len(values)}")
                 yield from map(spelled, values)
@@ -51,9 +53,9 @@ class Evaluator:
         steps = [[0], [1], list(range(2, max(len(self.elements) // 2, 3)))]
         answers = list(zip(_sets([steps]), self.answers([steps]), self._values(_sets([steps]))))
         scale = max(abs(float(alone)) for _, _, alone in answers)
-        for members, chained, alone in answers:
+        for places, chained, alone in answers:
             if abs(float(chained) - float(alone)) > _CHAIN_TOLERANCE * scale + 1e-9:
-                raise ValueError(f"chain gives {chained} for {set(self._named(members))}, where f gives {alone}")
+                raise ValueError(f"chain gives {chained} for {set(self._named(places))}, where f gives {alone}")
 
     def _values(self, sets: Iterable[list[int]]) -> Iterator[str]:
         if not self.vectorized:
@@ -61,28 +63,16 @@ class Evaluator:
         import numpy
         rows = list(sets)
         matrix = numpy.zeros((len(rows), len(self.elements)), dtype=bool)
-        for row, members in zip(matrix, rows):
-            row[members] = True
+        for row, places in zip(matrix, rows):
+            row[places] = True
         values = self.call(matrix)
-        if isinstance(values, numpy.ndarray) and values.shape == (len(rows), 1):
+        if getattr(values, "shape", None) == (len(rows), 1):
             values = numpy.asarray(values)[:, 0]
-        answers = [spelled(value) for value in values] if isinstance(values, Iterable) else []
+        is_list = isinstance(values, Iterable) and len(getattr(values, "shape", [0])) == 1
+        answers = list(map(spelled, positional("what a vectorized function returns", values))) if is_list else []
         if len(answers) != len(rows):
             raise ValueError(f"a vectorized function must return one value for each of {len(rows)} rows")
         return iter(answers)
-
-
-def spelled(value: object) -> str:
-    if type(value) in (int, float):
-        return repr(value)
-    if isinstance(value, SupportsIndex):
-        try:
-            return str(operator.index(value))
-        except TypeError:  # an array of one real number
-            pass
-    if isinstance(value, SupportsFloat):
-        return repr(float(value))
-    raise TypeError(f"a value must be a number, not {value!r}")
 
 
 _KEPT_FUNCTIONS = 4

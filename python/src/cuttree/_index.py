@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 Edge = tuple[int, int, float]
 
@@ -14,14 +14,16 @@ class PathMinima:
     root, and two nodes are first in one set at the lightest edge between them.
     """
 
-    def __init__(self, count: int, edges: Sequence[Edge]) -> None:
-        self.parent, self.weight = list(range(count)), [-math.inf] * count
+    def __init__(self, count: int, edges: Sequence[Edge], heaviest_first: Sequence[int]) -> None:
+        self.edges, self.heaviest_first = edges, heaviest_first
+        self.parent = list(range(count))
         self.step = [count] * count  # at which a node came under its parent
         self.merges: list[tuple[int, int, float, int]] = []  # two roots, the weight, and their joint size
         size = [1] * count
-        for step, (u, v, weight) in enumerate(sorted(edges, key=lambda edge: edge[2], reverse=True)):
+        for step, (u, v, weight) in enumerate(map(edges.__getitem__, heaviest_first)):
             under, over = sorted((self._root(u), self._root(v)), key=size.__getitem__)
-            self.parent[under], self.weight[under], self.step[under] = over, weight, step
+            self.parent[under] = over
+            self.step[under] = step
             size[over] += size[under]
             self.merges.append((under, over, weight, size[over]))
 
@@ -30,15 +32,20 @@ class PathMinima:
             v = self.parent[v]
         return v
 
-    def between(self, u: int, v: int) -> float:
-        least = math.inf
+    def lightest(self, u: int, v: int) -> Edge:
+        """Returns the last of the lightest edges between two different nodes."""
+        step = 0
         while u != v:
             if self.step[u] > self.step[v]:
                 u, v = v, u
             if self.parent[u] == u:
                 raise ValueError("the tree has no value for an element that is not a terminal")
-            least, u = self.weight[u], self.parent[u]
-        return least
+            step = self.step[u]
+            u = self.parent[u]
+        return self.edges[self.heaviest_first[step]]
+
+    def between(self, u: int, v: int) -> float:
+        return math.inf if u == v else self.lightest(u, v)[2]
 
     def linkage(self) -> list[list[float]]:
         count = len(self.parent)
@@ -53,17 +60,34 @@ class PathMinima:
         return rows
 
 
-def sides(edges: Sequence[tuple[int, int]], owner: Sequence[int]) -> Iterator[list[int]]:
-    """Yields the elements on the side of each edge's first end. Each element lies with the node that owns it."""
-    neighbours: list[list[int]] = [[] for _ in owner]
-    owned: list[list[int]] = [[] for _ in owner]
-    for u, v in edges:
-        neighbours[u].append(v)
-        neighbours[v].append(u)
-    for element, node in enumerate(owner):
-        owned[node].append(element)
-    for edge in edges:
-        steps = [edge]  # a node, and the one that it was reached from
-        for node, before in steps:
-            steps.extend((after, node) for after in neighbours[node] if after != before)
-        yield [element for node, _ in steps for element in owned[node]]
+class Layout:
+    """Lists the elements in depth-first order, so that one side of each edge is a range of the list."""
+
+    def __init__(self, ends: Sequence[tuple[int, int]], owner: Sequence[int]) -> None:
+        neighbours: list[list[int]] = [[] for _ in owner]
+        owned: list[list[int]] = [[] for _ in owner]
+        for u, v in ends:
+            neighbours[u].append(v)
+            neighbours[v].append(u)
+        for element, node in enumerate(owner):
+            owned[node].append(element)
+        self.order: list[int] = []
+        self.start, self.end = [0] * len(owner), [0] * len(owner)  # of each node's subtree
+        stack = [(node, node) for node in owner[:1]]  # a node and its parent, or -1 once its subtree is done
+        while stack:
+            node, parent = stack.pop()
+            if parent < 0:
+                self.end[node] = len(self.order)
+                continue
+            self.start[node] = len(self.order)
+            self.order += owned[node]
+            stack.append((node, -1))
+            stack.extend((child, node) for child in neighbours[node] if child != parent)
+
+    def side(self, u: int, v: int, node: int) -> list[int]:
+        """Returns the elements on one node's side of the edge between u and v."""
+        lower = max(u, v, key=self.start.__getitem__)
+        start, end = self.start[lower], self.end[lower]
+        if start <= self.start[node] < end:
+            return self.order[start:end]
+        return self.order[:start] + self.order[end:]

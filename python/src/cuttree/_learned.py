@@ -8,7 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-from ._subjects import INPUT, Function
+from ._subjects import Function
 
 
 class Term(NamedTuple):
@@ -27,7 +27,7 @@ class Learned(Function):
     """
 
     def __init__(self, text: str, elements: Sequence[Hashable], stats: dict[str, object]) -> None:
-        super().__init__("learned", elements, {"arguments": [INPUT], "files": {INPUT: text}})
+        super().__init__("learned", elements, {"learned": text})
         document = json.loads(text)
         self._text = text
         self.stats = stats

@@ -9,12 +9,15 @@ from numbers import Integral, Rational
 from typing import TYPE_CHECKING, Any
 
 from ._engine import ask
-from ._graphs import HARMLESS_RANGE, of_edges
+from ._errors import checked
+from ._graphs import of_edges
 
 if TYPE_CHECKING:
     import networkx
 
 _LARGEST_SUM = 2**62
+# Real weights are rounded to about 18 digits of their sum. Within this ratio, the least keeps nine.
+_HARMLESS_RANGE = 1e9
 
 
 def gomory_hu_tree(
@@ -51,14 +54,14 @@ def gomory_hu_tree(
     fitting, weight_of = _fit(capacities)
     if fitting is not capacities:
         edges = [(u, v, c) for (u, v, _), c in zip(edges, fitting)]
-    function = of_edges("graph", nodes, edges)
-    request = function._request().copy()
-    request["arguments"] = ["build", *request["arguments"]]
-    rows = map(str.split, ask(request).checked(warn=function._warn).output.splitlines())
+    description = of_edges(nodes, edges)._description()
+    description["quiet"] = math.fsum(fitting) <= _HARMLESS_RANGE * min(fitting, default=1)
+    found = checked(ask({"job": "build", "function": description}))["tree"]
 
     tree = networkx.Graph()
     tree.add_nodes_from(nodes)
-    tree.add_edges_from((nodes[int(u)], nodes[int(v)], {"weight": weight_of(text)}) for u, v, text in rows)
+    rows = zip(found["u"], found["v"], found["weights"])
+    tree.add_edges_from((nodes[u], nodes[v], {"weight": weight_of(text)}) for u, v, text in rows)
     return tree
 
 
@@ -67,7 +70,7 @@ def _fit(capacities: list[Any]) -> tuple[list[Any], Callable[[str], Any]]:
     kinds = set(map(type, capacities))
     if kinds <= {int} and sum(capacities) < _LARGEST_SUM:
         return capacities, int
-    if kinds in ({float}, {int, float}) and math.fsum(capacities) < HARMLESS_RANGE * min(capacities):
+    if kinds in ({float}, {int, float}) and math.fsum(capacities) < _HARMLESS_RANGE * min(capacities):
         return capacities, float
 
     exact = [_fraction(c) for c in capacities]

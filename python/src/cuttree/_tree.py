@@ -1,24 +1,23 @@
-"""A finished tree. The engine answers most questions about it."""
+"""A finished tree. It answers the questions about a pair itself, and the engine the others."""
 from __future__ import annotations
 
-import ast
 import html
-import json
 import os
-import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from decimal import Decimal
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple, TypedDict
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ._engine import MEMORY, Reply, ask
-from ._errors import number
-from ._index import PathMinima, sides
+from ._elements import Elements, Places, members, names_in_order
+from ._engine import ask
+from ._errors import Error, checked, number, warn
+from ._index import Layout, PathMinima
+from ._messages import Reply, Request, TreeData
+from ._scalars import absolute, threshold, whole
+from ._stored import kept_elements, labelled, labels_of, of_document
 
 if TYPE_CHECKING:
     import networkx
-
-TREE = MEMORY + "tree.json"
 
 
 class _Cut(NamedTuple):
@@ -31,62 +30,18 @@ class Cut(_Cut):
 
     stats: Mapping[str, object] = {}
 
-    def _with_stats(self, stats: Mapping[str, object]) -> Cut:
-        self.stats = stats
-        return self
+
+def cuts_of(reply: Reply, elements: Sequence[Hashable]) -> list[Cut]:
+    if reply.get("at_least"):
+        raise _unknown(reply["value"])
+    cuts = [Cut(number(reply["value"]), members(side, elements)) for side in reply["sets"]]
+    for cut in cuts:
+        cut.stats = reply.get("costs", {})
+    return cuts
 
 
-class _Bounded(TypedDict, total=False):
-    error_bound: float
-    proved: bool
-
-
-class _Edge(_Bounded):
-    u: int
-    v: int
-    weight: float | str
-
-
-class Document(TypedDict, total=False):
-    """The command's JSON tree."""
-
-    settings: dict[str, str]
-    costs: dict[str, float]
-    error_bound: float
-    epsilon: float
-    below: float
-    unfinished: bool
-    labels: list[str]
-    owner: list[int]
-    edges: list[_Edge]
-
-
-class Places(dict[Hashable, int]):
-    """Numbers the elements, as the command knows them."""
-
-    def __init__(self, elements: Iterable[Hashable]) -> None:
-        for place, element in enumerate(elements):
-            if self.setdefault(element, place) != place:
-                raise ValueError(f"the element {element!r} is listed twice")
-
-    def pair(self, s: Hashable, t: Hashable) -> list[str]:
-        if self[s] == self[t]:
-            raise ValueError(f"no cut separates {s!r} from itself")
-        return [str(self[s]), str(self[t])]
-
-    def listing(self, elements: Iterable[Hashable]) -> str:
-        return ",".join(map(str, sorted({self[element] for element in elements})))
-
-
-def members(line: str, elements: Sequence[Hashable]) -> frozenset[Hashable]:
-    return frozenset(elements[int(word)] for word in line.split())
-
-
-def cut_of(output: str, elements: Sequence[Hashable]) -> Cut:
-    if output.startswith("at least"):
-        raise ValueError(f"the tree knows only that this cut is {output.strip()}; build it with a higher below")
-    value, side = output.splitlines()
-    return Cut(number(value), members(side, elements))
+def _unknown(below: object) -> ValueError:
+    return ValueError(f"the tree knows only that this cut is at least {below}; build it with a higher below")
 
 
 class Tree:
@@ -99,46 +54,73 @@ class Tree:
     each value is only an upper bound, and `proved` says which edges are minimum cuts.
     """
 
-    def __init__(self, document: Document, elements: Sequence[Hashable], stats: Mapping[str, object]) -> None:
-        self.elements, self.stats, self.error_bound = list(elements), stats, document.get("error_bound", 0)
-        self.epsilon, self.below = document.get("epsilon", 0), document.get("below")
-        self.unfinished = document.get("unfinished", False)
-        self.proved = [e.get("proved", not self.unfinished) for e in document["edges"]]
-        self.edges = [(elements[e["u"]], elements[e["v"]], number(str(e["weight"]))) for e in document["edges"]]
-        self.edge_error_bounds = [e.get("error_bound", self.error_bound) for e in document["edges"]]
-        self._document, self._places = document, Places(elements)
+    def __init__(self, data: TreeData, elements: Sequence[Hashable], stats: Mapping[str, object]) -> None:
+        self._data = data
+        self._places = Places(elements)
+        self.elements = list(elements)
+        self.stats = stats
+        self.edges = [(elements[u], elements[v], number(w)) for u, v, w in zip(data["u"], data["v"], data["weights"])]
+        self.error_bound = data["error_bound"]
+        self.edge_error_bounds = list(data["edge_error_bounds"] or [self.error_bound] * len(self.edges))
+        self.epsilon = data["epsilon"]
+        self.below = number(data["below"]) if data["below"] else None
+        self.unfinished = data["unproved"] is not None
+        self.proved = [not is_open for is_open in data["unproved"] or [False] * len(self.edges)]
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_document" in state:
+            state.pop("_minima", None)
+            state.update(vars(Tree(of_document(state.pop("_document")), state["elements"], state["stats"])))
+        vars(self).update(state)
 
     def __repr__(self) -> str:
         kind = ", unfinished" if self.unfinished else "" if self.below is None else f", below {self.below}"
         return f"<cuttree.Tree of {len(self.elements)} elements{kind}>"
 
-    @cached_property
-    def _numbered(self) -> str:
-        return json.dumps(dict(self._document, labels=[str(place) for place in range(len(self.elements))]))
-
-    def _query(self, *arguments: str) -> str:
-        return _run(["query", TREE, *arguments], self._numbered).checked(warn=False).output
-
-    def min_cut(self, s: Hashable, t: Hashable) -> Cut:
-        """Returns the value of a minimum cut between s and t, and the side of s."""
-        return cut_of(self._query(*self._places.pair(s, t)), self.elements)
-
-    def sides(self) -> Iterator[frozenset[Hashable]]:
-        """Yields the side of u for each of `edges`."""
-        edges = [(e["u"], e["v"]) for e in self._document["edges"]]
-        owner = self._document.get("owner", range(len(self.elements)))
-        return (frozenset(map(self.elements.__getitem__, side)) for side in sides(edges, owner))
+    @property
+    def _owner(self) -> Sequence[int]:
+        return self._data["owner"] or range(len(self.elements))
 
     @cached_property
     def _minima(self) -> PathMinima:
-        return PathMinima(len(self.elements), [(self._places[u], self._places[v], w) for u, v, w in self.edges])
+        texts = self._data["weights"]
+        edges = list(zip(self._data["u"], self._data["v"], map(number, texts)))
+        exact = list(map(Decimal, texts))  # a graph's weights may have more digits than a float
+        return PathMinima(len(self.elements), edges, sorted(range(len(edges)), key=exact.__getitem__, reverse=True))
+
+    @cached_property
+    def _layout(self) -> Layout:
+        return Layout(list(zip(self._data["u"], self._data["v"])), self._owner)
+
+    def _terminals(self, places: Iterable[int]) -> list[int]:
+        places = list(places)
+        for place in places:
+            if self._owner[place] != place:
+                raise Error(f"{self.elements[place]!r} is not a terminal of the tree")
+        return places
+
+    def _ask(self, request: Request) -> Reply:
+        request["tree"] = self._data
+        return checked(ask(request))
+
+    def _groups(self, request: Request) -> list[frozenset[Hashable]]:
+        return [members(group, self.elements) for group in self._ask(request)["sets"]]
+
+    def min_cut(self, s: Hashable, t: Hashable) -> Cut:
+        """Returns the value of a minimum cut between s and t, and the side of s."""
+        source, sink = self._terminals(self._places.pair(s, t))
+        u, v, value = self._minima.lightest(source, sink)
+        if value == self.below:
+            raise _unknown(value)
+        return Cut(value, members(self._layout.side(u, v, source), self.elements))
+
+    def sides(self) -> Iterator[frozenset[Hashable]]:
+        """Yields the side of u for each of `edges`."""
+        return (members(self._layout.side(u, v, u), self.elements) for u, v in zip(self._data["u"], self._data["v"]))
 
     def value(self, s: Hashable, t: Hashable) -> float:
         """Returns the value of a minimum cut between s and t."""
-        u, v = self._places[s], self._places[t]
-        if u == v:
-            raise ValueError(f"no cut separates {s!r} from itself")
-        return self._minima.between(u, v)
+        return self._minima.between(*self._places.pair(s, t))
 
     def matrix(self) -> list[list[float]]:
         """Returns the values of all pairs, in the order of `elements`. The diagonal is infinite."""
@@ -151,91 +133,70 @@ class Tree:
 
     def odd_cut(self, marked: Iterable[Hashable]) -> Cut:
         """Returns the least cut with an odd number of the marked elements on each side."""
-        return cut_of(self._query(f"--odd-cut={self._places.listing(marked)}"), self.elements)
+        places = self._terminals(self._places.chosen("marked", marked))
+        return cuts_of(self._ask({"job": "odd_cut", "elements": places}), self.elements)[0]
 
     def partition(self, parts: int) -> list[frozenset[Hashable]]:
         """Returns the greedy partition into so many parts."""
-        lines = self._query(f"--partition={parts}").splitlines()
-        return [members(line, self.elements) for line in lines]
+        return self._groups({"job": "partition", "parts": whole("parts", parts, 1)})
 
     def pair_error_bound(self, s: Hashable, t: Hashable) -> float:
         """Returns how far `min_cut(s, t)` can be from the true minimum."""
-        output = self._query(*self._places.pair(s, t), "--error-bound")
-        return float(output.splitlines()[0].split("\t")[1])
+        places = self._terminals(self._places.pair(s, t))
+        return float(self._ask({"job": "pair_error_bound", "elements": places})["value"])
 
     def global_min_cut(self) -> Cut:
         """Returns the value of the least cut of all, and its smaller side."""
-        return cut_of(self._query("--global"), self.elements)
+        return cuts_of(self._ask({"job": "global_min_cut"}), self.elements)[0]
 
     def classes(self, k: float) -> list[frozenset[Hashable]]:
         """Returns the groups within which every minimum cut is at least k."""
-        lines = self._query(f"--classes={k}").splitlines() if self.elements else []
-        return [members(line, self.elements) for line in lines]
+        return self._groups({"job": "classes", "number": threshold(k)}) if self.elements else []
 
     def to_networkx(self) -> networkx.Graph:
         """Returns the tree as a graph whose edges have a `weight`."""
         import networkx
         graph = networkx.Graph()
-        graph.add_nodes_from(self.elements[place] for place in self._document.get("owner", self._places.values()))
+        graph.add_nodes_from(self.elements[place] for place in self._owner)
         graph.add_weighted_edges_from(self.edges)
         return graph
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the tree as .json, which keeps everything, or as .tsv, .csv, .dot, .graphml or .html."""
-        self._convert(os.path.abspath(path))
-
-    def _convert(self, path: str) -> Reply:
-        labels = [str(element) for element in self.elements]
-        if len(set(labels) - {""}) < len(labels):
-            labels = [f"{element!r}#{place}" for element, place in self._places.items()]
-        settings = {key: value for key, value in self._document.get("settings", {}).items() if key != _ELEMENTS}
-        spelling = repr([_plain(element) for element in self.elements])
-        if path.endswith(".json") and labels != self.elements and _literal(spelling):
-            settings[_ELEMENTS] = spelling
-        document = dict(self._document, labels=labels, settings=settings)
-        return _run(["convert", TREE, f"--output={path}"], json.dumps(document)).checked()
+        path = absolute(path)
+        tree = labelled(self._data, self.elements, keep_elements=path.lower().endswith(".json"))
+        checked(ask({"job": "save", "tree": tree, "path": path}))
 
     def _repr_html_(self) -> str:
-        page = html.escape(self._convert(MEMORY + "tree.html").written[MEMORY + "tree.html"])
+        tree = labelled(self._data, self.elements, keep_elements=False)
+        page = html.escape(checked(ask({"job": "page", "tree": tree}))["text"])
         return f'<iframe srcdoc="{page}" sandbox="allow-scripts" style="width:100%;height:640px;border:0"></iframe>'
 
-
-_ELEMENTS = "python elements"
-
-
-def _run(arguments: list[str], tree: str = "") -> Reply:
-    return ask({"arguments": arguments, "files": {TREE: tree}})
-
-
-def _plain(element: Hashable) -> Hashable:
-    """Turns NumPy's scalars, which do not print as literals, into Python's."""
-    if type(element) is tuple:
-        return tuple(map(_plain, element))
-    item = getattr(element, "item", None) if type(element).__module__ == "numpy" else None
-    plain: Hashable = element if item is None else item()
-    return plain if plain == element else element
+    def _renumbered(self, places: Places) -> TreeData:
+        """Returns the tree on the same elements in another order."""
+        new = [places[element] for element in self.elements]
+        data = self._data.copy()
+        data["labels"] = labels_of(list(places))
+        data["u"] = [new[u] for u in data["u"]]
+        data["v"] = [new[v] for v in data["v"]]
+        data["owner"] = [new[self._owner[self._places[element]]] for element in places]
+        return data
 
 
-def _literal(text: str) -> list[Hashable]:
-    """Returns the list that a text spells without running any code, or an empty one."""
-    with suppress(ValueError, SyntaxError, TypeError):
-        return list(ast.literal_eval(text))
-    return []
-
-
-def load(path: str | os.PathLike[str], elements: Iterable[Hashable] | None = None) -> Tree:
+def load(path: str | os.PathLike[str], elements: Elements | None = None) -> Tree:
     """Reads a .json, .tsv or .csv tree.
 
     Numbers, strings and tuples of them come back from .json as they were saved. Other elements
-    come back as their labels, unless `elements` lists them in their order in the file.
+    come back as their labels, unless `elements` lists them in their order in the file, or maps the labels to them.
     """
-    reply = _run(["convert", f"--output={TREE}", os.path.abspath(path)]).checked()
-    document: Document = json.loads(reply.written[TREE])
-    if "below" in document or "unfinished" in document:
-        kind = "is unfinished" if "unfinished" in document else "has only the cuts below a value"
-        warnings.warn(f"the tree in {os.fspath(path)} {kind}, so its weights are bounds", RuntimeWarning, stacklevel=2)
-    saved = _literal(document.get("settings", {}).get(_ELEMENTS, "[]")) or list(document["labels"])
-    listed = saved if elements is None else list(elements)
-    if len(listed) != len(document["labels"]):
-        raise ValueError(f"the tree has {len(document['labels'])} elements, not {len(listed)}")
-    return Tree(document, listed, document.get("costs", {}))
+    reply = checked(ask({"job": "load", "path": absolute(path)}))
+    data, labels = reply["tree"], reply.get("labels", [])
+    if data["below"] or data["unproved"] is not None:
+        kind = "has only the cuts below a value" if data["unproved"] is None else "is unfinished"
+        warn(f"the tree in {os.fspath(path)} {kind}, so its weights are bounds")
+    if isinstance(elements, Mapping) and all(label in elements for label in labels):
+        elements = [elements[label] for label in labels]
+    named = kept_elements(data) or list(labels) if elements is None else names_in_order("the labels", elements)
+    if len(named) != len(labels):
+        raise ValueError(f"the tree has {len(labels)} elements, not {len(named)}")
+    return Tree(data, named, data["costs"] or {})
