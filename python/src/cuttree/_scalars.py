@@ -16,7 +16,7 @@ def spelled(value: object) -> str:
         return repr(value)
     if isinstance(value, SupportsIndex):
         try:
-            return str(operator.index(value))
+            return str(int(operator.index(value)))  # before Python 3.10, a bool stays one
         except TypeError:  # an array of one real number
             pass
     if isinstance(value, SupportsFloat):
