@@ -1,4 +1,5 @@
-// Package shapes generates graphs and hypergraphs that strain a flow, for benchmarks and for the ledger of costs.
+// Package shapes generates graphs and hypergraphs that strain a flow, and covariances that strain a minimizer. They serve
+// the benchmarks and the ledger of costs.
 package shapes
 
 import (

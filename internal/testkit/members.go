@@ -1,6 +1,7 @@
 package testkit
 
 import (
+	"math"
 	"slices"
 
 	"pgregory.net/rapid"
@@ -35,6 +36,8 @@ func Member(t rapid.TB, name string, n int, seed uint64) submodular.SymmetricSub
 		f, err = bandRank(n)
 	case "random-rank":
 		f, err = randomRank(n, seed)
+	case "dense-rank":
+		f, err = denseRank(n, seed)
 	case "graphic-matroid":
 		f = graphicMatroid(n, seed)
 	case "large-grid":
@@ -111,6 +114,11 @@ func randomPairs(vertices, count int, seed uint64) (pairs [][2]int) {
 
 func randomRank(n int, seed uint64) (submodular.SymmetricSubmodular[int64], error) {
 	return cutrank.New(n, randomPairs(n, 2*n, seed))
+}
+
+// denseRank is the cut-rank of a graph that has half of all edges.
+func denseRank(n int, seed uint64) (submodular.SymmetricSubmodular[int64], error) {
+	return cutrank.New(n, randomPairs(n, int(math.Ln2*float64(n*(n-1)/2)), seed))
 }
 
 // graphicMatroid is the connectivity of n random edges on half as many vertices.

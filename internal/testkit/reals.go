@@ -8,6 +8,7 @@ import (
 
 	"github.com/cuttree/cuttree/family"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/shapes"
 	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/mutualinfo"
 )
@@ -19,6 +20,13 @@ func RealMember(t rapid.TB, name string, n int, seed uint64) submodular.Symmetri
 		return SeriesByFormula(n)
 	case "gaussian-factors":
 		return gaussianFactors(t, n, seed)
+	}
+	for _, kind := range shapes.Covariances() {
+		if kind.Name == name {
+			f, err := mutualinfo.Gaussian(kind.New(n, seed))
+			OK(t, err)
+			return f
+		}
 	}
 	if f, err := family.Named(family.Real(), name); err == nil {
 		return f.New(n, seed)
