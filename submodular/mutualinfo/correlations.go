@@ -10,11 +10,13 @@ package mutualinfo
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/submodular"
+	"github.com/cuttree/cuttree/submodular/mutualinfo/internal/cholesky"
 )
 
 // matrix is symmetric and positive definite.
@@ -23,6 +25,7 @@ type matrix [][]float64
 type gaussian struct {
 	correlations, inverse matrix
 	tolerance             float64
+	workspaces            sync.Pool
 }
 
 func (g *gaussian) Size() int          { return len(g.correlations) }
@@ -49,9 +52,14 @@ func (g *gaussian) EvalChain(start submodular.Set, steps [][]int, values []float
 		}
 		sizes[i] = size
 	}
-	forward := g.prefixes(order[:longest])
+	w, ok := g.workspaces.Get().(*workspace)
+	if !ok {
+		w = &workspace{g.newHalf(), g.newHalf()}
+	}
+	defer g.workspaces.Put(w)
+	forward := w.forward.prefixes(order[:longest])
 	slices.Reverse(order)
-	backward := g.prefixes(order[:longestRest])
+	backward := w.backward.prefixes(order[:longestRest])
 	for i, size := range sizes {
 		if 2*size <= n {
 			values[i] = forward[size]
@@ -61,10 +69,16 @@ func (g *gaussian) EvalChain(start submodular.Set, steps [][]int, values []float
 	}
 }
 
+// half factors the sets on one side of a chain's middle. The chains of one minimization begin alike on each side.
+type half struct{ correlations, inverse *cholesky.Factor }
+
+type workspace struct{ forward, backward half }
+
+func (g *gaussian) newHalf() half { return half{cholesky.New(g.correlations), cholesky.New(g.inverse)} }
+
 // prefixes returns the value of order[:i] for i from 0 to len(order).
-func (g *gaussian) prefixes(order []int) []float64 {
-	_, variances := g.correlations.factor(order)
-	_, precisions := g.inverse.factor(order)
+func (h half) prefixes(order []int) []float64 {
+	variances, precisions := h.correlations.Variances(order), h.inverse.Variances(order)
 	values := make([]float64, len(order)+1)
 	for i := range order {
 		values[i+1] = values[i] + math.Log(variances[i]*precisions[i])/2
@@ -72,32 +86,12 @@ func (g *gaussian) prefixes(order []int) []float64 {
 	return values
 }
 
-// factor extends a Cholesky factor by one variable at a time. It also returns
-// each variable's variance given those before it.
-func (m matrix) factor(order []int) (rows [][]float64, variances []float64) {
-	// Entries this small change no sum, and their products are slow to compute with.
-	const negligible = 1e-100
-	cells := make([]float64, len(order)*(len(order)+1)/2)
-	for i, v := range order {
-		row := cells[:i+1]
-		cells = cells[i+1:]
-		for j, earlier := range rows {
-			if entry := (m[v][order[j]] - floats.Dot(row[:j], earlier[:j])) / earlier[j]; math.Abs(entry) > negligible {
-				row[j] = entry
-			}
-		}
-		variance := m[v][v] - floats.Dot(row[:i], row[:i])
-		row[i] = math.Sqrt(variance)
-		rows, variances = append(rows, row), append(variances, variance)
-	}
-	return rows, variances
-}
-
 // newGaussian inverts the correlations. It blames the last of a collinear group.
 func newGaussian(c matrix) (*gaussian, error) {
 	n := len(c)
-	rows, variances := c.factor(ints.Range(n))
-	for i, variance := range variances {
+	factor, rows := cholesky.New(c), make([][]float64, n)
+	for i, variance := range factor.Variances(ints.Range(n)) {
+		rows[i] = factor.Row(i)
 		if variance < -leastOwnVariance {
 			return nil, &ColumnError{i, ErrVariance}
 		}
