@@ -47,6 +47,7 @@ var sweepHeuristics = []sweepHeuristic{
 	{"FewestToLead", "gnp", 96, 96, sweepRounds, func(s *sweep.Settings) { s.Sparse.FewestToLead = 0 }},
 	{"CheapProof", "grid", 1024, 144, sweepQueries, func(s *sweep.Settings) { s.Sparse.CheapProof = 0 }},
 	{"Screen", "hypergraph-grid", 192, 144, sweepQueries, func(s *sweep.Settings) { s.Sparse.Learning.Screen = false }},
+	{"StandIns", "dense-rank", 400, 256, sweepQueries, func(s *sweep.Settings) { s.Sparse.Learning.StandIns = false }},
 	{"FullRound", "random", 512, 40, proofRounds, func(s *sweep.Settings) { s.Sparse.Proofs.FullRound = 0 }},
 	{"Estimate", "pairs", 256, 40, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.Estimate = false }},
 	{"FlowSlack", "grid", 1024, 40, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.FlowSlack = 1 }},

@@ -86,6 +86,27 @@ func TestTurnsCostAtMostThriceTheCheapestStrategy(t *testing.T) {
 	}
 }
 
+func TestASketchThatWillNotBeSparseWastesLittle(t *testing.T) {
+	t.Parallel()
+	const n = 256
+	check := func(name string, stats sfm.Stats) {
+		wasted := stats.ByPhase["sketch"].Queries + stats.ByPhase["learn"].Queries + stats.ByPhase["local"].Queries
+		if 10*wasted > stats.Queries {
+			t.Errorf("%s: the sketch takes %d of %d queries", name, wasted, stats.Queries)
+		}
+	}
+	for seed := range uint64(3) {
+		for _, name := range []string{"dense-rank", "gnp-half"} {
+			_, stats := testkit.Build(t, testkit.ShuffledBy(testkit.Member(t, name, n, seed), int64(1), seed), nil)
+			check(name, stats)
+		}
+		for _, name := range []string{"factor", "sampled"} {
+			_, stats := testkit.Build(t, testkit.ShuffledBy(testkit.RealMember(t, name, n, seed), 1.0, seed), nil)
+			check(name, stats)
+		}
+	}
+}
+
 // stalling is a strategy that expects to cost little, and never ends. It may claim edges as it goes.
 func stalling(expected float64, edges int) piece.Solver[int64] {
 	return func(ctx context.Context, p piece.Piece[int64]) (_ *piece.Tree[int64], err error) {
@@ -106,7 +127,7 @@ func TestAnyNumberOfBadStrategiesCostABoundedShare(t *testing.T) {
 	if honest := queriesInTurns(t, f, 1e6, stalling(1, 0), proofsAlone); honest > 2*alone {
 		t.Errorf("a bad first guess costs %v queries for %v", honest, alone)
 	}
-	if lying := queriesInTurns(t, f, 1e6, stalling(0, n), stalling(0, n), stalling(1, 0), proofsAlone); lying > allowance+7*alone {
+	if lying := queriesInTurns(t, f, 1e6, stalling(0, n), stalling(0, n), stalling(1, 0), proofsAlone); lying > allowance+13*alone {
 		t.Errorf("strategies that claim false progress cost %v queries for %v", lying, alone)
 	}
 }

@@ -53,12 +53,14 @@ type Settings struct {
 	Guess bool
 	// Screen is whether every element is tested for hidden links before any is peeled.
 	Screen bool
+	// StandIns is whether a sample tests if other elements would do for the links that it has found.
+	StandIns bool
 	// MostLinks bounds the links of an element when it is peeled. Its table has 2 to that power of entries.
 	MostLinks int
 }
 
 // Default returns the settings of the default method.
-func Default() Settings { return Settings{Guess: true, Screen: true, MostLinks: 8} }
+func Default() Settings { return Settings{Guess: true, Screen: true, StandIns: true, MostLinks: 8} }
 
 // Learner holds what is known of one function.
 type Learner[V submodular.Value] struct {

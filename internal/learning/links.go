@@ -41,6 +41,7 @@ type search[V submodular.Value] struct {
 	spans   []span[V] // a stack of the places that are left
 	toGuess []int
 	found   *found
+	asked   int
 }
 
 // found is what all searches for one element know.
@@ -123,6 +124,7 @@ func (l *Learner[V]) advance(ctx context.Context, most int) error {
 		s.asked += len(values)
 		var rises []Instance[V]
 		for i, open := range s.pending {
+			open.asked++
 			if len(open.toGuess) > 0 {
 				l.takeGuess(open, values[i])
 			} else {

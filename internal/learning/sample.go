@@ -21,8 +21,10 @@ const (
 	mostSampled              = elementsPerRound * mostRounds
 	// searchesPerElement is the sample's budget, in binary searches.
 	searchesPerElement = 5
-	// The sample ends early where a proof would see less than this share of the links.
-	visibleToGoOn = 0.8
+	// Links explain their elements if a proof would see this share of them.
+	leastVisible = 0.8
+	// A link is tested against so many stand-ins, taken together.
+	standIns = 4
 	// Links lie close together if their ends are linked this many times as much as random elements.
 	closeFactor = 3
 	// Guesses will then take about this many queries in place of a binary search.
@@ -31,7 +33,7 @@ const (
 
 // Sample is what a few elements say of the whole function.
 type Sample struct {
-	// Queries is about what each element will cost, or less if the sample was cut short.
+	// Queries is about what each element will cost.
 	Queries float64
 	// Visible is the share of the fall in an element's marginal that the bound of
 	// a local proof shows when it keeps only the element's links. For a graph it is 1.
@@ -40,8 +42,8 @@ type Sample struct {
 	ToLearn float64
 }
 
-// IsFaithful reports whether the links explain enough of their elements for the sample to be whole.
-func (s Sample) IsFaithful() bool { return s.Visible >= visibleToGoOn }
+// IsFaithful reports whether the links explain their elements.
+func (s Sample) IsFaithful() bool { return s.Visible >= leastVisible }
 
 // sums are over the sampled elements.
 type sums struct {
@@ -51,7 +53,12 @@ type sums struct {
 	// inner is the share of their own values that an element's neighbours lose as one set, and
 	// innerByChance is what as many random elements of a graph lose.
 	inner, innerByChance float64
+	// An element's first link is replaced if a few random elements make its marginal fall too.
+	tested, replaced float64
 }
+
+// isDense reports whether any element would do for most links. A search then finds few, but they mean nothing.
+func (s *sums) isDense() bool { return s.replaced > s.tested/2+1 }
 
 func (s *sums) meanVisible() float64 {
 	if s.finished == 0 {
@@ -64,7 +71,7 @@ func (s *sums) meanVisible() float64 {
 func (l *Learner[V]) Sample(ctx context.Context, random *rand.Rand) (Sample, error) {
 	n, s := len(l.alone), new(sums)
 	rounds := min(max(n/sizePerRound, 1), mostRounds)
-	for round := 1; round <= rounds && len(l.search.pending) == 0 && s.meanVisible() >= visibleToGoOn; round++ {
+	for round := 1; round <= rounds && len(l.search.pending) == 0 && !s.isDense(); round++ {
 		places := slices.Collect(ints.Stratified(random, n, elementsPerRound))
 		for _, place := range places {
 			l.startSearch(place)
@@ -76,7 +83,11 @@ func (l *Learner[V]) Sample(ctx context.Context, random *rand.Rand) (Sample, err
 			return Sample{}, err
 		}
 	}
-	sample := Sample{Queries: float64(l.search.asked) / s.searched, Visible: s.meanVisible(), ToLearn: math.Inf(1)}
+	sample := Sample{Queries: (float64(l.search.asked) + l.queriesLeft()) / s.searched, Visible: s.meanVisible(), ToLearn: math.Inf(1)}
+	if s.isDense() {
+		sample.Queries = float64(n) / 2
+		return sample, nil
+	}
 	if s.inner > closeFactor*s.innerByChance {
 		sample.Queries *= queriesIfClose / math.Log2(float64(n))
 	}
@@ -85,6 +96,16 @@ func (l *Learner[V]) Sample(ctx context.Context, random *rand.Rand) (Sample, err
 		sample.ToLearn = (sample.Queries + queriesPerPattern*math.Exp2(s.links/s.searched)) / math.Pow(max(sample.Visible, 0.5), 3)
 	}
 	return sample, nil
+}
+
+// queriesLeft takes the links that the open searches have yet to find to lie as close as those before them.
+func (l *Learner[V]) queriesLeft() (left float64) {
+	for _, s := range l.search.pending {
+		passed := s.spans[len(s.spans)-1].from
+		ahead := s.spans[0].end - passed
+		left += min(float64(s.asked*ahead)/float64(passed+1), float64(ahead))
+	}
+	return left
 }
 
 // sampled is an element whose marginal falls over its links.
@@ -119,6 +140,34 @@ func (l *Learner[V]) measure(ctx context.Context, places []int, s *sums) error {
 	}
 	for i, one := range list {
 		l.addTo(s, one, [4]V(values[4*i:]))
+	}
+	if s.meanVisible() >= leastVisible || !l.settings.StandIns {
+		return nil
+	}
+	return l.replaceLinks(ctx, list, s)
+}
+
+// replaceLinks puts in the place of each element's first link those that follow it in the chain, and are not linked.
+func (l *Learner[V]) replaceLinks(ctx context.Context, list []sampled, s *sums) error {
+	c := &l.chain
+	var sets []submodular.Set
+	for _, one := range list {
+		e := c.order[one.place]
+		first := slices.Min(ints.Pick(c.place, one.linked))
+		others := slices.DeleteFunc(slices.Clone(c.order[first:]), func(u int) bool { return u == e || slices.Contains(one.linked, u) })
+		replaced := c.prefix(first).With(others[:min(standIns, len(others))]...)
+		sets = append(sets, replaced.With(e), replaced)
+	}
+	values, err := l.source.Eval(ctx, linkPhase, len(sets), func(i int) submodular.Set { return sets[i] })
+	if err != nil {
+		return err
+	}
+	for i, one := range list {
+		e, with, without := c.order[one.place], values[2*i], values[2*i+1]
+		s.tested++
+		if l.fallAfter(e, with, without) > l.noiseOf(l.alone[e], l.empty, with, without) {
+			s.replaced++
+		}
 	}
 	return nil
 }

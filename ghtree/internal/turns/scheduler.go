@@ -29,7 +29,7 @@ type Settings struct {
 
 // Default returns the settings for a tree.
 func Default(unit piece.Unit) Settings {
-	s := Settings{Allowance: 4, LeastShare: 6, Sharpness: 4, Opening: 0.25, Overrun: 1.0 / 16}
+	s := Settings{Allowance: 4, LeastShare: 12, Sharpness: 4, Opening: 0.25, Overrun: 1.0 / 16}
 	if unit == piece.CallSize { // that is a smaller unit than a query
 		s.Allowance = 1
 		s.LeastShare = 2
