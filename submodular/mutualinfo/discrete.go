@@ -16,24 +16,24 @@ func Discrete[T comparable](table [][]T) (submodular.SymmetricSubmodular[float64
 	if len(table) == 0 {
 		return nil, errors.New("the table has no rows")
 	}
-	c := categories{rows: len(table), columns: make([][][]int32, len(table[0]))}
+	c := categories{rows: len(table), columns: make([][]int32, len(table[0]))}
 	for i, row := range table {
 		if len(row) != len(c.columns) {
 			return nil, fmt.Errorf("row %d has %d values, and row 0 has %d", i, len(row), len(c.columns))
 		}
 	}
 	for j := range c.columns {
-		category := map[T]int{}
+		category := map[T]int32{}
+		c.columns[j] = make([]int32, c.rows)
 		for i, row := range table {
 			if _, seen := category[row[j]]; !seen {
-				category[row[j]] = len(c.columns[j])
-				c.columns[j] = append(c.columns[j], nil)
+				category[row[j]] = int32(len(category))
 			}
 			k, found := category[row[j]]
 			if !found { // only NaN differs from itself
 				return nil, &ColumnError{j, ErrMissing}
 			}
-			c.columns[j][k] = append(c.columns[j][k], int32(i))
+			c.columns[j][i] = k
 		}
 	}
 	c.term = make([]float64, c.rows+1)
@@ -56,40 +56,17 @@ func (d discrete) Tolerance() float64 { return 0x1p-50 * math.Log(float64(d.rows
 
 type categories struct {
 	rows    int
-	columns [][][]int32 // for each column and category, its rows
-	term    []float64   // what a class of so many rows adds to an entropy
+	columns [][]int32 // for each column and row, its category
+	term    []float64 // what a class of so many rows adds to an entropy
 }
 
 // entropies splits the rows into classes that agree on ever more columns.
 func (c categories) entropies(order []int) []float64 {
 	entropy := make([]float64, len(order)+1)
-	class, successor := make([]int32, c.rows), make([]int32, c.rows)
-	sizes := make([]int32, 0, c.rows)
+	classes := newClasses(c.rows)
 	for i, column := range order {
-		if len(sizes) == c.rows { // all rows differ already
-			entropy[i+1] = entropy[i]
-			continue
-		}
-		clear(successor)
-		sizes = sizes[:0]
-		for _, rows := range c.columns[column] {
-			first := int32(len(sizes))
-			for _, row := range rows {
-				next := &successor[class[row]] // counted from 1
-				if *next <= first {
-					sizes = append(sizes, 0)
-					*next = int32(len(sizes))
-				}
-				class[row] = *next - 1
-				sizes[*next-1]++
-			}
-		}
-		lost := 0.0 // Kahan's sum, so that the rounding does not grow with the rows
-		for _, size := range sizes {
-			term := c.term[size] - lost
-			sum := entropy[i+1] + term
-			lost, entropy[i+1] = (sum-entropy[i+1])-term, sum
-		}
+		classes.split(c.columns[column])
+		entropy[i+1] = classes.sum(c.term)
 	}
 	return entropy
 }

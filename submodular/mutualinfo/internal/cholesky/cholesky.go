@@ -78,15 +78,15 @@ func (f *Factor) variablesOf(p int) (rows, columns []int) {
 func (f *Factor) gather(p int) {
 	panel := f.panel(p)
 	rows, columns := f.variablesOf(p)
-	if len(rows) < panelRows {
-		clear(panel)
+	row := func(i int) []float64 { return f.matrix[rows[min(i, len(rows)-1)]] } // spare rows repeat the last
+	// Reading the rows together lets their cache misses overlap.
+	r0, r1, r2, r3, r4, r5, r6, r7 := row(0), row(1), row(2), row(3), row(4), row(5), row(6), row(7)
+	for j, v := range columns {
+		c := (*[panelRows]float64)(panel[j*panelRows:])
+		c[0], c[1], c[2], c[3] = r0[v], r1[v], r2[v], r3[v]
+		c[4], c[5], c[6], c[7] = r4[v], r5[v], r6[v], r7[v]
 	}
-	for i, u := range rows {
-		entries := f.matrix[u]
-		for j, v := range columns {
-			panel[j*panelRows+i] = entries[v]
-		}
-	}
+	clear(panel[len(columns)*panelRows:])
 }
 
 // solve finishes a panel's columns to the left of its diagonal block, and subtracts their part from that block.
