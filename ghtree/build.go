@@ -78,7 +78,7 @@ func build[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmod
 		return nil, err
 	}
 	whole := piece.Piece[V]{
-		Job:       piece.Job[V]{Together: o.together, Seed: o.Seed, Random: ints.Random(o.Seed), Workers: o.Workers, Found: o.progress(), Expect: func(float64) {}, Worked: func(float64) {}},
+		Job:       piece.Job[V]{Together: o.together, Seed: o.Seed, Random: ints.Random(o.Seed), Workers: o.Workers, Found: o.progress()}.WithoutTurns(),
 		Oracle:    o.oracle(f),
 		Terminals: o.Terminals,
 	}

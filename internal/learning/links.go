@@ -32,6 +32,7 @@ type linkSearch[V submodular.Value] struct {
 	pending              []*search[V]
 	hasStarted           []bool // by place
 	next                 int    // the first place that may not have started
+	inOrder              int    // the links of the elements before next, as far as they were found in their turn
 	asked, guesses, hits int
 }
 
@@ -85,6 +86,12 @@ func (l *Learner[V]) FindLinks(ctx context.Context, isHopeless func() bool) (boo
 // IsSurelyDense reports whether the links so far already need an element to be peeled with too many.
 func (l *Learner[V]) IsSurelyDense() bool {
 	return l.search.next > 0 && l.graph.pairs > l.settings.MostLinks*min(l.search.next+mostSampled, len(l.alone))
+}
+
+// ExpectedLinks returns about how many there are, if the elements so far are like the others.
+func (l *Learner[V]) ExpectedLinks() float64 {
+	share := float64(l.search.next) / float64(len(l.alone))
+	return float64(l.search.inOrder) / (share * share)
 }
 
 func (l *Learner[V]) startSearch(place int) {
@@ -232,6 +239,9 @@ func (l *Learner[V]) halve(s *search[V], value V) (rises []Instance[V]) {
 func (l *Learner[V]) addLink(s *search[V], other int, fall float64) {
 	const mostNeighbours = 64 // those of a hub say little
 	s.found.seen[other] = true
+	if l.chain.place[s.element] < l.search.next {
+		l.search.inOrder++
+	}
 	if neighbours := l.graph.neighbours[other]; l.guessingPays() && len(neighbours) <= mostNeighbours {
 		for _, e := range neighbours {
 			if l.chain.place[e] < l.chain.place[s.element] && !s.found.seen[e] {

@@ -28,8 +28,17 @@ type Job[V submodular.Value] struct {
 	Found func(edges int)
 	// Expect is told about how much the whole piece will cost, where strategies take turns.
 	Expect func(cost float64)
+	// Needs is told what it will cost at the least.
+	Needs func(cost float64)
 	// Worked is told of time spent outside calls, as the size of a flow's call that takes as long.
 	Worked func(size float64)
+}
+
+// WithoutTurns returns the job for a solver that takes no turns.
+func (j Job[V]) WithoutTurns() Job[V] {
+	ignore := func(float64) {}
+	j.Expect, j.Needs, j.Worked = ignore, ignore, ignore
+	return j
 }
 
 // Ceiling returns the value from which on a cut is not wanted.

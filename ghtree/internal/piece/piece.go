@@ -61,7 +61,7 @@ func (p Piece[V]) Solve(ctx context.Context, solve Solver[V]) (*Tree[V], error) 
 // On returns the piece for another oracle on the same elements. It is solved exactly, on one goroutine, and
 // not learned.
 func (p Piece[V]) On(o *sfm.Oracle[V]) Piece[V] {
-	job := Job[V]{Unit: UnitOf(o), Seed: p.Seed, Random: p.Random, Workers: 1, Found: p.Found, Expect: func(float64) {}, Worked: func(float64) {}}
+	job := Job[V]{Unit: UnitOf(o), Seed: p.Seed, Random: p.Random, Workers: 1, Found: p.Found}.WithoutTurns()
 	return Piece[V]{Job: job, Oracle: o, Terminals: p.Terminals, Depth: p.Depth}
 }
 

@@ -70,6 +70,17 @@ func (s Strategy[V]) sample(ctx context.Context, p piece.Piece[V]) (_ *learning.
 	return learner, sample, nil
 }
 
+// tellIfDense corrects the forecast from the links so far. It leaves alone a function that can be learned, whose
+// bound needs the strategy's share.
+func tellIfDense[V submodular.Value](p piece.Piece[V], learner *learning.Learner[V], sample learning.Sample) {
+	if learner.IsSurelyDense() && p.Unit == piece.Queries {
+		links := learner.ExpectedLinks()
+		sample.Queries = max(sample.Queries, links/float64(p.Size()))
+		p.Needs(links)
+		p.Expect(expectedOfProofs(p.Size(), sample))
+	}
+}
+
 // expectedOfProofs returns about how many queries a tree will take. The proofs cost more than the
 // sketch does, and far more where it is partly false.
 func expectedOfProofs(n int, s learning.Sample) float64 {

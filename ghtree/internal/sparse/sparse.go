@@ -60,7 +60,11 @@ func (s Strategy[V]) SolveFor(ctx context.Context, p piece.Piece[V], goal proofs
 	if err != nil {
 		return nil, err
 	}
-	if _, err := learner.FindLinks(ctx, func() bool { return false }); err != nil {
+	goOn := func() (isHopeless bool) {
+		tellIfDense(p, learner, sample) // the scheduler then puts the search off
+		return false
+	}
+	if _, err := learner.FindLinks(ctx, goOn); err != nil {
 		return nil, err
 	}
 	prove := func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {

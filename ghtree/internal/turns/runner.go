@@ -16,8 +16,8 @@ type runner struct {
 	err  error
 
 	// These are what it has told of itself.
-	expected, worked float64
-	edges            int
+	expected, needed, worked float64
+	edges                    int
 
 	// These are the scheduler's.
 	spent  float64
@@ -33,6 +33,7 @@ func start[V submodular.Value](ctx context.Context, p piece.Piece[V], strategy S
 	p.Oracle = hooks.Of(p.Oracle).WithinTurns(func() bool { return r.mayGoOn == nil || r.mayGoOn() })
 	p.Found = func(edges int) { r.edges += edges }
 	p.Expect = func(cost float64) { r.expected = cost }
+	p.Needs = func(cost float64) { r.needed = cost }
 	p.Worked = func(size float64) { r.worked += size }
 	r.job = steps.Start(func(yield func(func())) {
 		p.Oracle = hooks.Of(p.Oracle).InSteps(yield)

@@ -12,7 +12,7 @@ import (
 
 // Settings tune the sharing, and change only the cost.
 type Settings struct {
-	// Past Allowance·n·log₂²n, each strategy gets at least one part in LeastShare.
+	// Past Allowance·n·log₂²n, each strategy gets at least one part in LeastShare, once that part would let it finish.
 	Allowance, LeastShare float64
 	// LastShare, unless it is 0, takes the place of LeastShare for the last strategy, which is served first.
 	LastShare float64
@@ -109,7 +109,7 @@ func (s *scheduler[V]) choose() *runner {
 	}
 	chosen := s.runners[0]
 	for _, r := range s.runners {
-		if r != s.reserve && excess > s.settings.LeastShare*r.spent {
+		if r != s.reserve && excess > s.settings.LeastShare*max(r.spent, r.needed) {
 			return r
 		}
 		if r.credit+r.share*n > chosen.credit+chosen.share*n { // a step may cost about n
