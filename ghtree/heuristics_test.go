@@ -25,6 +25,7 @@ const (
 	proofRounds    trial = "rounds of proofs"
 	sweepQueries   trial = "queries"
 	sweepRounds    trial = "rounds"
+	modelQueries   trial = "queries with a model"
 	epsilonQueries trial = "queries with ε"
 )
 
@@ -48,6 +49,9 @@ var sweepHeuristics = []sweepHeuristic{
 	{"CheapProof", "grid", 1024, 144, sweepQueries, func(s *sweep.Settings) { s.Sparse.CheapProof = 0 }},
 	{"Screen", "hypergraph-grid", 192, 144, sweepQueries, func(s *sweep.Settings) { s.Sparse.Learning.Screen = false }},
 	{"StandIns", "dense-rank", 400, 256, sweepQueries, func(s *sweep.Settings) { s.Sparse.Learning.StandIns = false }},
+	{"Spare", "sectors", 400, 128, modelQueries, func(s *sweep.Settings) { s.Model.Spare = false }},
+	{"Sinks", "var", 400, 128, modelQueries, func(s *sweep.Settings) { s.Model.Sinks = false }},
+	{"Model.Patience", "gp", 400, 96, modelQueries, func(s *sweep.Settings) { s.Model.Patience = math.Inf(1) }},
 	{"FullRound", "random", 512, 40, proofRounds, func(s *sweep.Settings) { s.Sparse.Proofs.FullRound = 0 }},
 	{"Estimate", "pairs", 256, 40, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.Estimate = false }},
 	{"FlowSlack", "grid", 1024, 40, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.FlowSlack = 1 }},
@@ -79,7 +83,9 @@ func (h sweepHeuristic) costs(t testkit.Context, n, seeds int, verify bool) (wit
 
 func (h sweepHeuristic) cost(t testkit.Context, n int, seed uint64, s sweep.Settings, verify bool) int64 {
 	if f := testkit.RealMember(t, h.function, n, seed); f != nil {
-		f = testkit.ShuffledBy(f, 1.0, seed)
+		if h.trial != modelQueries {
+			f = testkit.ShuffledBy(f, 1.0, seed)
+		}
 		return costOf(t, h.trial, f, f, &ghtree.Options[float64]{Seed: seed}, s, verify)
 	}
 	f, options := testkit.Renamed(testkit.Member(t, h.function, n, seed), seed), &ghtree.Options[int64]{Seed: seed}
@@ -99,7 +105,7 @@ func costOf[V submodular.Value](t testkit.Context, trial trial, f, same submodul
 	case epsilonQueries:
 		options.Epsilon, options.SkipLearning = 0.1, true
 		fallthrough
-	case sweepRounds, sweepQueries:
+	case sweepRounds, sweepQueries, modelQueries:
 		solve = sweep.Method[V](s).Solve
 	}
 	tree, stats, err := ghtree.BuildBy(t.Context(), f, options, func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {

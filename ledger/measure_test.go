@@ -39,6 +39,9 @@ func runOnce(t *testing.T, r row, seed uint64, e *flowtree.Experiment) sfm.Stats
 	words := strings.Fields(r.run)
 	shuffle := ^seed // apart from the member's own choices
 	if f := testkit.RealMember(t, r.function, r.n, seed); f != nil {
+		if words[0] == "own" {
+			return solve(t, testkit.Renamed(f, shuffle), nil, words[1:], seed, e)
+		}
 		return solve(t, testkit.ShuffledBy(f, 1.0, shuffle), nil, words[1:], seed, e)
 	}
 	f := testkit.Member(t, r.function, r.n, seed)

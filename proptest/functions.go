@@ -135,4 +135,6 @@ func (f *withSource[V]) GoString() string { return f.source() }
 
 func (f *withSource[V]) Tolerance() float64 { return f.can.Tolerance() }
 
+func (f *withSource[V]) Model() *submodular.Model { return f.can.Model() }
+
 func (f *withSource[V]) Err() error { return f.can.Err() }

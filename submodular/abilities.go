@@ -15,6 +15,7 @@ type Abilities[V Value] struct {
 	Batcher    Batcher[V]
 	Contractor Contractor[V]
 	Concurrent Concurrent
+	Modelled   Modelled
 
 	size     int
 	fallible Fallible
@@ -25,7 +26,7 @@ type Abilities[V Value] struct {
 // AbilitiesOf returns what f can do.
 //
 // A type that embeds a function and overrides its Eval or Size is another function. It is no
-// [Chainer], [Batcher], [Contractor] or [Concurrent] but by methods of its own, since the
+// [Chainer], [Batcher], [Contractor], [Concurrent] or [Modelled] but by methods of its own, since the
 // embedded ones speak for the embedded function. It stays [Fallible], [Rounded] and [Tied].
 func AbilitiesOf[V Value](f SymmetricSubmodular[V]) Abilities[V] {
 	a := Abilities[V]{
@@ -33,6 +34,7 @@ func AbilitiesOf[V Value](f SymmetricSubmodular[V]) Abilities[V] {
 		Batcher:    embedding.Shortcut[Batcher[V]](f, "Eval", "Size"),
 		Contractor: embedding.Shortcut[Contractor[V]](f, "Eval", "Size"),
 		Concurrent: embedding.Shortcut[Concurrent](f, "Eval"),
+		Modelled:   embedding.Shortcut[Modelled](f, "Eval", "Size"),
 		size:       f.Size(),
 	}
 	a.fallible, _ = f.(Fallible)
@@ -47,6 +49,14 @@ func (a Abilities[V]) Err() error {
 		return nil
 	}
 	return a.fallible.Err()
+}
+
+// Model returns that of a [Modelled] function, and else nil.
+func (a Abilities[V]) Model() *Model {
+	if a.Modelled == nil {
+		return nil
+	}
+	return a.Modelled.Model()
 }
 
 // Tolerance returns that of a [Rounded] function, and else 0.

@@ -74,6 +74,14 @@ func (c *contraction[V]) Contract(groups [][]int) SymmetricSubmodular[V] {
 	return c.of(c.expand(groups...))
 }
 
+func (c *contraction[V]) Model() *Model {
+	model := c.can.Model()
+	if model == nil {
+		return nil
+	}
+	return model.relabelled(ints.NewLabels[int](c.f.Size(), c.members))
+}
+
 func (c *contraction[V]) Ties() [][]int {
 	groupOf := ints.NewLabels[int](c.f.Size(), c.members)
 	tied := ints.NewPartition(c.Size())

@@ -41,7 +41,10 @@ func New(n int, edges iter.Seq[Edge]) *Graph {
 
 // Merge returns the graph of edges that may repeat, be loops or weigh 0. It
 // reorders them.
-func Merge(n int, edges []Edge) *Graph {
+func Merge(n int, edges []Edge) *Graph { return New(n, slices.Values(Distinct(edges))) }
+
+// Distinct returns the edges of that graph in their place, sorted by their ends, with U < V.
+func Distinct(edges []Edge) []Edge {
 	for i, e := range edges {
 		edges[i].U, edges[i].V = min(e.U, e.V), max(e.U, e.V)
 	}
@@ -61,7 +64,7 @@ func Merge(n int, edges []Edge) *Graph {
 			distinct = append(distinct, e)
 		}
 	}
-	return New(n, slices.Values(distinct))
+	return distinct
 }
 
 // Size returns the number of vertices.

@@ -13,6 +13,7 @@ var finders = map[string]func(reflect.Type) (reflect.Method, bool){
 	"EvalChain":      func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("EvalChain") },
 	"Minimize":       func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Minimize") },
 	"Minimizer":      func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Minimizer") },
+	"Model":          func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Model") },
 	"PairCutter":     func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("PairCutter") },
 	"Size":           func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Size") },
 	"Sparsify":       func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Sparsify") },

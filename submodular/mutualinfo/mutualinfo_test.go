@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"sync"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -53,6 +54,55 @@ func TestDiscreteSeesParity(t *testing.T) {
 		near(t, f.Eval(testkit.Subset(4, mask)), inBits*math.Ln2)
 	}
 	testkit.CheckChain(t, f, [][]int{nil, {1}, {3}, {0}, {2}})
+}
+
+func TestDiscreteAgreesWithCounting(t *testing.T) {
+	const n = 6
+	for seed := range uint64(20) {
+		random := ints.Random(seed)
+		table := make([][]int, 1+random.IntN(60))
+		for i := range table {
+			for j := range n {
+				table[i] = append(table[i], random.IntN(1+j*j))
+			}
+		}
+		entropy := func(s submodular.Set) (sum float64) {
+			shares := map[string]float64{}
+			for _, row := range table {
+				shares[fmt.Sprint(ints.Pick(row, s.Elements()))] += 1 / float64(len(table))
+			}
+			for _, share := range shares {
+				sum -= share * math.Log(share)
+			}
+			return sum
+		}
+		f, err := mutualinfo.Discrete(table)
+		testkit.OK(t, err)
+		for mask := range 1 << n {
+			s := testkit.Subset(n, mask)
+			near(t, f.Eval(s), entropy(s)+entropy(s.Complement())-entropy(s.Union(s.Complement())))
+		}
+	}
+}
+
+func TestConcurrentChainsHaveTheSameDigits(t *testing.T) {
+	const n, chains = 60, 40
+	f := testkit.RealMember(t, "gp", n, 1).(submodular.Chainer[float64])
+	chain := func(i int) []float64 {
+		order, values := ints.Range(n), make([]float64, 20)
+		ints.Shuffle(ints.Random(uint64(i)), order[i:])
+		f.EvalChain(submodular.NewSet(n, order[:20]...), ints.Singletons(order[20:40]), values)
+		return values
+	}
+	var got [chains][]float64
+	var workers sync.WaitGroup
+	for i := range got {
+		workers.Go(func() { got[i] = chain(i) })
+	}
+	workers.Wait()
+	for i := range got {
+		testkit.Equal(t, "values", got[i], chain(i))
+	}
 }
 
 func TestDegenerateColumns(t *testing.T) {

@@ -60,14 +60,27 @@ func wideDeterminant(c [][]*big.Float, s submodular.Set) *big.Float {
 	return product
 }
 
+// floorOf returns the bound that a function's model gives a set.
+func floorOf(f submodular.SymmetricSubmodular[float64], s submodular.Set) float64 {
+	model, cut := submodular.AbilitiesOf(f).Model(), wide(0)
+	model.Edges(func(u, v int, weight float64) {
+		if s.Has(u) != s.Has(v) {
+			cut.Add(cut, wide(weight))
+		}
+	})
+	rounded, _ := cut.Float64()
+	return model.Floor(max(rounded, 0))
+}
+
+// holdsItsTolerance checks the values, and the bounds of the model.
 func holdsItsTolerance(t *testing.T, name string, f submodular.SymmetricSubmodular[float64], c [][]*big.Float) {
 	n, random, worst := f.Size(), ints.Random(1), 0.0
 	whole := wideDeterminant(c, submodular.NewSet(n).Complement())
-	for range 20 {
-		s := submodular.NewSet(n, random.Perm(n)[:random.IntN(n)]...)
+	for i := range 30 {
+		s := submodular.NewSet(n, random.Perm(n)[:[]int{1, random.IntN(n), random.IntN(n)}[i%3]]...)
 		ratio := wide(0).Mul(wideDeterminant(c, s), wideDeterminant(c, s.Complement()))
 		want, _ := ratio.Quo(ratio, whole).Float64()
-		worst = max(worst, math.Abs(f.Eval(s)-math.Log(want)/2))
+		worst = max(worst, math.Abs(f.Eval(s)-math.Log(want)/2), floorOf(f, s)-math.Log(want)/2)
 	}
 	// The tolerance is a first-order estimate, so it must have room to spare.
 	tolerance := submodular.AbilitiesOf(f).Tolerance()

@@ -12,6 +12,7 @@ import (
 	"math"
 
 	"github.com/cuttree/cuttree/ghtree/internal/halving"
+	"github.com/cuttree/cuttree/ghtree/internal/modelled"
 	"github.com/cuttree/cuttree/ghtree/internal/ordered"
 	"github.com/cuttree/cuttree/ghtree/internal/piece"
 	"github.com/cuttree/cuttree/ghtree/internal/sparse"
@@ -26,6 +27,7 @@ import (
 type Settings struct {
 	Halving halving.Settings
 	Sparse  sparse.Settings
+	Model   modelled.Settings
 
 	// FewestToProve is the number of elements below which halving runs alone.
 	FewestToProve int
@@ -53,6 +55,7 @@ func Default() Settings {
 	return Settings{
 		Halving:       halving.Default(),
 		Sparse:        sparse.Default(),
+		Model:         modelled.Default(),
 		FewestToProve: 32,
 		ReserveShare:  16,
 		FewestToFold:  32,
@@ -86,6 +89,13 @@ func (m Method[V]) Solve(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V],
 	if m.CanProve(p) {
 		strategies = append(strategies, m.ForSparse().Solve)
 	}
+	if model := m.modelOf(p); model != nil {
+		byModel, err := modelled.New[V](p.Size(), model, m.Model)
+		if err != nil {
+			return nil, err
+		}
+		strategies = append(strategies, byModel)
+	}
 	if m.ReserveShare > 0 && p.Size() >= m.FewestToProve {
 		settings.LastShare = m.ReserveShare
 		strategies = append(strategies, inReserve[V])
@@ -101,6 +111,14 @@ func (m Method[V]) ForSparse() sparse.Strategy[V] {
 // CanProve reports whether that strategy takes turns on a piece.
 func (m Method[V]) CanProve(p piece.Piece[V]) bool {
 	return hooks.Of(p.Oracle).TakesBounds() && p.Size() >= m.FewestToProve
+}
+
+// modelOf returns the function's model if it is to be used, which is wherever the function may be learned.
+func (m Method[V]) modelOf(p piece.Piece[V]) *submodular.Model {
+	if !p.Learns || p.Size() < m.FewestToProve {
+		return nil
+	}
+	return hooks.Of(p.Oracle).Model()
 }
 
 // inReserve is the strategy that has a proved bound. It is seldom the cheapest.

@@ -26,8 +26,11 @@ import (
 // Strategy does all the work on a piece, and keeps its own result.
 type Strategy[V submodular.Value] func(ctx context.Context, p piece.Piece[V]) error
 
-// Take returns the index of the strategy that ends first, and its error. One for which the values are too
-// large drops out. The others are cancelled, and have ended too when it returns.
+// ErrGaveUp is the error of a strategy that leaves the piece to the others.
+var ErrGaveUp = errors.New("no strategy is left")
+
+// Take returns the index of the strategy that ends first, and its error. One that gives up, or for which the values are too
+// large, drops out. The others are cancelled, and have ended too when it returns.
 func Take[V submodular.Value](ctx context.Context, p piece.Piece[V], settings Settings, strategies ...Strategy[V]) (int, error) {
 	if len(strategies) == 1 {
 		return 0, strategies[0](ctx, p)
@@ -51,7 +54,7 @@ func Take[V submodular.Value](ctx context.Context, p piece.Piece[V], settings Se
 			continue
 		}
 		s.remove(r)
-		if _, tooLarge := errors.AsType[*sfm.PrecisionError](r.err); tooLarge && len(s.runners) > 0 {
+		if _, tooLarge := errors.AsType[*sfm.PrecisionError](r.err); (tooLarge || r.err == ErrGaveUp) && len(s.runners) > 0 {
 			continue
 		}
 		cancel()

@@ -34,18 +34,22 @@ type dinic struct {
 
 // run sends the flow from nothing, and then restores the network. It gives up to hand the flow over.
 func (d *dinic) run(handover Handover) outcome {
+	result := d.send(handover)
+	d.flow.log.Undo(d.flow.net.Arcs)
+	return result
+}
+
+func (d *dinic) send(handover Handover) outcome {
 	f := d.flow
 	f.reset()
 	d.isTidal = false
 	if d.settings.Uses(NearbyPaths) {
 		d.fillNearbyPaths()
 	}
-	result := limitReached
 	if f.value < f.limit {
-		result = d.runPhases(handover)
+		return d.runPhases(handover)
 	}
-	f.log.Undo(f.net.Arcs)
-	return result
+	return limitReached
 }
 
 // phaseReport says what a phase has done.

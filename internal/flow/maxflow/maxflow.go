@@ -143,6 +143,16 @@ func (s *Solver) Find(ctx context.Context, r *Request) Cut {
 	return cut
 }
 
+// Inspect sends a maximum flow to the vertices of the pivot's level, and calls see before it undoes that. The arcs
+// into the source and out of those sinks may not show the flow.
+func (s *Solver) Inspect(ctx context.Context, r *Request, see func(value int64)) {
+	s.start(ctx, r)
+	s.flow.aim(network.PivotLevel, min(r.Network.Capacity(r.Source), r.Ceiling))
+	s.dinic.send(Never)
+	see(s.flow.value)
+	s.flow.log.Undo(r.Network.Arcs)
+}
+
 func (s *Solver) start(ctx context.Context, r *Request) {
 	s.pastWork += int64(s.flow.work)
 	s.flow.start(ctx, r)
