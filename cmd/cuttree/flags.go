@@ -141,11 +141,11 @@ func (c *console) refuse(where string, flags ...string) error {
 	return nil
 }
 
-// givenSettings returns the flags on the command line that shape the result.
+// givenSettings returns the flags on the command line that shape the result. The shrinkage is among the others, as a number.
 func givenSettings(flags *pflag.FlagSet, always map[string]string) map[string]string {
 	settings := maps.Clone(always)
 	flags.Visit(func(f *pflag.Flag) {
-		if !slices.Contains([]string{"output", "stats", "trace", "quiet", "journal"}, f.Name) {
+		if !slices.Contains([]string{"output", "stats", "trace", "quiet", "journal", "shrinkage"}, f.Name) {
 			settings[f.Name] = f.Value.String()
 		}
 	})

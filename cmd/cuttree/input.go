@@ -23,6 +23,9 @@ func (in *input) addFlags(command *cobra.Command) {
 	flags.StringSliceVar(&in.Columns, "columns", nil, "a `list` of a table's columns: names, numbers from 1, or ranges such as V1:V16")
 	flags.BoolVar(&in.Covariance, "covariance", false, "the table is a covariance or correlation matrix")
 	flags.BoolVar(&in.DropIncomplete, "drop-incomplete", false, "leave out a table's rows that miss a value")
+	flags.StringVar((*string)(&in.Shrinkage), "shrinkage", "", "move a table's correlations towards 0 by this `share`, from 0 to 1, or by auto for that of Ledoit and Wolf")
+	flags.StringArrayVar(&in.Group, "group", nil, "make one element of some columns, as `NAME=A,B`; may be repeated")
+	flags.StringVar(&in.GroupBy, "group-by", "", "make one element of the columns in whose names this regular `expression` finds the same text")
 }
 
 // work does a job on the function of the one path, or of the oracle.
@@ -48,7 +51,7 @@ func (in *input) load(c *console, paths []string, workers int) (*source.Function
 	case c.given("oracle") && !c.given("size") && !in.sized:
 		return nil, misuse("--oracle needs --size, the number of elements")
 	case c.given("oracle"):
-		if err := c.refuse("with --oracle", "function", "split", "format", "weight", "ends", "label", "columns", "covariance"); err != nil {
+		if err := c.refuse("with --oracle", "function", "split", "format", "weight", "ends", "label", "columns", "covariance", "shrinkage", "group", "group-by"); err != nil {
 			return nil, err
 		}
 		return in.start(c, workers)

@@ -71,7 +71,7 @@ func (b *build) stream(c *console, r *job.Run) (*treeio.File, error) {
 	if len(c.args) != 1 || !c.given("size") {
 		return nil, misuse("--model stream takes one file of edges or updates, and --size")
 	}
-	if err := c.refuse("with --model stream", "oracle", "columns", "ends", "label", "bipartite", "mirrored", "tolerance"); err != nil {
+	if err := c.refuse("with --model stream", "oracle", "columns", "shrinkage", "group", "group-by", "ends", "label", "bipartite", "mirrored", "tolerance"); err != nil {
 		return nil, err
 	}
 	if info, err := os.Stat(c.args[0]); c.args[0] == "-" || err == nil && !info.Mode().IsRegular() {
@@ -103,7 +103,7 @@ func (b *build) twoParty(c *console, r *job.Run) (*treeio.File, error) {
 	if len(c.args) != 2 {
 		return nil, misuse("--model two-party takes two files, one for each party")
 	}
-	if err := c.refuse("with --model two-party", "oracle", "columns", "tolerance"); err != nil {
+	if err := c.refuse("with --model two-party", "oracle", "columns", "shrinkage", "group", "group-by", "tolerance"); err != nil {
 		return nil, err
 	}
 	if err := checkSize(b.size); err != nil {

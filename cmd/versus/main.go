@@ -5,6 +5,8 @@
 //	go run ./cmd/versus scale           cuttree alone, up to a million vertices
 //	go run ./cmd/versus shapes          cuttree alone, on shapes that strain a flow
 //	go run ./cmd/versus other BINARY    beside another build of cuttree, on the public files and some families
+//	go run ./cmd/versus dense           mutual information of 1,000 channels
+//	go run ./cmd/versus dense BINARY    the same of 400, beside another build
 //
 // It needs GNU time, and for LEMON g++ and liblemon-dev. It takes in the public graphs
 // if CUTTREE_DATA names their directory. Each run is a process of its own.
@@ -36,7 +38,11 @@ func dispatch(args []string) error {
 	switch {
 	case len(args) == 2 && args[0] == "other":
 		return againstOther(directory, args[1])
+	case len(args) == 2 && args[0] == "dense":
+		return denseKinds(directory, 400, args[1])
 	case len(args) != 1:
+	case args[0] == "dense":
+		return denseKinds(directory, 1000, "")
 	case args[0] == "quick" || args[0] == "full":
 		return againstLEMON(directory, args[0] == "full")
 	case args[0] == "scale":
@@ -44,5 +50,5 @@ func dispatch(args []string) error {
 	case args[0] == "shapes":
 		return hardShapes()
 	}
-	return errors.New("name one of quick, full, scale and shapes, or other and a binary")
+	return errors.New("name one of quick, full, scale, shapes and dense, or other or dense and a binary")
 }

@@ -14,7 +14,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -44,8 +43,15 @@ func (e *ColumnError) Unwrap() error { return e.Fault }
 
 // Gaussian returns the mutual information of jointly normal variables with the
 // given covariances. A constant variable is independent of the others. A
-// collinear one gives a [ColumnError].
+// collinear one gives a [ColumnError], which a [Shrinkage] avoids.
 func Gaussian(covariance mat.Symmetric) (submodular.SymmetricSubmodular[float64], error) {
+	return Shrinkage(0).Gaussian(covariance)
+}
+
+func (s Shrinkage) gaussian(covariance mat.Symmetric) (*gaussian, error) {
+	if err := s.check(); err != nil {
+		return nil, err
+	}
 	n := covariance.SymmetricDim()
 	c := make(matrix, n)
 	for i := range c {
@@ -57,27 +63,29 @@ func Gaussian(covariance mat.Symmetric) (submodular.SymmetricSubmodular[float64]
 			}
 			if value != 0 {
 				c[i][j] = value / math.Sqrt(covariance.At(i, i)) / math.Sqrt(covariance.At(j, j))
-				c[j][i] = c[i][j]
 			}
 			if !(math.Abs(c[i][j]) <= 1+leastOwnVariance) {
 				return nil, &ColumnError{i, ErrVariance}
 			}
+			c[i][j] *= 1 - float64(s)
+			c[j][i] = c[i][j]
 		}
 		c[i][i] = 1
 	}
-	g, err := newGaussian(c)
-	if err != nil {
-		return nil, err
-	}
-	return g, nil
+	return newGaussian(c)
 }
 
 // GaussianFromTable is [Gaussian] on the sample covariances of a table with one
 // row for each observation. It needs more rows than columns, and no NaN.
 func GaussianFromTable(table mat.Matrix) (submodular.SymmetricSubmodular[float64], error) {
+	return Shrinkage(0).GaussianFromTable(table)
+}
+
+// scaledColumns returns a copy in which a constant column is exactly 0, and no square overflows.
+func scaledColumns(table mat.Matrix) (*mat.Dense, error) {
 	rows, columns := table.Dims()
-	if rows <= columns || columns == 0 {
-		return nil, fmt.Errorf("a table of %d rows and %d columns determines no Gaussian: it needs more rows than columns", rows, columns)
+	if rows < 2 || columns == 0 {
+		return nil, errors.New("a table needs two rows and a column to have correlations")
 	}
 	scaled := mat.NewDense(rows, columns, nil)
 	for j := range columns {
@@ -85,18 +93,11 @@ func GaussianFromTable(table mat.Matrix) (submodular.SymmetricSubmodular[float64
 		if slices.ContainsFunc(column, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }) {
 			return nil, &ColumnError{j, ErrMissing}
 		}
-		// A constant column becomes exactly 0, and no square overflows.
 		floats.AddConst(-column[0], column)
 		if spread := floats.Norm(column, math.Inf(1)); spread > 0 {
 			floats.Scale(1/spread, column)
 		}
 		scaled.SetCol(j, column)
 	}
-	var covariance mat.SymDense
-	stat.CovarianceMatrix(&covariance, scaled, nil)
-	f, err := Gaussian(&covariance)
-	if err == nil {
-		f.(*gaussian).tolerance *= 1 + math.Sqrt(float64(rows))/64 // each covariance is a sum, whose rounding grows so
-	}
-	return f, err
+	return scaled, nil
 }

@@ -2,15 +2,16 @@
 from __future__ import annotations
 
 import csv
+import io
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from ._elements import positional
 from ._engine import ask
 from ._errors import Error, OptionTypeError, OptionValueError, checked
 from ._messages import Description
-from ._scalars import absolute, switch, whole, word
+from ._scalars import absolute, share_or_auto, switch, whole, word
 from ._subjects import Function
 
 
@@ -38,6 +39,20 @@ def _text(name: str, value: object) -> str:
     return str(value)
 
 
+def _groups(name: str, value: object) -> list[str]:
+    """Takes a dictionary of names and their columns, or what the flag takes, once or in a list."""
+    if not isinstance(value, Mapping):
+        return [_text(name, item) for item in ([value] if isinstance(value, str) else positional(name, value))]
+    groups = []
+    for group, columns in value.items():
+        if "=" in str(group):
+            raise OptionValueError(f"the name of a group cannot hold '=', as {group!r} does")
+        row = io.StringIO()
+        csv.writer(row).writerow(_columns(name, columns))
+        groups.append(f"{group}={row.getvalue().rstrip()}")
+    return groups
+
+
 _KEYWORDS: dict[str, Callable[[str, Any], object]] = {
     "function": word,
     "split": _text,
@@ -58,6 +73,9 @@ _KEYWORDS: dict[str, Callable[[str, Any], object]] = {
     "columns": _columns,
     "covariance": switch,
     "drop_incomplete": switch,
+    "shrinkage": share_or_auto,
+    "group": _groups,
+    "group_by": _text,
 }
 
 

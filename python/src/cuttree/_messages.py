@@ -30,6 +30,9 @@ class TableData(TypedDict):
     cells: str  # doubles, row by row, in base 64
     discrete: bool
     covariance: bool
+    shrinkage: str
+    groups: list[list[int]] | None
+    group_names: list[str]
 
 
 class TermData(TypedDict, total=False):

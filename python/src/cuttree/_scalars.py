@@ -66,6 +66,21 @@ def amount(name: str, value: Any) -> float:
     return abs(real)  # not -0
 
 
+def share_or_auto(name: str, value: Any) -> str:
+    if isinstance(value, str) and value.lower() == "auto":
+        return "auto"
+    wanted = f'{name} must be "auto" or a number from 0 to 1, not {value!r}'
+    if is_bool(value) or not isinstance(value, (str, SupportsFloat)):
+        raise OptionTypeError(wanted)
+    try:
+        share = amount(name, value)
+    except OptionValueError:
+        raise OptionValueError(wanted) from None
+    if share > 1:
+        raise OptionValueError(wanted)
+    return repr(share)
+
+
 def switch(name: str, value: Any) -> bool:
     text = str(value).lower()
     if text not in ("true", "false", "1", "0"):

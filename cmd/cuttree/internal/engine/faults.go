@@ -26,7 +26,7 @@ func settingOf(option, value string) string {
 		return "cuttree.connectivity(f, elements)"
 	}
 	literal := map[string]string{"true": "True", "false": "False", "FILE": "PATH"}[value]
-	if option == "Tolerance" {
+	if option == "Tolerance" || option == "Shrinkage" && value != "auto" {
 		literal = value
 	}
 	return keywordOf(option) + "=" + cmp.Or(literal, strconv.Quote(value))

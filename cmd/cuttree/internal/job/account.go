@@ -16,6 +16,7 @@ type Costs struct {
 	Elements     int     `json:"elements"`
 	BuildSeconds float64 `json:"build_seconds"`
 	ReadSeconds  float64 `json:"read_seconds,omitzero"`
+	Shrinkage    float64 `json:"shrinkage,omitzero"`
 	sfm.Stats
 	SparsifierEdges   *int     `json:"sparsifier_edges,omitempty"`
 	Passes            *int     `json:"passes,omitempty"`

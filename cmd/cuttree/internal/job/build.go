@@ -92,5 +92,8 @@ func labelled[V submodular.Value](r *Run, s *source.Subject[V], tree *ghtree.Tre
 		"minimizer": r.settings.minimizer(),
 		"seed":      strconv.FormatUint(r.settings.Seed, 10),
 	}
+	if s.Shrinkage > 0 {
+		file.Settings["shrinkage"] = strconv.FormatFloat(s.Shrinkage, 'g', -1, 64)
+	}
 	return file
 }

@@ -71,6 +71,7 @@ func NewRun(ctx context.Context, front source.Front, settings Settings) *Run {
 func (r *Run) Open(f *source.Function) (err error) {
 	r.f = f
 	r.Costs.ReadSeconds += f.ReadSeconds
+	r.Costs.Shrinkage = f.About().Shrinkage
 	if r.settings.Tolerance != nil && f.Real == nil && slices.Contains(source.Kinds, f.Exact.Kind) {
 		r.front.Warn(failure.About("Tolerance", "has no effect on a graph, whose values are exact"))
 	}

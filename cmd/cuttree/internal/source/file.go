@@ -30,9 +30,13 @@ type File struct {
 	// Size, if not nil, makes the vertices 0 to Size-1.
 	Size *int `json:"size"`
 
-	Columns        []string `json:"columns"`
-	Covariance     bool     `json:"covariance"`
-	DropIncomplete bool     `json:"drop_incomplete"`
+	Columns        []string  `json:"columns"`
+	Covariance     bool      `json:"covariance"`
+	DropIncomplete bool      `json:"drop_incomplete"`
+	Shrinkage      Shrinkage `json:"shrinkage"`
+	// Each Group is NAME=COLUMNS. GroupBy is a regular expression that finds the name of a column's group in its own.
+	Group   []string `json:"group"`
+	GroupBy string   `json:"group_by"`
 }
 
 // Load reads the file's content.
@@ -79,9 +83,8 @@ func (f *File) read(ctx context.Context, front Front, text *textio.Reader) (*Fun
 	return f.readTable(front, text)
 }
 
-// refuse reports the first of some options that is set where it has no meaning.
-func (f *File) refuse(where string, options ...string) error {
-	isSet := map[string]bool{
+func (f *File) isSet(option string) bool {
+	return map[string]bool{
 		"Function":       f.Function != "" && f.Split == "",
 		"Split":          f.Split != "",
 		"Size":           f.Size != nil,
@@ -95,9 +98,16 @@ func (f *File) refuse(where string, options ...string) error {
 		"Bipartite":      f.Bipartite,
 		"Mirrored":       f.Mirrored != "",
 		"Graph":          f.Graph != 0,
-	}
+		"Shrinkage":      f.Shrinkage != "",
+		"Group":          f.Group != nil,
+		"GroupBy":        f.GroupBy != "",
+	}[option]
+}
+
+// refuse reports the first of some options that is set where it has no meaning.
+func (f *File) refuse(where string, options ...string) error {
 	for _, option := range options {
-		if isSet[option] {
+		if f.isSet(option) {
 			return failure.Misuse(option, "has no meaning "+where)
 		}
 	}
@@ -106,7 +116,7 @@ func (f *File) refuse(where string, options ...string) error {
 
 // FunctionOf returns that of a graph or a hypergraph that has been read.
 func (f *File) FunctionOf(ctx context.Context, front Front, file GraphFile) (loaded *Function, err error) {
-	if err := f.refuse("for a graph", "Columns", "Covariance", "DropIncomplete"); err != nil {
+	if err := f.refuse("for a graph", tableOptions...); err != nil {
 		return nil, err
 	}
 	if file.Graph == nil {

@@ -23,7 +23,7 @@ func isLearned(text *textio.Reader) bool {
 }
 
 func (f *File) readLearned(text *textio.Reader) (*Function, error) {
-	if err := f.refuse("for a learned function", "Function", "Split", "Size", "Format", "Weight", "Ends", "Label", "Columns", "Covariance"); err != nil {
+	if err := f.refuse("for a learned function", "Function", "Split", "Size", "Format", "Weight", "Ends", "Label", "Columns", "Covariance", "Shrinkage", "Group", "GroupBy"); err != nil {
 		return nil, err
 	}
 	data, err := io.ReadAll(text)

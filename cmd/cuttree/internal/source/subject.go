@@ -22,6 +22,8 @@ type About struct {
 	Crossing func(side submodular.Set) [][]string
 	// IsConnectivity is whether a value is made of three answers.
 	IsConnectivity bool
+	// Shrinkage is that of a table's correlations.
+	Shrinkage float64
 }
 
 // Subject is a function with values of one type.

@@ -11,20 +11,23 @@ import (
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/table"
+	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/mutualinfo"
 )
-
-type information = submodular.SymmetricSubmodular[float64]
 
 // Table is one in memory, row by row. Its cells are float64 numbers in the machine's byte order.
 type Table struct {
 	Names []string `json:"names"`
 	Cells []byte   `json:"cells"`
 	// Discrete takes each number for a category, and Covariance the table for a covariance matrix.
-	Discrete   bool `json:"discrete"`
-	Covariance bool `json:"covariance"`
+	Discrete   bool      `json:"discrete"`
+	Covariance bool      `json:"covariance"`
+	Shrinkage  Shrinkage `json:"shrinkage"`
+	// Groups, unless it is nil, has the columns of each element, and GroupNames their names.
+	Groups     [][]int  `json:"groups"`
+	GroupNames []string `json:"group_names"`
 }
 
 // Load returns the mutual information of the table's columns.
@@ -39,39 +42,72 @@ func (data *Table) Load() (*Function, error) {
 	if _, err := binary.Decode(data.Cells, binary.NativeEndian, cells); err != nil {
 		return nil, err
 	}
-	f, kind, err := data.information(mat.NewDense(len(cells)/width, width, cells))
+	info, err := data.information(mat.NewDense(len(cells)/width, width, cells))
 	if err != nil {
 		return nil, withColumnName(err, data.Names)
 	}
-	return &Function{Real: NewSubject(f, kind, data.Names)}, nil
+	if data.Groups == nil {
+		return info.on(grouping{data.Names, ints.Singletons(ints.Range(width))})
+	}
+	return info.on(grouping{data.GroupNames, data.Groups})
 }
 
-func (data *Table) information(numbers *mat.Dense) (f information, kind string, err error) {
+func (data *Table) information(numbers *mat.Dense) (information, error) {
 	switch {
 	case data.Discrete:
-		f, err = mutualinfo.Discrete(slices.Collect(slices.Chunk(numbers.RawMatrix().Data, len(data.Names))))
-		return f, "discrete-mi", err
+		return discrete(slices.Collect(slices.Chunk(numbers.RawMatrix().Data, len(data.Names))))
 	case data.Covariance:
-		var covariance *mat.SymDense
-		covariance, err = table.Symmetric(data.Names, numbers.At)
-		if err == nil {
-			f, err = mutualinfo.Gaussian(covariance)
+		covariance, err := table.Symmetric(data.Names, numbers.At)
+		if err != nil {
+			return information{}, err
 		}
-	default:
-		f, err = mutualinfo.GaussianFromTable(numbers)
+		return data.Shrinkage.ofCovariance(covariance)
 	}
-	return f, "gaussian-mi", err
+	return data.Shrinkage.ofObservations(numbers)
 }
 
-func withColumnName(err error, names []string) error {
-	if fault, ok := errors.AsType[*mutualinfo.ColumnError](err); ok {
-		return fmt.Errorf("column %q %w", names[fault.Column], fault.Fault)
-	}
-	return err
+// information is the function of a table's columns.
+type information struct {
+	f         submodular.SymmetricSubmodular[float64]
+	kind      string
+	shrinkage mutualinfo.Shrinkage
 }
+
+func discrete[T comparable](rows [][]T) (information, error) {
+	f, err := mutualinfo.Discrete(rows)
+	return information{f: f, kind: "discrete-mi"}, err
+}
+
+// on returns the function whose elements are groups of columns. Groups of one are in the columns' order.
+func (i information) on(g grouping) (_ *Function, err error) {
+	if len(g.columns) != i.f.Size() {
+		i.f, err = submodular.Grouped(i.f, g.columns)
+	}
+	if err != nil {
+		return nil, err
+	}
+	subject := NewSubject(i.f, i.kind, g.names)
+	subject.Shrinkage = float64(i.shrinkage)
+	return &Function{Real: subject}, nil
+}
+
+// withColumnName keeps the remedies of an error, and adds more.
+func withColumnName(err error, names []string, more ...textio.Remedy) error {
+	fault, ok := errors.AsType[*mutualinfo.ColumnError](err)
+	if !ok {
+		return err
+	}
+	if problem, ok := errors.AsType[*textio.Problem](err); ok {
+		more = append(more, problem.Remedies...)
+	}
+	return textio.Advise(fmt.Errorf("column %q %w", names[fault.Column], fault.Fault), more...)
+}
+
+// tableOptions are those that only a table has.
+var tableOptions = []string{"Columns", "Covariance", "DropIncomplete", "Shrinkage", "Group", "GroupBy"}
 
 func (f *File) wantsTable() bool {
-	return strings.HasSuffix(f.Function, "-mi") || f.Function == "" && f.Format == "" && (f.Columns != nil || f.Covariance || f.DropIncomplete)
+	return strings.HasSuffix(f.Function, "-mi") || f.Function == "" && f.Format == "" && slices.ContainsFunc(tableOptions, f.isSet)
 }
 
 func (f *File) readTable(front Front, text *textio.Reader) (*Function, error) {
@@ -92,27 +128,37 @@ func (f *File) readTable(front Front, text *textio.Reader) (*Function, error) {
 			kind = "discrete-mi"
 		}
 	}
-	function, err := f.information(t, kind)
-	if _, ok := errors.AsType[*mutualinfo.ColumnError](err); ok {
-		err = textio.Advise(withColumnName(err, t.Labels()), textio.See("Columns"))
+	info, err := f.information(t, kind)
+	if err != nil {
+		return nil, withColumnName(err, t.Labels(), textio.See("Columns"))
 	}
+	groups, err := f.grouping(t)
 	if err != nil {
 		return nil, err
 	}
-	front.Note(fmt.Sprintf("read %s as a table for %s: %s, %s", DisplayName(f.Path), kind, textio.Counted(len(t.Rows), "row"), textio.Counted(function.Size(), "column")))
-	return &Function{Real: NewSubject(function, kind, t.Labels())}, nil
+	summary := fmt.Sprintf("read %s as a table for %s: %s, %s", DisplayName(f.Path), kind, textio.Counted(len(t.Rows), "row"), textio.Counted(info.f.Size(), "column"))
+	if f.isSet("Group") || f.isSet("GroupBy") {
+		summary += " in " + textio.Counted(len(groups.names), "group")
+	}
+	if f.isSet("Shrinkage") {
+		summary += fmt.Sprintf(", with a shrinkage of %.3g", info.shrinkage)
+	}
+	front.Note(summary)
+	return info.on(groups)
 }
 
-func (f *File) information(t *table.Table, kind string) (information, error) {
-	if f.Covariance {
-		if kind != "gaussian-mi" {
-			return nil, textio.Advise(failure.Misuse("Covariance", "is for normal variables"), textio.Set("", "Function", "gaussian-mi"))
+func (f *File) information(t *table.Table, kind string) (none information, _ error) {
+	for _, option := range []string{"Covariance", "Shrinkage"} {
+		if f.isSet(option) && kind != "gaussian-mi" {
+			return none, textio.Advise(failure.Misuse(option, "is for normal variables"), textio.Set("", "Function", "gaussian-mi"))
 		}
+	}
+	if f.Covariance {
 		covariance, err := t.Symmetric()
 		if err != nil {
-			return nil, err
+			return none, err
 		}
-		return mutualinfo.Gaussian(covariance)
+		return f.Shrinkage.ofCovariance(covariance)
 	}
 	if kind == "gaussian-mi" && f.Columns == nil {
 		t.DropText()
@@ -125,14 +171,11 @@ func (f *File) information(t *table.Table, kind string) (information, error) {
 	}
 	if kind == "discrete-mi" {
 		t.NoteAlike()
-		return mutualinfo.Discrete(t.Cells())
+		return discrete(t.Cells())
 	}
 	numbers, err := t.Numbers()
 	if err != nil {
-		return nil, err
+		return none, err
 	}
-	if rows, columns := numbers.Dims(); rows == columns {
-		return nil, textio.Advise(errors.New("the table needs more rows than columns"), textio.Set("if it is a covariance matrix", "Covariance", "true"))
-	}
-	return mutualinfo.GaussianFromTable(numbers)
+	return f.Shrinkage.ofObservations(numbers)
 }

@@ -125,23 +125,28 @@ func (t *Table) name(width int) error {
 	return nil
 }
 
-// Choose selects columns: each item is a name, a number from 1, or a range of
+// Choose selects the columns that [Table.Find] returns.
+func (t *Table) Choose(items []string) (err error) {
+	t.Columns, err = t.Find(items)
+	return err
+}
+
+// Find returns some columns: each item is a name, a number from 1, or a range of
 // either, written FIRST:LAST or FIRST-LAST.
-func (t *Table) Choose(items []string) error {
-	t.Columns = nil
+func (t *Table) Find(items []string) (columns []int, _ error) {
 	for _, item := range items {
 		first, last := t.span(strings.TrimSpace(item))
 		if first < 0 || last < first {
-			return fmt.Errorf("the table has no column or range %q; its columns are %.300s", item, strings.Join(t.Names, ", "))
+			return nil, fmt.Errorf("the table has no column or range %q; its columns are %.300s", item, strings.Join(t.Names, ", "))
 		}
 		for j := first; j <= last; j++ {
-			if slices.Contains(t.Columns, j) {
-				return fmt.Errorf("column %q is chosen twice", t.Names[j])
+			if slices.Contains(columns, j) {
+				return nil, fmt.Errorf("column %q is chosen twice", t.Names[j])
 			}
-			t.Columns = append(t.Columns, j)
+			columns = append(columns, j)
 		}
 	}
-	return nil
+	return columns, nil
 }
 
 func (t *Table) span(item string) (first, last int) {
