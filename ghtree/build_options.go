@@ -51,8 +51,8 @@ type Options[V submodular.Value] struct {
 	// SkipChecks leaves out the queries that test the function's laws and the tree's sides, so that
 	// the counts are the method's own. A lawless function is then more likely to go unnoticed.
 	SkipChecks bool
-	// SkipLearning keeps Sweep from learning a sparse function, so that all its cuts come from SFM calls on
-	// the function itself. Otherwise a minimizer of your own that works by queries is called on what was learned.
+	// SkipLearning keeps Sweep from learning a sparse function, and from using a [submodular.Model], so that all its cuts
+	// come from SFM calls on the function itself. Otherwise a minimizer of your own that works by queries is called on what was learned.
 	SkipLearning bool
 	// Below, if not nil, asks for just the cuts lighter than it: see [Tree.Below]. That saves most where they are
 	// few and the function is sparse. It takes no Epsilon.

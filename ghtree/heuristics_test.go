@@ -26,6 +26,7 @@ const (
 	sweepQueries   trial = "queries"
 	sweepRounds    trial = "rounds"
 	modelQueries   trial = "queries with a model"
+	modelAlone     trial = "queries of the model alone"
 	epsilonQueries trial = "queries with ε"
 )
 
@@ -50,7 +51,7 @@ var sweepHeuristics = []sweepHeuristic{
 	{"Screen", "hypergraph-grid", 192, 144, sweepQueries, func(s *sweep.Settings) { s.Sparse.Learning.Screen = false }},
 	{"StandIns", "dense-rank", 400, 256, sweepQueries, func(s *sweep.Settings) { s.Sparse.Learning.StandIns = false }},
 	{"Spare", "sectors", 400, 128, modelQueries, func(s *sweep.Settings) { s.Model.Spare = false }},
-	{"Sinks", "var", 400, 128, modelQueries, func(s *sweep.Settings) { s.Model.Sinks = false }},
+	{"Sinks", "rbf", 256, 48, modelAlone, func(s *sweep.Settings) { s.Model.Sinks = false }},
 	{"Model.Patience", "gp", 400, 96, modelQueries, func(s *sweep.Settings) { s.Model.Patience = math.Inf(1) }},
 	{"FullRound", "random", 512, 40, proofRounds, func(s *sweep.Settings) { s.Sparse.Proofs.FullRound = 0 }},
 	{"Estimate", "pairs", 256, 40, proofQueries, func(s *sweep.Settings) { s.Sparse.Proofs.Estimate = false }},
@@ -83,7 +84,7 @@ func (h sweepHeuristic) costs(t testkit.Context, n, seeds int, verify bool) (wit
 
 func (h sweepHeuristic) cost(t testkit.Context, n int, seed uint64, s sweep.Settings, verify bool) int64 {
 	if f := testkit.RealMember(t, h.function, n, seed); f != nil {
-		if h.trial != modelQueries {
+		if h.trial != modelQueries && h.trial != modelAlone {
 			f = testkit.ShuffledBy(f, 1.0, seed)
 		}
 		return costOf(t, h.trial, f, f, &ghtree.Options[float64]{Seed: seed}, s, verify)
@@ -102,6 +103,8 @@ func costOf[V submodular.Value](t testkit.Context, trial trial, f, same submodul
 	switch trial {
 	case proofQueries, proofRounds:
 		solve = byProofsAlone[V](s)
+	case modelAlone:
+		solve = byModelWith[V](s.Model)
 	case epsilonQueries:
 		options.Epsilon, options.SkipLearning = 0.1, true
 		fallthrough

@@ -17,18 +17,23 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// byModelAlone never gives up.
 func byModelAlone[V submodular.Value](ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
-	settings := modelled.Default()
+	return byModelWith[V](modelled.Default())(ctx, p)
+}
+
+// byModelWith never gives up.
+func byModelWith[V submodular.Value](settings modelled.Settings) piece.Solver[V] {
 	settings.Patience = math.Inf(1)
-	solve, err := modelled.New[V](p.Size(), hooks.Of(p.Oracle).Model(), settings)
-	if err != nil {
-		return nil, err
+	return func(ctx context.Context, p piece.Piece[V]) (*piece.Tree[V], error) {
+		solve, err := modelled.New[V](p.Size(), hooks.Of(p.Oracle).Model(), settings)
+		if err != nil {
+			return nil, err
+		}
+		if p, err = p.WithSlack(ctx); err != nil {
+			return nil, err
+		}
+		return solve(ctx, p)
 	}
-	if p, err = p.WithSlack(ctx); err != nil {
-		return nil, err
-	}
-	return solve(ctx, p)
 }
 
 // withModel is a function that offers a model, and its values alone.

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/cuttree/cuttree/family"
+	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -43,11 +44,11 @@ func TestLargeNearlyEqualIntegers(t *testing.T) {
 	testkit.Verify(t, g, tree)
 }
 
-// seriesQueries returns the queries over n², and checks that every cut is one step's information.
+// seriesQueries returns the queries over n² without the model, and checks that every cut is one step's information.
 func seriesQueries(t testkit.Context, n int) float64 {
 	series, err := family.Named(family.Real(), "gaussian-series")
 	testkit.OK(t, err)
-	tree, stats := testkit.Build(t, series.New(n, 1), nil)
+	tree, stats := testkit.Build(t, series.New(n, 1), &ghtree.Options[float64]{SkipLearning: true})
 	for _, e := range tree.Edges() {
 		if off := math.Abs(e.Weight + math.Log(0.36)/2); off > tree.ErrorBound() || tree.ErrorBound() > 1e-6 {
 			t.Fatalf("an edge is off by %g, and the bound is %g", off, tree.ErrorBound())
@@ -63,7 +64,7 @@ func TestEachCutOfAGaussianSeriesIsOneStep(t *testing.T) {
 }
 
 func BenchmarkGaussianSeries(b *testing.B) {
-	for _, n := range []int{200, 1000} {
+	for _, n := range []int{200, 400} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			for b.Loop() {
 				b.ReportMetric(seriesQueries(b, n), "queries/n²")

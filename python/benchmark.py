@@ -1,9 +1,11 @@
 """Times cuttree beside networkx and igraph (`graphs`, `groups FILE`), or on a local Dask cluster (`dask`).
 
 `calls` times small calls and watches the engine's memory, and `chain` times a determinant with `chain=` and without.
+`cholesky` times a chain of Gaussian mutual information in Go, and the same by NumPy. Run it in the checkout.
 """
 import os
 import random
+import subprocess
 import sys
 import time
 from collections.abc import Callable
@@ -115,6 +117,29 @@ def groups() -> None:
     print(f"cuttree: {seconds:.3f} s; igraph: {theirs:.1f} s, {theirs / seconds:.0f} times as long; same total: {same}")
 
 
+def cholesky() -> None:
+    os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    import numpy.typing
+    size, draw = 1000, numpy.random.default_rng(1)
+    points = draw.random((size, 2))
+    kernel = numpy.exp(-numpy.linalg.norm(points[:, None] - points, axis=2) / 0.2) + 0.05 * numpy.eye(size)
+    matrices = kernel, numpy.linalg.inv(kernel)
+
+    def parts() -> list[numpy.typing.NDArray[numpy.float64]]:
+        halves = numpy.split(draw.permutation(size), 2)
+        return [matrix[numpy.ix_(half, half)] for half in halves for matrix in matrices]
+
+    def factor(parts: list[numpy.typing.NDArray[numpy.float64]]) -> float:
+        return sum(float(numpy.log(numpy.linalg.cholesky(part).diagonal()).sum()) for part in parts)
+
+    ready = parts()
+    whole, alone = least_time(lambda: factor(parts()))[1], least_time(lambda: factor(ready))[1]
+    go = "go test ./submodular/mutualinfo -run ^$ -bench Chain -cpu 1".split()
+    ours = float(subprocess.check_output(go, text=True).partition("BenchmarkChain")[2].split()[1]) / 1e9
+    print(f"cuttree: {1000 * ours:.1f} ms; NumPy takes {whole / ours:.1f} times as long, "
+          f"and its cholesky alone {alone / ours:.1f} times")
+
+
 def dask() -> None:
     """One worker would take at least the sum of the sleeps."""
     from distributed import Client
@@ -131,4 +156,4 @@ def dask() -> None:
 
 
 if __name__ == "__main__":
-    {"graphs": graphs, "calls": calls, "chain": chain, "groups": groups, "dask": dask}[sys.argv[1]]()
+    {job.__name__: job for job in (graphs, calls, chain, cholesky, groups, dask)}[sys.argv[1]]()

@@ -35,7 +35,7 @@ func (s *solving) addBuildFlags(command *cobra.Command) {
 }
 
 func (s *solving) addLearningFlag(command *cobra.Command) {
-	command.Flags().BoolVar(&s.SkipLearning, "no-learning", false, "find every cut by minimizations, even if the function is sparse enough to learn")
+	command.Flags().BoolVar(&s.SkipLearning, "no-learning", false, "find every cut by minimizations, even if the function is sparse enough to learn or has a model")
 }
 
 func (s *solving) addMinimizerFlag(command *cobra.Command) {

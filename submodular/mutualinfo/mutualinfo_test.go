@@ -105,6 +105,15 @@ func TestConcurrentChainsHaveTheSameDigits(t *testing.T) {
 	}
 }
 
+// BenchmarkChain is read by python/benchmark.py. No two of its chains share a prefix.
+func BenchmarkChain(b *testing.B) {
+	const n = 1000
+	f, random := testkit.RealMember(b, "gp", n, 1).(submodular.Chainer[float64]), ints.Random(1)
+	for b.Loop() {
+		f.EvalChain(submodular.NewSet(n), ints.Singletons(random.Perm(n)), make([]float64, n))
+	}
+}
+
 func TestDegenerateColumns(t *testing.T) {
 	withThird := func(third ...float64) (submodular.SymmetricSubmodular[float64], error) {
 		table := mat.NewDense(5, 3, []float64{1, 2, 0, 2, 1, 0, 3, 5, 0, 4, 3, 0, 5, 9, 0})
