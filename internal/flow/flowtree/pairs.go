@@ -41,7 +41,12 @@ func (c *Cutter) cut(ctx context.Context, r maxflow.Request) (Cut, error) {
 	r.Ceiling = network.PivotLevel
 	r.Forecast = network.PivotLevel
 	c.net.Vertices[r.Pivot].Level = network.PivotLevel
-	found := c.solver.Find(ctx, &r)
+	var found maxflow.Cut
+	if !r.Smallest && 2*c.net.Width(r.Pivot) > len(c.net.Vertices) {
+		found = c.solver.FindToHub(ctx, r)
+	} else {
+		found = c.solver.Find(ctx, &r)
+	}
 	c.net.Vertices[r.Pivot].Level = network.Unfinished
 
 	side := found.Side

@@ -143,6 +143,22 @@ func (s *Solver) Find(ctx context.Context, r *Request) Cut {
 	return cut
 }
 
+// FindToHub is Find for a pivot that is next to most vertices. A long flow then drains a little at each of them, which
+// takes Dinic's algorithm a phase for each step, and push-relabel one wave.
+func (s *Solver) FindToHub(ctx context.Context, r Request) Cut {
+	const passesOfDinic = 2
+	r.Deadline = passesOfDinic*r.Network.UsedArcs() + s.settings.LongFlow
+	if cut := s.Find(ctx, &r); cut.Kind != Overdue {
+		return cut
+	}
+	var distances Distances
+	distances.measure(r.Network, network.PivotLevel)
+	r.Deadline = 0
+	r.Algorithm = PushRelabel
+	r.Distances = distances.of
+	return s.Find(ctx, &r)
+}
+
 // Inspect sends a maximum flow to the vertices of the pivot's level, and calls see before it undoes that. The arcs
 // into the source and out of those sinks may not show the flow.
 func (s *Solver) Inspect(ctx context.Context, r *Request, see func(value int64)) {
