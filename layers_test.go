@@ -28,7 +28,7 @@ var layers = [][]string{
 	{"internal/learned"},
 	{"ghtree", "learn"},
 	{"graphcut"},
-	{"submodular/sum"},
+	{"submodular/sum", "submodular/balanced"},
 	{"family"},
 	{"proptest", "compare", "internal/shapes"},
 	{"cmd"},

@@ -12,6 +12,7 @@ import (
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
+	"github.com/cuttree/cuttree/submodular/balanced"
 )
 
 const seeds = 5
@@ -81,6 +82,11 @@ func solve[V submodular.Value](t *testing.T, f submodular.SymmetricSubmodular[V]
 		case "global":
 			job = func() error {
 				_, _, err := ghtree.GlobalMinCut(ctx, f, options)
+				return err
+			}
+		case "balanced":
+			job = func() error {
+				_, _, err := balanced.Find(ctx, f, &balanced.Options[V]{Seed: seed, Meter: options.Meter})
 				return err
 			}
 		case "verify":

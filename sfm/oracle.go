@@ -183,6 +183,16 @@ func (h handle[V]) Prefetch(ctx context.Context, sets [][]int) error {
 	return err
 }
 
+// Chain returns the values of a set and of its unions with more and more steps, in one round. It remembers them.
+func (h handle[V]) Chain(ctx context.Context, start []int, steps [][]int) ([]V, error) {
+	o := h.o
+	originals := make([][]int, len(steps))
+	for i, step := range steps {
+		originals[i] = o.view.expand(step)
+	}
+	return o.asker.chains(ctx, o.account(0), []submodular.Set{o.view.originalSet(start...)}, originals)
+}
+
 // Original returns the elements of the uncontracted function that s stands for.
 func (h handle[V]) Original(s submodular.Set) submodular.Set {
 	for v := h.o.view; v != nil; v = v.standsFor {

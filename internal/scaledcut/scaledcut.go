@@ -77,6 +77,15 @@ func asScaled[V submodular.Value](f submodular.SymmetricSubmodular[V]) (*Functio
 	return nil, fmt.Errorf("the flows of a sum cannot solve a %T", f)
 }
 
+// HypergraphOf returns that of a Function with its unit, and nil for any other function.
+func HypergraphOf[V submodular.Value](f submodular.SymmetricSubmodular[V]) (_ *hypercut.Hypergraph, unit float64) {
+	scaled, err := asScaled(f)
+	if err != nil {
+		return nil, 0
+	}
+	return scaled.h, scaled.unit
+}
+
 func (flows[V]) Minimize(ctx context.Context, p *sfm.Problem[V]) (sfm.Cut[V], error) {
 	f, err := asScaled(p.Function())
 	if err != nil {
