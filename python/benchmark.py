@@ -1,12 +1,15 @@
 """Times cuttree beside networkx and igraph (`graphs`, `groups FILE`), or on a local Dask cluster (`dask`).
 
 `calls` times small calls and watches the engine's memory, and `chain` times a determinant with `chain=` and without.
+`balanced FILE…` puts the balanced cuts of graphs in METIS format beside those of scikit-learn and gpmetis.
 `cholesky` times a chain of Gaussian mutual information in Go, and the same by NumPy. Run it in the checkout.
 """
 import os
 import random
+import shutil
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from typing import TypeVar
@@ -140,6 +143,40 @@ def cholesky() -> None:
           f"and its cholesky alone {alone / ours:.1f} times")
 
 
+def balanced() -> None:
+    """Each time is that of a whole run on the file, but scikit-learn's leaves out reading. It takes no weights."""
+    import scipy.sparse
+    from sklearn.cluster import spectral_clustering
+
+    def by_metis(path: str) -> list[bool]:
+        with tempfile.TemporaryDirectory() as directory:
+            copy = shutil.copy(path, directory)
+            subprocess.run(["gpmetis", copy, "2"], check=True, capture_output=True)
+            with open(copy + ".part.2") as parts:
+                return [line.strip() == "1" for line in parts]
+
+    def by_cuttree(path: str) -> list[bool]:
+        f = cuttree.read(path)
+        side = cuttree.balanced_cut(f).side
+        return [str(v + 1) in side for v in range(len(f.elements))]
+
+    for path in sys.argv[2:]:
+        with open(path) as file:
+            head, *rows = [line.split() for line in file if not line.startswith("%")]
+        size = int(head[0])
+        arcs = [(u, int(v) - 1) for u, row in enumerate(rows[:size]) for v in row]
+        matrix = scipy.sparse.csr_matrix(([1.0] * len(arcs), tuple(zip(*arcs))), shape=(size, size))
+        tools: dict[str, Callable[[], list[bool]]] = {
+            "cuttree": lambda: by_cuttree(path),
+            "scikit-learn": lambda: list(spectral_clustering(matrix, n_clusters=2, random_state=0) == 1),
+            "METIS": lambda: by_metis(path),
+        }
+        for name, tool in tools.items():
+            inside, seconds = timed(tool)
+            cut, smaller = sum(inside[u] and not inside[v] for u, v in arcs), min(sum(inside), size - sum(inside))
+            print(f"{os.path.basename(path)}, {name}: {cut}/{smaller} = {cut / smaller:.5f} in {seconds:.2f} s")
+
+
 def dask() -> None:
     """One worker would take at least the sum of the sleeps."""
     from distributed import Client
@@ -156,4 +193,4 @@ def dask() -> None:
 
 
 if __name__ == "__main__":
-    {job.__name__: job for job in (graphs, calls, chain, cholesky, groups, dask)}[sys.argv[1]]()
+    {job.__name__: job for job in (graphs, calls, chain, cholesky, balanced, groups, dask)}[sys.argv[1]]()

@@ -22,10 +22,14 @@ type account struct {
 }
 
 func (a *account) addFlags(command *cobra.Command) {
+	a.addAccountFlags(command)
+	a.addMinimizerFlag(command)
+}
+
+func (a *account) addAccountFlags(command *cobra.Command) {
 	a.addStatsFlag(command)
 	command.Flags().StringVar(&a.tracePath, "trace", "", "write each minimization to this `file` as a line of JSON")
 	a.solving.addFlags(command)
-	a.addMinimizerFlag(command)
 }
 
 // keep does a command's work, and then writes the trace and the stats. Those of work that

@@ -73,6 +73,9 @@ func (b *build) run(c *console, r *job.Run) error {
 		if err != nil {
 			return err
 		}
+		if job.IsNearlyStar(tree) {
+			defer c.Note(job.StarNote + "; for balanced cuts, see cuttree cut --balanced and cuttree cluster --parts")
+		}
 		return b.writeTree(c, b.described(c, tree), r.Costs)
 	}
 	switch b.model {

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -19,26 +20,39 @@ type search struct {
 	from, to              []string
 	side                  string
 	limit                 int
-	cutMethod             string
+	cutMethod, by         string
+	balanced              bool
+	start                 []string
 }
 
 func newCut() *cobra.Command {
 	k := &search{cutMethod: "sweep"}
 	command := &cobra.Command{
 		Use:   "cut INPUT [S T]",
-		Short: "Find one minimum cut, for fewer queries than a tree",
+		Short: "Find one minimum cut or one balanced cut, for fewer queries than a tree",
 		Long: `Cut prints the minimum cut value between S and T, then a line with the side of S.
 With --global it prints the least cut of all, and its smaller side.
 With --all it prints the side of every such cut, one a line.
+With --balanced it prints a cut with a low ratio of its value to its smaller side.
 Put -- before labels that begin with a dash.`,
 		Example: `  cuttree cut graph.txt alice bob
   cuttree cut graph.txt --from alice,bob --to cy --side largest
   cuttree cut graph.txt --global --all --limit 100
+  cuttree cut graph.txt --balanced --by volume
   cuttree cut --oracle 'python3 oracle.py' --size 12 0 11
   cuttree cut --oracle 'python3 oracle.py' --size 12 --global --method queyranne`,
 		Args: arguments(0, 3),
 		RunE: action(func(c *console) error {
 			paths := c.args
+			if k.balanced {
+				if err := c.refuse("with --balanced", "global", "from", "side", "all", "limit", "method", "minimizer", "epsilon", "no-learning"); err != nil {
+					return err
+				}
+				return k.run(c, paths, k.balancedCut)
+			}
+			if err := c.refuse("without --balanced", "by", "start"); err != nil {
+				return err
+			}
 			if !k.global && !c.given("from") {
 				if len(paths) < 2 || len(paths) == 2 && !c.given("oracle") {
 					return misuse("give INPUT or --oracle, and then two labels, --from and --to, or --global")
@@ -71,6 +85,9 @@ Put -- before labels that begin with a dash.`,
 	addChoice(command, &k.side, "side", "which of several minimum cuts to print (default: any)", "smallest", "largest")
 	command.Flags().BoolVar(&k.all, "all", false, "print every minimum cut")
 	command.Flags().Var(bounded{&k.limit, 1, math.MaxInt}, "limit", "print at most so many of them")
+	command.Flags().BoolVar(&k.balanced, "balanced", false, "find a cut with a low ratio")
+	addByFlag(command, &k.by)
+	command.Flags().StringSliceVar(&k.start, "start", nil, "improve the cut whose side is this `list` of labels, or @FILE")
 	command.Flags().BoolVar(&k.crossing, "crossing", false, "after the cut, print the edges that cross it")
 	command.MarkFlagsRequiredTogether("from", "to")
 	command.MarkFlagsMutuallyExclusive("global", "from")
@@ -106,6 +123,9 @@ has it, in rising order. That line is empty for the empty set.`,
 func (k *search) run(c *console, paths []string, find func(*console, *job.Run, *source.About) (*job.Cuts, error)) error {
 	return k.keep(c, func(r *job.Run) error {
 		return k.work(c, paths, r, func(f *source.Function) error {
+			if k.crossing && f.About().Crossing == nil {
+				return misuse("--crossing needs the cuts of a graph or a hypergraph")
+			}
 			cuts, err := find(c, r, f.About())
 			if err != nil {
 				return err
@@ -116,9 +136,6 @@ func (k *search) run(c *console, paths []string, find func(*console, *job.Run, *
 }
 
 func (k *search) cut(c *console, r *job.Run, about *source.About) (_ *job.Cuts, err error) {
-	if k.crossing && about.Crossing == nil {
-		return nil, misuse("--crossing needs the cuts of a graph or a hypergraph")
-	}
 	q := job.CutRequest{Side: k.side, All: k.all, Limit: k.limit, Queyranne: k.cutMethod == job.Queyranne}
 	if !k.global {
 		q.From, err = k.end(c, &about.Labels, "from", k.from)
@@ -130,6 +147,21 @@ func (k *search) cut(c *console, r *job.Run, about *source.About) (_ *job.Cuts, 
 		return nil, err
 	}
 	return r.Cut(q)
+}
+
+func (k *search) balancedCut(c *console, r *job.Run, about *source.About) (_ *job.Cuts, err error) {
+	q := job.BalancedRequest{ByVolume: k.by == "volume"}
+	if c.given("start") {
+		q.Start, err = c.chosen(&about.Labels, "start", k.start)
+	}
+	if err != nil {
+		return nil, err
+	}
+	found, err := r.Balance(q)
+	if err != nil {
+		return nil, err
+	}
+	return &job.Cuts{Value: found.Value, Sides: slices.Values(found.Sets)}, nil
 }
 
 func (k *search) end(c *console, labels *source.Labels, flag string, names []string) ([]int, error) {

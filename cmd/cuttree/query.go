@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/job"
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
+	"github.com/cuttree/cuttree/ghtree/treeio"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/submodular"
@@ -16,15 +18,16 @@ import (
 
 type query struct {
 	source.Reading
-	split                    string
-	settings                 map[string]string // of the tree
-	pairs, classes, crossing string
-	odd                      []string
-	parts                    int
-	global, matrix, bounds   bool
+	split                         string
+	settings                      map[string]string // of the tree
+	pairs, classes, crossing      string
+	odd                           []string
+	parts                         int
+	global, matrix, bounds, ratio bool
+	empty                         float64
 }
 
-var queryKinds = []string{"pairs", "global", "classes", "partition", "odd-cut", "matrix"}
+var queryKinds = []string{"pairs", "global", "classes", "partition", "odd-cut", "matrix", "ratio"}
 
 func newQuery() *cobra.Command {
 	q := new(query)
@@ -49,19 +52,24 @@ TREE is a .json, .tsv or .csv file. Put -- before labels that begin with a dash.
 	flags.Var(bounded{&q.parts, 1, graphcut.MaxVertices}, "partition", "print the greedy partition into this many parts, one a line")
 	flags.StringSliceVar(&q.odd, "odd-cut", nil, "print the least cut with an odd number of this `list` of labels (or @FILE) on each side")
 	flags.BoolVar(&q.matrix, "matrix", false, "print the values of all pairs, under a line of labels")
+	flags.BoolVar(&q.ratio, "ratio", false, "print each edge, the size of its smaller side and its weight over that, the least ratio first")
+	flags.Float64Var(&q.empty, "empty", 0, "with --ratio, the `value` of the empty set, above which the weights are measured")
 	flags.StringVar(&q.crossing, "crossing", "", "after a cut, print the edges of this `graph` or hypergraph that cross it")
 	flags.BoolVar(&q.bounds, "error-bound", false, "after a pair's value, print how far it can be from the true minimum")
 	addSplitFlag(command, &q.split)
 	addReadingFlags(command, &q.Reading)
 	command.MarkFlagsMutuallyExclusive(queryKinds...)
-	command.MarkFlagsMutuallyExclusive("crossing", "pairs", "classes", "partition", "matrix")
-	command.MarkFlagsMutuallyExclusive("error-bound", "global", "classes", "partition", "odd-cut", "matrix")
+	command.MarkFlagsMutuallyExclusive("crossing", "pairs", "classes", "partition", "matrix", "ratio")
+	command.MarkFlagsMutuallyExclusive("error-bound", "global", "classes", "partition", "odd-cut", "matrix", "ratio")
 	return command
 }
 
 func (q *query) run(c *console) error {
 	if byFlag := slices.ContainsFunc(queryKinds, c.given); byFlag && len(c.args) != 1 || !byFlag && len(c.args) != 3 {
-		return misuse("give TREE and either two labels or one of --pairs, --global, --classes, --partition, --odd-cut and --matrix")
+		return misuse("give TREE and either two labels or one of --pairs, --global, --classes, --partition, --odd-cut, --matrix and --ratio")
+	}
+	if c.given("empty") && !q.ratio {
+		return misuse("--empty needs --ratio")
 	}
 	file, err := readTree(c, c.args[0])
 	if err != nil {
@@ -107,6 +115,8 @@ func (a *answers) print() error {
 	case a.global:
 		cut := a.tree.GlobalMinCut()
 		return a.printCut(cut, textOfCut(cut))
+	case a.ratio:
+		return a.printRatios()
 	case a.matrix:
 		return a.printMatrix()
 	}
@@ -214,6 +224,14 @@ func (a *answers) printOddCut() error {
 func (a *answers) printGroups(groups [][]int, err error) error {
 	for _, group := range groups {
 		a.row(a.labels.Of(group)...)
+	}
+	return err
+}
+
+func (a *answers) printRatios() error {
+	edges, err := a.tree.ByRatio(a.empty)
+	for _, e := range edges {
+		a.row(a.labels.Names[e.U], a.labels.Names[e.V], string(e.Weight), strconv.Itoa(e.Size), string(treeio.WeightOf(e.Ratio, 0)))
 	}
 	return err
 }

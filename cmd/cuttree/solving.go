@@ -30,8 +30,12 @@ func (s *solving) addFlags(command *cobra.Command) {
 // addBuildFlags adds those that [ghtree.Build] and the single cuts share.
 func (s *solving) addBuildFlags(command *cobra.Command) {
 	command.Flags().Var(numberFlag{&s.Epsilon}, "epsilon", "let each cut be up to 1+`E` times its minimum, for fewer queries (default: exact)")
-	command.Flags().BoolVar(&s.SkipChecks, "no-checks", false, "spend no queries on checking the function's laws and the result's sides")
+	s.addChecksFlag(command)
 	s.addLearningFlag(command)
+}
+
+func (s *solving) addChecksFlag(command *cobra.Command) {
+	command.Flags().BoolVar(&s.SkipChecks, "no-checks", false, "spend no queries on checking the function's laws and the result's sides")
 }
 
 func (s *solving) addLearningFlag(command *cobra.Command) {

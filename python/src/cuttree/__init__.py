@@ -2,6 +2,7 @@
 
 The work is done by the cuttree command, which comes inside this package.
 """
+from ._balanced import BalancedCut, balanced_cut, cluster
 from ._call import BudgetError, Options
 from ._errors import Error, LawError
 from ._files import read
@@ -17,8 +18,8 @@ from ._tables import discrete_mi, gaussian_mi
 from ._tree import Cut, Tree, load
 
 __all__ = [
-    "BudgetError", "Cut", "Error", "Function", "LawError", "Learned", "Options", "Tree",
-    "all_min_cuts", "build", "check", "compare", "connectivity", "cut_rank", "discrete_mi", "gaussian_mi",
-    "global_min_cut", "gomory_hu_tree", "graph", "hypergraph", "learn", "load", "min_cut", "min_cut_between",
-    "minimize", "read", "sum_of", "verify",
+    "BalancedCut", "BudgetError", "Cut", "Error", "Function", "LawError", "Learned", "Options", "Tree",
+    "all_min_cuts", "balanced_cut", "build", "check", "cluster", "compare", "connectivity", "cut_rank", "discrete_mi",
+    "gaussian_mi", "global_min_cut", "gomory_hu_tree", "graph", "hypergraph", "learn", "load", "min_cut",
+    "min_cut_between", "minimize", "read", "sum_of", "verify",
 ]

@@ -4,8 +4,10 @@ Each call takes `f, elements` for a Python function, or a ready-made `Function` 
 """
 from __future__ import annotations
 
+import logging
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from ._call import ABSENT, AnyFunction, Call, Options, is_ready_made
@@ -54,7 +56,16 @@ def build(
         request["terminals"] = call.places.chosen("terminals", terminals)
         if not request["terminals"]:
             raise OptionValueError("terminals lists nothing; leave it None to take all elements")
-    return call.tree_of(call.run({"job": "build", "build": request}))
+    reply = call.run({"job": "build", "build": request})
+    if "star" in reply:
+        _point_to_balanced_cuts(reply["star"])
+    return call.tree_of(reply)
+
+
+@cache
+def _point_to_balanced_cuts(note: str) -> None:
+    """Speaks once in a process. It is no warning, since a program may turn those into errors."""
+    logging.getLogger("cuttree").warning("%s; for balanced cuts, see cuttree.balanced_cut and cuttree.cluster", note)
 
 
 def _cuts(call: Call, request: CutRequest, epsilon: float = 0) -> list[Cut]:

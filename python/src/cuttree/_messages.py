@@ -88,6 +88,12 @@ CutRequest = TypedDict("CutRequest", {
     "from": list[int], "to": list[int], "side": str, "all": bool, "limit": int, "queyranne": bool}, total=False)
 
 
+class BalancedRequest(TypedDict, total=False):
+    by_volume: bool
+    start: list[int]
+    parts: int
+
+
 class CheckRequest(TypedDict):
     samples: int
 
@@ -119,6 +125,7 @@ class Request(TypedDict, total=False):
     settings: Settings
     build: BuildRequest
     cut: CutRequest
+    balanced: BalancedRequest
     check: CheckRequest
     compare: CompareRequest
     tree: TreeData
@@ -126,6 +133,7 @@ class Request(TypedDict, total=False):
     elements: list[int]
     number: str
     parts: int
+    empty: float
     slot: int
 
 
@@ -140,11 +148,21 @@ class Fault(TypedDict):
     among: list[int] | None
 
 
+class RatioData(TypedDict):
+    u: int
+    v: int
+    weight: str
+    size: int
+    ratio: float
+
+
 class Reply(TypedDict, total=False):
     warnings: list[str]
     failure: Fault
     costs: dict[str, object]
     tree: TreeData
+    star: str  # a note, if a built tree is nearly one
+    ratios: list[RatioData]
     value: str
     at_least: bool
     sets: list[list[int]]

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import html
+import math
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
@@ -29,6 +30,16 @@ class Cut(_Cut):
     """A value and a side. If it was not read off a tree, `stats` holds what finding it cost."""
 
     stats: Mapping[str, object] = {}
+
+
+class RatioEdge(NamedTuple):
+    """An edge whose end `u` lies on the smaller side, which has `size` elements."""
+
+    u: Hashable
+    v: Hashable
+    weight: float
+    size: int
+    ratio: float
 
 
 def cuts_of(reply: Reply, elements: Sequence[Hashable]) -> list[Cut]:
@@ -139,6 +150,14 @@ class Tree:
     def partition(self, parts: int) -> list[frozenset[Hashable]]:
         """Returns the greedy partition into so many parts."""
         return self._groups({"job": "partition", "parts": whole("parts", parts, 1)})
+
+    def by_ratio(self, empty: float = 0) -> list[RatioEdge]:
+        """Returns the edges by their weights above `empty`, which is f(∅), over their smaller sides. Least is first."""
+        if not math.isfinite(empty):
+            raise ValueError(f"empty must be a finite number, not {empty!r}")
+        edges = self._ask({"job": "by_ratio", "empty": float(empty)}).get("ratios", []) if self.elements else []
+        return [RatioEdge(self.elements[e["u"]], self.elements[e["v"]], number(e["weight"]), e["size"], e["ratio"])
+                for e in edges]
 
     def pair_error_bound(self, s: Hashable, t: Hashable) -> float:
         """Returns how far `min_cut(s, t)` can be from the true minimum."""

@@ -30,6 +30,7 @@ var jobsOnFunctions = map[string]func(*call, *job.Run) error{
 	"build":    (*call).build,
 	"cut":      func(c *call, r *job.Run) error { return c.keepCuts(r.Cut(c.request.Cut)) },
 	"minimize": func(c *call, r *job.Run) error { return c.keepCuts(r.Minimize()) },
+	"balance":  (*call).balance,
 	"learn":    (*call).learn,
 	"verify":   (*call).verify,
 	"check":    (*call).check,
@@ -108,6 +109,17 @@ func (c *call) build(r *job.Run) error {
 	}
 	if file != nil {
 		c.reply.Tree = treeOf(file)
+	}
+	if file != nil && job.IsNearlyStar(file) {
+		c.reply.Star = job.StarNote
+	}
+	return err
+}
+
+func (c *call) balance(r *job.Run) error {
+	found, err := r.Balance(c.request.Balanced)
+	if err == nil {
+		c.reply.Value, c.reply.Sets = found.Value, found.Sets
 	}
 	return err
 }

@@ -17,16 +17,18 @@ type request struct {
 	Callable *callable           `json:"callable"`
 	Settings job.Settings        `json:"settings"`
 
-	Build   job.BuildRequest   `json:"build"`
-	Cut     job.CutRequest     `json:"cut"`
-	Check   job.CheckRequest   `json:"check"`
-	Compare job.CompareRequest `json:"compare"`
+	Build    job.BuildRequest    `json:"build"`
+	Cut      job.CutRequest      `json:"cut"`
+	Balanced job.BalancedRequest `json:"balanced"`
+	Check    job.CheckRequest    `json:"check"`
+	Compare  job.CompareRequest  `json:"compare"`
 
-	Tree     *tree  `json:"tree"`
-	Path     string `json:"path"`
-	Elements []int  `json:"elements"`
-	Number   string `json:"number"`
-	Parts    int    `json:"parts"`
+	Tree     *tree   `json:"tree"`
+	Path     string  `json:"path"`
+	Elements []int   `json:"elements"`
+	Number   string  `json:"number"`
+	Parts    int     `json:"parts"`
+	Empty    float64 `json:"empty"`
 	// Slot is where a function is held. One that comes with the request takes that place.
 	Slot int `json:"slot"`
 }
@@ -42,13 +44,16 @@ type reply struct {
 	Failure  *fault     `json:"failure,omitempty"`
 	Costs    *job.Costs `json:"costs,omitempty"`
 
-	Tree    *tree         `json:"tree,omitempty"`
-	Value   treeio.Weight `json:"value,omitempty"`
-	AtLeast bool          `json:"at_least,omitempty"`
-	Sets    [][]int       `json:"sets,omitempty"`
-	Labels  []string      `json:"labels,omitempty"`
-	Rows    [][]string    `json:"rows,omitempty"`
-	Text    string        `json:"text,omitempty"`
+	Tree *tree `json:"tree,omitempty"`
+	// Star is a note, if a built tree is nearly one.
+	Star    string          `json:"star,omitempty"`
+	Ratios  []job.RatioEdge `json:"ratios,omitempty"`
+	Value   treeio.Weight   `json:"value,omitempty"`
+	AtLeast bool            `json:"at_least,omitempty"`
+	Sets    [][]int         `json:"sets,omitempty"`
+	Labels  []string        `json:"labels,omitempty"`
+	Rows    [][]string      `json:"rows,omitempty"`
+	Text    string          `json:"text,omitempty"`
 }
 
 // tree is a [treeio.File], with a list for each part of the edges. Labels are sent only where they matter.

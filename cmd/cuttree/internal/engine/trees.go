@@ -64,6 +64,10 @@ var questions = map[string]question{
 	"odd_cut":        func(c *call, t job.Tree) error { return c.keepAnswer(t.MinOddCut(c.request.Elements)) },
 	"classes":        func(c *call, t job.Tree) error { return c.keepSets(t.Classes(c.request.Number)) },
 	"partition":      func(c *call, t job.Tree) error { return c.keepSets(t.Partition(c.request.Parts)) },
+	"by_ratio": func(c *call, t job.Tree) (err error) {
+		c.reply.Ratios, err = t.ByRatio(c.request.Empty)
+		return err
+	},
 	"pair_error_bound": func(c *call, t job.Tree) error {
 		c.reply.Value = treeio.WeightOf(t.PairErrorBound(c.request.Elements[0], c.request.Elements[1]), 0)
 		return nil

@@ -18,6 +18,8 @@ type Costs struct {
 	ReadSeconds  float64 `json:"read_seconds,omitzero"`
 	Shrinkage    float64 `json:"shrinkage,omitzero"`
 	sfm.Stats
+	Ratio             *float64 `json:"ratio,omitempty"`
+	RatioErrorBound   float64  `json:"ratio_error_bound,omitzero"`
 	SparsifierEdges   *int     `json:"sparsifier_edges,omitempty"`
 	Passes            *int     `json:"passes,omitempty"`
 	StoredBytes       *int64   `json:"stored_bytes,omitempty"`

@@ -17,10 +17,10 @@ import (
 
 type (
 	request interface {
-		BuildRequest | CutRequest | VerifyRequest | CheckRequest | CompareRequest | struct{}
+		BuildRequest | CutRequest | BalancedRequest | VerifyRequest | CheckRequest | CompareRequest | struct{}
 	}
 	result interface {
-		*treeio.File | *Cuts | *Learned | Comparison | int | bool
+		*treeio.File | *Cuts | *Balanced | *Learned | Comparison | int | bool
 	}
 	// work is a job on values of one type.
 	work[V submodular.Value, Q request, R result] func(*Run, *source.Subject[V], Q) (R, error)

@@ -26,6 +26,17 @@ type Tree interface {
 	// Classes takes a number as text.
 	Classes(k string) ([][]int, error)
 	Partition(parts int) ([][]int, error)
+	// ByRatio takes the value of the empty set.
+	ByRatio(empty float64) ([]RatioEdge, error)
+}
+
+// RatioEdge is a [ghtree.RatioEdge].
+type RatioEdge struct {
+	U      int           `json:"u"`
+	V      int           `json:"v"`
+	Weight treeio.Weight `json:"weight"`
+	Size   int           `json:"size"`
+	Ratio  float64       `json:"ratio"`
 }
 
 // Answer is a cut of a tree.
@@ -101,6 +112,21 @@ func (t tree[V]) Partition(parts int) ([][]int, error) {
 		return nil, t.unknown(below)
 	}
 	return t.Tree.Partition(parts)
+}
+
+func (t tree[V]) ByRatio(empty float64) ([]RatioEdge, error) {
+	if !(math.Abs(empty) <= math.MaxFloat64) {
+		return nil, failure.Misuse("Empty", "must be a finite number")
+	}
+	units, err := threshold[V]("Empty", strconv.FormatFloat(empty, 'f', -1, 64), t.decimals)
+	edges := []RatioEdge{}
+	for _, e := range t.Tree.ByRatio(units) {
+		edges = append(edges, RatioEdge{e.U, e.V, treeio.WeightOf(e.Weight, t.decimals), e.Size, e.Ratio / math.Pow10(t.decimals)})
+	}
+	if len(edges) > 0 && edges[0].Ratio < -t.ErrorBound() {
+		return nil, failure.Misuse("Empty", fmt.Sprintf("must be the value of the empty set, which is no more than the weight %s", edges[0].Weight))
+	}
+	return edges, err
 }
 
 func (t tree[V]) unknown(below V) error {
