@@ -35,8 +35,9 @@ func TestAFlowToAHubTakesFewPasses(t *testing.T) {
 		if passes := solver.TotalWork() / int64(net.UsedArcs()); passes > 40 {
 			t.Errorf("the slope %d takes %d passes", slope, passes)
 		}
-		if want := solver.Find(t.Context(), &request); got.Kind != maxflow.Minimum || got.Value != want.Value {
-			t.Errorf("the slope %d gives %+v, not the value %d", slope, got, want.Value)
+		// The demand falls faster along the band than the weights do, so all of it is met.
+		if want := degree * (n - 1); got.Kind != maxflow.Minimum || got.Value != want {
+			t.Errorf("the slope %d gives the value %d, not %d", slope, got.Value, want)
 		}
 	}
 }
