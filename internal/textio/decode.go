@@ -10,15 +10,9 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
-	"regexp"
 
 	"github.com/ulikunitz/xz"
 	"github.com/ulikunitz/xz/lzma"
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/cuttree/cuttree/internal/memory"
 )
@@ -127,50 +121,6 @@ func (e *expansion) Read(p []byte) (int, error) {
 		err = fmt.Errorf("the compressed data is damaged or cut short: %w", err)
 	}
 	return n, err
-}
-
-var xmlEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding=["']([^"']+)["']`)
-
-// encodingOf returns the encoding that the start of a file shows or declares, or
-// else the named one. It returns nil for UTF-8.
-func encodingOf(start []byte, name string) (encoding.Encoding, error) {
-	zeroAt := func(i int) bool { return i < len(start) && start[i] == 0 }
-	switch {
-	case bytes.HasPrefix(start, []byte(byteOrderMark)):
-		return nil, nil
-	case zeroAt(2) && zeroAt(3) && !zeroAt(0):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), nil
-	case zeroAt(0) && zeroAt(1) && !zeroAt(3):
-		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM), nil
-	case bytes.HasPrefix(start, []byte("\xff\xfe")) || zeroAt(1) && !zeroAt(0):
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), nil
-	case bytes.HasPrefix(start, []byte("\xfe\xff")) || zeroAt(0) && !zeroAt(1):
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), nil
-	}
-	if declared := xmlEncoding.FindSubmatch(start); declared != nil && name == "" {
-		if name = string(declared[1]); bytes.HasPrefix(bytes.ToLower(declared[1]), []byte("utf")) {
-			return nil, nil // any other UTF would have shown above
-		}
-	}
-	if name == "" {
-		return nil, nil
-	}
-	return Encoding(name)
-}
-
-// Encoding looks up an encoding by name. It returns nil for UTF-8.
-func Encoding(name string) (encoding.Encoding, error) {
-	found, err := htmlindex.Get(name)
-	if err != nil {
-		found, err = ianaindex.IANA.Encoding(name)
-	}
-	switch {
-	case err != nil || found == nil:
-		return nil, Advise(fmt.Errorf("unknown encoding %q; known ones have names such as windows-1252, macintosh or shift_jis", name), See("Encoding"))
-	case found == unicode.UTF8:
-		return nil, nil
-	}
-	return found, nil
 }
 
 var errBinary = errors.New("the file is not text: it holds a zero byte")

@@ -9,7 +9,7 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/transform"
 
 	"github.com/cuttree/cuttree/internal/memory"
 )
@@ -44,14 +44,15 @@ type Reader struct {
 	// Array holds the numbers of rows and columns, if the lines are those of a NumPy array.
 	Array [2]int
 
-	lines   *bufio.Scanner
-	scanned int // of an unfinished line, so that a long one is not scanned again and again
-	ahead   *lookahead
-	head    []byte
-	whole   bool // whether head is the entire file
-	legacy  bool
-	err     error
-	pending []byte // for Read
+	lines    *bufio.Scanner
+	scanned  int // of an unfinished line, so that a long one is not scanned again and again
+	ahead    *lookahead
+	head     []byte
+	whole    bool   // whether head is the entire file
+	encoding string // if it is stated
+	legacy   bool
+	err      error
+	pending  []byte // for Read
 }
 
 // Open prepares to read source. The encoding may be empty. A source that is a
@@ -71,24 +72,38 @@ func Open(source io.Reader, encoding string) (*Reader, error) {
 	if bytes.HasPrefix(start, []byte(npyMagic)) {
 		return openNumPy(unpacked)
 	}
-	decoding, err := encodingOf(start, encoding)
+	source, err = decoded(unpacked, start, encoding)
 	if err != nil {
 		return nil, err
-	}
-	if source = unpacked; decoding != nil {
-		source = decoding.NewDecoder().Reader(unpacked)
 	}
 	ahead := &lookahead{source: source}
 	if ahead.grow(); ahead.err != nil && ahead.err != io.EOF {
 		return nil, ahead.err
 	}
 	r, head := newReader(ahead), ahead.blocks[0]
+	r.encoding = encoding
 	if r.ahead, r.head, r.whole = ahead, head, ahead.err != nil; !r.whole {
 		if end := bytes.LastIndexAny(head, "\r\n"); end > headBytes/2 {
 			r.head = head[:end]
 		}
 	}
 	return r, nil
+}
+
+// decoded guesses only where no encoding is stated.
+func decoded(source io.Reader, start []byte, encoding string) (io.Reader, error) {
+	if encoding != "" {
+		decoder, err := decoderOf(encoding)
+		if err != nil {
+			return nil, err
+		}
+		return transform.NewReader(source, decoder), nil
+	}
+	guessed, err := encodingOf(start)
+	if guessed == nil {
+		return source, err
+	}
+	return guessed.NewDecoder().Reader(source), nil
 }
 
 func newReader(source io.Reader) *Reader {
@@ -144,6 +159,10 @@ func (r *Reader) Next() bool {
 	if len(r.Text) > 0 && r.Text[0] == byteOrderMark[0] {
 		r.Text = bytes.TrimPrefix(r.Text, []byte(byteOrderMark))
 	}
+	if r.encoding != "" && !isIn(r.encoding, r.Text) {
+		r.err = &LineError{r.Line, Advise(fmt.Errorf("the text is not in the encoding %s", r.encoding), See("Encoding"))}
+		return false
+	}
 	if !utf8.Valid(r.Text) {
 		r.Text = mend(r.Text)
 		if !r.legacy {
@@ -152,18 +171,6 @@ func (r *Reader) Next() bool {
 		}
 	}
 	return true
-}
-
-// mend reads each byte that is not part of a UTF-8 character as Windows-1252.
-func mend(text []byte) (mended []byte) {
-	for len(text) > 0 {
-		c, size := utf8.DecodeRune(text)
-		if size == 1 {
-			c = charmap.Windows1252.DecodeByte(text[0])
-		}
-		mended, text = utf8.AppendRune(mended, c), text[size:]
-	}
-	return mended
 }
 
 // Err returns the error that ended the lines, if any.
