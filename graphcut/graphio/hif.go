@@ -17,13 +17,15 @@ import (
 
 // incidences is what the JSON says of hyperedges. It counts only if the file turns out to have them.
 type incidences struct {
-	found          Format
-	nodes, edges   names
-	members        [][]int     // by edge
-	weights        []attribute // by edge
-	labels         map[int]attribute
-	described      map[int]bool // the edges
-	weighed, aimed bool         // whether an incidence has a weight of its own, or a direction
+	found        Format
+	nodes, edges names
+	members      [][]int     // by edge
+	weights      []attribute // by edge
+	labels       map[int]attribute
+	// isText says of an edge's or a node's id how it was first written. The error is of one that comes in both ways.
+	isText         map[[2]string]bool
+	twoWays        error
+	weighed, aimed bool // whether an incidence has a weight of its own, or a direction
 }
 
 func (h *incidences) edge(id string) int {
@@ -32,6 +34,20 @@ func (h *incidences) edge(id string) int {
 		h.members, h.weights = append(h.members, nil), append(h.weights, attribute{})
 	}
 	return e
+}
+
+// noteIDs looks for ids such as 1 and "1", which differ in HIF but would have one label.
+func (h *incidences) noteIDs(record jsonObject) {
+	for _, key := range []string{"edge", "node"} {
+		if record[key] == nil || !textio.IsNumber(record.name(key)) {
+			continue
+		}
+		id, isText := [2]string{key, record.name(key)}, record[key][0] == '"'
+		if was, seen := h.isText[id]; seen && was != isText && h.twoWays == nil {
+			h.twoWays = fmt.Errorf("the %s ids %.40s and %.40q differ only in that one is text; give them one type if they are the same, and otherwise rename one", key, id[1], id[1])
+		}
+		h.isText[id] = isText
+	}
 }
 
 func (j *nodeLink) incidence(object jsonObject, count int) error {
@@ -62,15 +78,19 @@ func (j *nodeLink) membersOf(id string) error {
 func (j *nodeLink) describeHyperedge(object jsonObject, id string) error {
 	h := &j.hyper
 	e := h.edge(id)
-	if h.described[e] {
-		return fmt.Errorf("two hyperedges have the id %.40q", id)
-	}
-	h.described[e] = true
+	var weight attribute
 	for _, key := range slices.Sorted(maps.Keys(object)) {
 		if key != "edge" {
-			j.offer(&h.weights[e], key, object.text(key))
+			j.offer(&weight, key, object.text(key))
 		}
 	}
+	if weight.rank == 0 { // an entry may be repeated
+		return nil
+	}
+	if h.weights[e].rank > 0 && h.weights[e].value != weight.value {
+		return fmt.Errorf("two hyperedges have the id %.40q, and different weights", id)
+	}
+	h.weights[e] = weight
 	return nil
 }
 
@@ -86,6 +106,9 @@ func (j *nodeLink) resolveHyperedges() error {
 	h := &j.hyper
 	if len(j.attributes.pending) > 0 {
 		return errors.New("the JSON has both edges with two ends and a hypergraph's incidences")
+	}
+	if h.twoWays != nil && h.found == HIF {
+		return h.twoWays
 	}
 	j.format, j.names = h.found, h.nodes
 	clear(j.captions)

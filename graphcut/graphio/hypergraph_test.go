@@ -45,6 +45,8 @@ func TestHypergraphsInEachFormat(t *testing.T) {
 		{graphio.PaToH, "% nets\n1 5 2 5\n1 2 3\n3 4\n", plain},
 		{graphio.PaToH, "0 5 2 5 3\n2.5 1 2 3\n7 3 4\n1 1 1\n1 1\n", weighted},
 		{graphio.HIF, `{"nodes": [{"node": 5}, {"node": 1, "attrs": {"id": 5}}], ` + incidences + `}`, plain},
+		{graphio.HIF, `{"nodes": [{"node": 5, "attrs": {"id": 0}}, {"node": 1, "attrs": {"id": 0}}], ` + incidences + `}`, plain},
+		{graphio.HIF, `{"edges": [{"edge": "e", "attrs": {"source": "a", "target": "b"}}, {"edge": "e"}], ` + incidences + `, "nodes": [{"node": 5}]}`, plain},
 		{graphio.HIF, `{"edges": [{"edge": "e", "weight": 2.5}, {"edge": 0, "attrs": {"weight": 7}}], ` + incidences + `, "nodes": [{"node": 5}]}`, weighted},
 		{graphio.XGI, `{"node-data": {"5": {}}, "edge-data": {"a": {"weight": 2.5}, "b/c": {"weight": 7}}, "edge-dict": {"a": ["1", "2", "3"], "b/c": [3, 4]}}`, weighted},
 	} {
@@ -55,14 +57,17 @@ func TestHypergraphsInEachFormat(t *testing.T) {
 
 func TestDoubtfulHypergraphsAreRefused(t *testing.T) {
 	for text, phrase := range map[string]string{
-		"members\n1 2 3\n3 4\n":            "if it is a header",
-		"e1: a b c\ne2: c d\n":             "a name and a colon",
-		"1 2 0.5\n2 3 1\n":                 "looks like a weight",
-		"a b c 4\nc d 2\n":                 "looks like a weight",
-		"a b\nb c\nc d\nd,e\n":             "some lines have ','",
-		`{"edges": [{"edge": 1}]}`:         `no "incidences"`,
-		`{"incidences": [{"edge": 1}]}`:    `lacks "edge" or "node"`,
-		`{"edge-dict": {"a": [[1], [2]]}}`: "not a plain list",
+		"members\n1 2 3\n3 4\n":    "if it is a header",
+		"e1: a b c\ne2: c d\n":     "a name and a colon",
+		"1 2 0.5\n2 3 1\n":         "looks like a weight",
+		"a b c 4\nc d 2\n":         "looks like a weight",
+		"a b\nb c\nc d\nd,e\n":     "some lines have ','",
+		`{"edges": [{"edge": 1}]}`: `no "incidences"`,
+		`{"incidences": [{"edge": 1, "node": 1}, {"edge": 1, "node": "1"}]}`:                `the node ids 1 and "1" differ`,
+		`{"edges": [{"edge": "1"}], "incidences": [{"edge": 1, "node": 1}]}`:                `the edge ids 1 and "1" differ`,
+		`{"edges": [{"edge": 1, "weight": 2}, {"edge": 1, "weight": 3}], "incidences": []}`: "different weights",
+		`{"incidences": [{"edge": 1}]}`:                                                     `lacks "edge" or "node"`,
+		`{"edge-dict": {"a": [[1], [2]]}}`:                                                  "not a plain list",
 	} {
 		_, err := graphio.Read(strings.NewReader(text), &graphio.Options{Hypercut: true})
 		testkit.Fails(t, err, phrase)

@@ -40,7 +40,7 @@ type nodeLink struct {
 type jsonObject map[string]json.RawMessage
 
 func readNodeLink(d *draft) error {
-	j := nodeLink{draft: d, decoder: json.NewDecoder(transform.NewReader(d.Reader, new(nonFinite))), way: listed, rows: map[int]int{}, hyper: incidences{labels: map[int]attribute{}, described: map[int]bool{}}}
+	j := nodeLink{draft: d, decoder: json.NewDecoder(transform.NewReader(d.Reader, new(nonFinite))), way: listed, rows: map[int]int{}, hyper: incidences{labels: map[int]attribute{}, isText: map[[2]string]bool{}}}
 	err := j.value("edges", 0)
 	if _, extra := j.decoder.Token(); err == nil && extra != io.EOF {
 		err = errors.New("more follows the JSON's first value; put the edges in one list")
@@ -111,6 +111,7 @@ func (j *nodeLink) item(list string, count int) error {
 	} else if err != nil {
 		return err
 	}
+	record := object
 	for _, wrapper := range []string{"data", "attributes", "metadata", "attrs"} {
 		var inner jsonObject
 		if bytes.HasPrefix(object[wrapper], []byte("{")) && json.Unmarshal(object[wrapper], &inner) == nil {
@@ -119,6 +120,10 @@ func (j *nodeLink) item(list string, count int) error {
 		}
 	}
 	list, id, keyed := strings.Cut(list, "/")
+	if record["attrs"] == nil || record["node"] == nil && record["edge"] == nil {
+		record = object // only HIF keeps its attributes out of the record
+	}
+	j.hyper.noteIDs(record)
 	if list == "nodes" && object["node"] != nil || list == "node-data" {
 		j.describeHypernode(object, cmp.Or(id, object.name("node")))
 	}
@@ -126,15 +131,15 @@ func (j *nodeLink) item(list string, count int) error {
 	case list == "node-data":
 		return nil
 	case list == "incidences":
-		return j.incidence(object, count)
-	case list == "edge-data" || list == "edges" && object["edge"] != nil && object["source"] == nil && object["from"] == nil && j.Ends[0] == "":
+		return j.incidence(record, count)
+	case list == "edge-data" || list == "edges" && record["edge"] != nil && record["source"] == nil && record["from"] == nil && j.Ends[0] == "":
 		return j.describeHyperedge(object, cmp.Or(id, object.name("edge")))
 	case keyed:
 		return j.node(object, id)
 	case list == "nodes" && object["node"] != nil && j.hyper.found != "":
 		return nil
 	case list == "nodes" || list == "elements" && object["source"] == nil || j.isCytoscapeNode(object):
-		return j.node(object, cmp.Or(object.name("id"), object.name("key")))
+		return j.node(object, cmp.Or(record.name("id"), record.name("key")))
 	}
 	return j.edge(object, count)
 }
