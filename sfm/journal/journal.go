@@ -65,7 +65,7 @@ func Open(path string, n int) (*File, error) {
 		return nil, fmt.Errorf("cannot open the journal: %w", err)
 	}
 	j := &File{path: path, size: n, file: file}
-	err = lock(file)
+	err = explainLock(lock(file))
 	if err == nil {
 		err = j.load()
 	}
@@ -138,6 +138,14 @@ func (j *File) adopt(r record, repeated bool) {
 	if !known || repeated {
 		j.earlier[key] = r.value
 	}
+}
+
+// explainLock names the cause of a failure that is not another run's lock.
+func explainLock(err error) error {
+	if err == nil || err == ErrInUse {
+		return err
+	}
+	return fmt.Errorf("the file system cannot lock the journal, which keeps two runs from writing at once (%w); keep it on a local disk", err)
 }
 
 // Answers returns how many answers the file holds by now.
