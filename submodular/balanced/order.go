@@ -57,6 +57,21 @@ func (g *graph) orders(ctx context.Context, mass []float64, random *rand.Rand) (
 	return orders, ctx.Err()
 }
 
+// outwardFrom lists a side, and then the other vertices by how much each would add to its cut, for its mass.
+func (g *graph) outwardFrom(side []int, mass []float64) []int {
+	added := slices.Clone(g.degree)
+	for _, v := range side {
+		for _, a := range g.row(v) {
+			added[a.head] -= 2 * a.weight
+		}
+	}
+	floats.Div(added, mass)
+	for _, v := range side {
+		added[v] = math.Inf(-1)
+	}
+	return rising(added)
+}
+
 func (g *graph) components() [][]int {
 	connected := ints.NewPartition(g.size())
 	for v := range g.size() {
