@@ -22,7 +22,7 @@ func FloatWeight(w float64) (Weight, error) { return ParseWeight(strconv.FormatF
 func ParseWeight(text string) (Weight, error) {
 	number, err := decimal.Parse(text)
 	if err != nil {
-		return Weight{}, fmt.Errorf("the weight %q %w", text, err)
+		return Weight{}, fmt.Errorf("the weight %.60q %w", text, err)
 	}
 	return Weight{number}, nil
 }
