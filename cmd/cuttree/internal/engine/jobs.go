@@ -83,10 +83,14 @@ func (e *engine) run(c *call, work func(*call, *job.Run) error) error {
 }
 
 func (e *engine) functionOf(c *call) (*source.Function, error) {
-	if f := c.request.Callable; f != nil {
-		return source.Served(external.Connect(e.out, e.in, f.Size), f.Connectivity), source.CheckSize("a function of so many elements", f.Size)
+	f := c.request.Callable
+	if f == nil {
+		return c.request.Function.Load(c.ctx, c)
 	}
-	return c.request.Function.Load(c.ctx, c)
+	if err := source.CheckSize("a function of so many elements", f.Size); err != nil {
+		return nil, err
+	}
+	return source.Served(external.Connect(e.out, e.in, f.Size), f.Connectivity), nil
 }
 
 func (e *engine) evaluate(c *call) error {
