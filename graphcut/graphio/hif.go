@@ -39,12 +39,13 @@ func (h *incidences) edge(id string) int {
 // noteIDs looks for ids such as 1 and "1", which differ in HIF but would have one label.
 func (h *incidences) noteIDs(record jsonObject) {
 	for _, key := range []string{"edge", "node"} {
-		if record[key] == nil || !textio.IsNumber(record.name(key)) {
+		name := record.name(key)
+		if name == "" || !textio.IsNumber(name) {
 			continue
 		}
-		id, isText := [2]string{key, record.name(key)}, record[key][0] == '"'
+		id, isText := [2]string{key, name}, record[key][0] == '"'
 		if was, seen := h.isText[id]; seen && was != isText && h.twoWays == nil {
-			h.twoWays = fmt.Errorf("the %s ids %.40s and %.40q differ only in that one is text; give them one type if they are the same, and otherwise rename one", key, id[1], id[1])
+			h.twoWays = fmt.Errorf("the %s ids %.40s and %.40q differ only in that one is text; give them one type if they are the same, and otherwise rename one", key, name, name)
 		}
 		h.isText[id] = isText
 	}

@@ -40,7 +40,13 @@ type nodeLink struct {
 type jsonObject map[string]json.RawMessage
 
 func readNodeLink(d *draft) error {
-	j := nodeLink{draft: d, decoder: json.NewDecoder(transform.NewReader(d.Reader, new(nonFinite))), way: listed, rows: map[int]int{}, hyper: incidences{labels: map[int]attribute{}, isText: map[[2]string]bool{}}}
+	j := nodeLink{
+		draft:   d,
+		decoder: json.NewDecoder(transform.NewReader(d.Reader, new(nonFinite))),
+		way:     listed,
+		rows:    map[int]int{},
+		hyper:   incidences{labels: map[int]attribute{}, isText: map[[2]string]bool{}},
+	}
 	err := j.value("edges", 0)
 	if _, extra := j.decoder.Token(); err == nil && extra != io.EOF {
 		err = errors.New("more follows the JSON's first value; put the edges in one list")

@@ -44,15 +44,13 @@ func (s Shrinkage) ofCovariance(covariance *mat.SymDense) (information, error) {
 
 func (s Shrinkage) ofObservations(numbers *mat.Dense) (information, error) {
 	x, err := s.number()
+	remedy := "auto"
 	if s.isAuto() {
 		x, err = mutualinfo.LedoitWolf(numbers)
+		remedy = "0.01"
 	}
 	if err != nil {
 		return information{}, err
-	}
-	remedy := "auto"
-	if s.isAuto() {
-		remedy = "0.01"
 	}
 	if err := checkShape(numbers, x, remedy); err != nil {
 		return information{}, err

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/table"
+	"github.com/cuttree/cuttree/internal/ints"
 )
 
 // grouping has the columns of each element, and the elements' names.
@@ -17,6 +18,12 @@ type grouping struct {
 	names   []string
 	columns [][]int
 }
+
+func ungrouped(names []string) grouping {
+	return grouping{names, ints.Singletons(ints.Range(len(names)))}
+}
+
+func (f *File) hasGroups() bool { return f.isSet("Group") || f.isSet("GroupBy") }
 
 // groupsByName puts the columns that are given the same name together, in the order of their first.
 func groupsByName(names []string) grouping {
@@ -36,6 +43,9 @@ func groupsByName(names []string) grouping {
 // grouping returns that of a table's chosen columns. A column in no group is an element by itself.
 func (f *File) grouping(t *table.Table) (grouping, error) {
 	labels := t.Labels()
+	if !f.hasGroups() {
+		return ungrouped(labels), nil
+	}
 	groupOf, err := f.groupsByPattern(labels)
 	if err != nil {
 		return grouping{}, err

@@ -11,7 +11,6 @@ import (
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/table"
-	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/mutualinfo"
@@ -47,7 +46,7 @@ func (data *Table) Load() (*Function, error) {
 		return nil, withColumnName(err, data.Names)
 	}
 	if data.Groups == nil {
-		return info.on(grouping{data.Names, ints.Singletons(ints.Range(width))})
+		return info.on(ungrouped(data.Names))
 	}
 	return info.on(grouping{data.GroupNames, data.Groups})
 }
@@ -137,7 +136,7 @@ func (f *File) readTable(front Front, text *textio.Reader) (*Function, error) {
 		return nil, err
 	}
 	summary := fmt.Sprintf("read %s as a table for %s: %s, %s", DisplayName(f.Path), kind, textio.Counted(len(t.Rows), "row"), textio.Counted(info.f.Size(), "column"))
-	if f.isSet("Group") || f.isSet("GroupBy") {
+	if f.hasGroups() {
 		summary += " in " + textio.Counted(len(groups.names), "group")
 	}
 	if f.isSet("Shrinkage") {
