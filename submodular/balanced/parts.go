@@ -19,33 +19,47 @@ type part struct {
 }
 
 func (w *whole[V]) splitInto(ctx context.Context, count int) ([][]int, error) {
-	parts := []part{{elements: ints.Range(len(w.groups))}}
-	var whole *graph
+	all := ints.Range(len(w.groups))
+	if count == 1 {
+		return [][]int{all}, nil // the graph may cost queries
+	}
+	whole, err := w.function.graph(ctx, w.random)
+	if err != nil {
+		return nil, err
+	}
+	parts := []part{{elements: all}}
 	for len(parts) < count {
-		var err error
-		if whole == nil {
-			whole, err = w.function.graph(ctx, w.random)
-		}
-		best := -1
-		for i := 0; i < len(parts) && err == nil; i++ {
-			p := &parts[i]
-			if p.cut == nil && len(p.elements) > 1 {
-				err = w.cutWithin(ctx, p, whole)
-			}
-			if p.cut != nil && (best < 0 || p.density < parts[best].density) {
-				best = i
-			}
-		}
+		i, err := w.sparsest(ctx, parts, whole)
 		if err != nil {
 			return nil, err
 		}
-		parts = slices.Replace(parts, best, best+1, parts[best].halves()...)
+		parts = slices.Replace(parts, i, i+1, parts[i].halves()...)
 	}
 	lists := make([][]int, len(parts))
 	for i, p := range parts {
 		lists[i] = p.elements
 	}
 	return lists, nil
+}
+
+// sparsest finds the cuts that are not yet known, and returns the part whose cut has the least density.
+func (w *whole[V]) sparsest(ctx context.Context, parts []part, whole *graph) (int, error) {
+	best := -1
+	for i := range parts {
+		p := &parts[i]
+		if len(p.elements) == 1 {
+			continue
+		}
+		if p.cut == nil {
+			if err := w.cutWithin(ctx, p, whole); err != nil {
+				return 0, err
+			}
+		}
+		if best < 0 || p.density < parts[best].density {
+			best = i
+		}
+	}
+	return best, nil
 }
 
 func (p part) halves() []part {

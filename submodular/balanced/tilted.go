@@ -17,10 +17,15 @@ func (q *queries[V]) tilted(ctx context.Context, side []int, rate ratio, weights
 	alone, _ := q.alone(ctx)
 	most := 2 * weightOf(side, alone) // no subset costs more
 	if rate.fitsIntegers(most) {
-		return (&tilt[V, int64]{queries: q, ctx: ctx, side: side, weights: weights, factor: int64(rate.weight), rate: rate.value.whole}).minimize()
+		exact := &tilt[V, int64]{queries: q, ctx: ctx, side: side, weights: weights}
+		exact.factor, exact.rate = int64(rate.weight), rate.value.whole
+		return exact.minimize()
 	}
-	noise := q.noiseOf(V(min(most, q.oracle.Scale()))) + 0x1p-50*(min(most, 2*q.oracle.Scale())+rate.value.real)
-	return (&tilt[V, float64]{queries: q, ctx: ctx, side: side, weights: weights, factor: 1, rate: rate.number(), noise: noise}).minimize()
+	ofAnswers := q.noiseOf(V(min(most, q.oracle.Scale())))
+	ofTilting := 0x1p-50 * (min(most, 2*q.oracle.Scale()) + rate.value.real)
+	rounded := &tilt[V, float64]{queries: q, ctx: ctx, side: side, weights: weights}
+	rounded.factor, rounded.rate, rounded.noise = 1, rate.number(), ofAnswers+ofTilting
+	return rounded.minimize()
 }
 
 // tilt is the function factor·g(S) - rate·w(S) on the subsets of a side.
@@ -91,7 +96,7 @@ func (t *tilt[V, T]) blame(witness *submodular.LawError[T]) error {
 }
 
 func (q *queries[V]) testPair(ctx context.Context, a, b submodular.Set) error {
-	sets := []submodular.Set{a, b, a.Union(b), a.Without(b.Complement().Elements()...)}
+	sets := []submodular.Set{a, b, a.Union(b), a.Intersect(b)}
 	values, err := q.oracle.At("check", 0).Eval(ctx, len(sets), func(i int) submodular.Set { return sets[i] })
 	if err != nil {
 		return err

@@ -49,15 +49,16 @@ func (c *cutter[V]) cutFromParent(ctx context.Context, s int, f *flows, b bound)
 	if err != nil {
 		return err
 	}
-	lowerBound := c.lowerBound(b.at(flow))
-	if !c.meets(b.at(flow), best.Value) {
+	floor := b.at(flow)
+	lowerBound := c.lowerBound(floor)
+	if !c.meets(floor, best.Value) {
 		level = best.Value
 		best, lowerBound, err = c.byCall(ctx, s, c.sinksAt(t, level), best, f, b)
 		if err != nil {
 			return err
 		}
 	}
-	if err := c.check(best, b.at(flow)); err != nil {
+	if err := c.check(best, floor); err != nil {
 		return err
 	}
 	c.proved.add(s, t, best.Value, noise.Min(lowerBound, c.proved.sink.LowerBound(c.oracle, level)))

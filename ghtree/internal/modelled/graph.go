@@ -18,7 +18,7 @@ const bytesPerEdge = 128
 type signed struct {
 	unit     float64
 	dropped  float64    // the total of the negative weights that are less than a unit
-	positive []csr.Edge // heaviest first
+	positive []csr.Edge // about the heaviest first
 	negative [][]demand // by the lesser end
 	arcs     [][]arc    // of the positive edges, by vertex
 }
@@ -87,6 +87,7 @@ func (g *signed) divideBySign(edges []csr.Edge) {
 			g.negative[e.U] = append(g.negative[e.U], demand{e.V, -e.Weight})
 		}
 	}
+	// The leading bits of a float order the weights nearly, in two passes of the radix sort.
 	ints.SortByKey(places, func(i int32) uint64 { return uint64(^math.Float32bits(float32(edges[i].Weight))) >> 10 })
 	for i, place := range places {
 		e := edges[place]
