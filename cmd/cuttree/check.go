@@ -8,7 +8,7 @@ import (
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/job"
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
-	"github.com/cuttree/cuttree/internal/textio"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -47,7 +47,7 @@ func (k *check) run(c *console) error {
 		case exhaustive:
 			fmt.Fprintln(c.out, "ok: symmetric and submodular on every set")
 		default:
-			fmt.Fprintf(c.out, "no fault found in %s of each law; the other sets were not tried\n", textio.Counted(k.samples, "sample"))
+			fmt.Fprintf(c.out, "no fault found in %s of each law; the other sets were not tried\n", phrase.Counted(k.samples, "sample"))
 		}
 		return nil
 	})

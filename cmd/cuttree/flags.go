@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
-	"github.com/cuttree/cuttree/internal/textio"
+	"github.com/cuttree/cuttree/internal/phrase"
 )
 
 // choice is a flag that takes one of a few words.
@@ -156,7 +156,7 @@ func givenSettings(flags *pflag.FlagSet, always map[string]string) map[string]st
 func arguments(least, most int) cobra.PositionalArgs {
 	return func(command *cobra.Command, args []string) error {
 		if len(args) < least || len(args) > most {
-			return errors.New("got " + textio.Counted(len(args), "argument") + " for: cuttree " + command.Use)
+			return errors.New("got " + phrase.Counted(len(args), "argument") + " for: cuttree " + command.Use)
 		}
 		return nil
 	}

@@ -18,7 +18,7 @@ import (
 	"github.com/cuttree/cuttree/graphcut/cutquery"
 	"github.com/cuttree/cuttree/graphcut/stream"
 	"github.com/cuttree/cuttree/graphcut/twoparty"
-	"github.com/cuttree/cuttree/internal/textio"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/submodular/external"
 )
 
@@ -54,7 +54,7 @@ func (b *build) cutQuery(c *console, r *job.Run, f *source.Function) (*treeio.Fi
 		return nil, err
 	}
 	r.Costs.SparsifierEdges = &stats.SparsifierEdges
-	c.Note(fmt.Sprintf("asked %s; asking every pair takes %d", textio.Counted(stats.Queries, "query"), pairsOf(tree.Size())))
+	c.Note(fmt.Sprintf("asked %s; asking every pair takes %d", phrase.Counted(stats.Queries, "query"), pairsOf(tree.Size())))
 	return job.FinishBuild(r, s, tree), nil
 }
 
@@ -95,7 +95,7 @@ func (b *build) stream(c *console, r *job.Run) (*treeio.File, error) {
 		return nil, err
 	}
 	r.Costs.Passes, r.Costs.Updates, r.Costs.StoredBytes, r.Costs.SparsifierEdges = &file.passes, &stats.Updates, &stats.StoredBytes, &stats.SparsifierEdges
-	c.Note(fmt.Sprintf("read %s in %s and held %d bytes; a bit matrix takes %d", textio.Counted(stats.Updates, "update"), textio.Counted(file.passes, "pass"), stats.StoredBytes, pairsOf(b.size)/8))
+	c.Note(fmt.Sprintf("read %s in %s and held %d bytes; a bit matrix takes %d", phrase.Counted(stats.Updates, "update"), phrase.Counted(file.passes, "pass"), stats.StoredBytes, pairsOf(b.size)/8))
 	return job.FinishBuild(r, s, tree), nil
 }
 
@@ -130,7 +130,7 @@ func (b *build) twoParty(c *console, r *job.Run) (*treeio.File, error) {
 		return nil, err
 	}
 	r.Costs.Bits, r.Costs.Messages, r.Costs.SparsifierEdges = &stats.Bits, int64(stats.Messages), &stats.SparsifierEdges
-	c.Note(fmt.Sprintf("sent %d bits in %s; a bit matrix takes %d", stats.Bits, textio.Counted(stats.Messages, "message"), pairsOf(tree.Size())))
+	c.Note(fmt.Sprintf("sent %d bits in %s; a bit matrix takes %d", stats.Bits, phrase.Counted(stats.Messages, "message"), pairsOf(tree.Size())))
 	return job.FinishBuild(r, s, tree), nil
 }
 

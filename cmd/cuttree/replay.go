@@ -12,6 +12,7 @@ import (
 	"github.com/cuttree/cuttree/ghtree/treeio"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/dynamic"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -73,7 +74,7 @@ func (r *replay) run(c *console) (err error) {
 		Elements: r.size, BuildSeconds: r.inAll.Seconds(), Stats: r.graph.Stats(), SparsifierEdges: &edges, Updates: &r.updates,
 		MeanUpdateSeconds: new(r.inUpdates.Seconds() / float64(max(r.updates, 1))), MaxUpdateSeconds: new(r.longest.Seconds()),
 	}
-	c.Note(fmt.Sprintf("replayed %s in %s", textio.Counted(r.updates, "update"), job.Duration(spent.BuildSeconds)))
+	c.Note(fmt.Sprintf("replayed %s in %s", phrase.Counted(r.updates, "update"), job.Duration(spent.BuildSeconds)))
 	if r.output != "" {
 		tree, err := r.graph.Tree(c.ctx)
 		if err != nil {

@@ -16,7 +16,7 @@ import (
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/ghtree/treeio"
 	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/internal/textio"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/sfm"
 )
 
@@ -110,7 +110,7 @@ func describe(c *apmcsparsifier.Contraction, edges int) string {
 		proofs[cluster.Proof]++
 	}
 	return fmt.Sprintf("kept %s; contracted %s into %s (%d absorbed from outside); clusters proved: %d by Cholesky, %d by routing",
-		textio.Counted(edges, "edge"), textio.Counted(len(slices.Concat(c.Cores...)), "vertex"), textio.Counted(len(c.Cores), "core"), c.Absorbed,
+		phrase.Counted(edges, "edge"), phrase.Counted(len(slices.Concat(c.Cores...)), "vertex"), phrase.Counted(len(c.Cores), "core"), c.Absorbed,
 		proofs[apmcsparsifier.Cholesky], proofs[apmcsparsifier.Routing])
 }
 

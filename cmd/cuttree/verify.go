@@ -9,6 +9,7 @@ import (
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/ghtree/treeio"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -84,7 +85,7 @@ func (v *verify) run(c *console) error {
 }
 
 func printVerdict(c *console, file *treeio.File, unchecked int) {
-	switch edges := textio.Counted(len(file.Edges), "edge"); {
+	switch edges := phrase.Counted(len(file.Edges), "edge"); {
 	case unchecked == 0 && file.Below != "":
 		fmt.Fprintf(c.out, "ok: a tree of all minimum cuts below %s, with %s\n", file.Below, edges)
 	case unchecked > 0 && file.Epsilon > 0:

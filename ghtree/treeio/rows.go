@@ -58,7 +58,7 @@ func readRows(text *textio.Reader) (*File, error) {
 			return nil, errors.New("a tree is read from JSON, TSV or CSV; write it in one of those")
 		}
 	}
-	rows, sample := textio.Delimited(text, dialect)
+	rows, sample := guess.Rows(text, dialect)
 	header, columns := headerOf(sample)
 	for _, row := range sample {
 		if row.Line > header.Line {

@@ -1,9 +1,7 @@
 package graphio
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/textio"
@@ -12,32 +10,10 @@ import (
 // shapes are the formats of delimited text, which only their rows tell apart.
 var shapes = map[Format]guess.Shape{EdgeList: guess.EdgeList, AdjacencyList: guess.AdjacencyList, Matrix: guess.Matrix, SIF: guess.Interactions}
 
-// ownSeparators give the separator that a format prescribes, or 0 for a file that departs from it.
-var ownSeparators = map[Format]func(*draft) byte{SIF: sifSeparator, AdjacencyList: adjacencySeparator}
-
-// otherSeparators may stand in labels where blanks separate them.
-const otherSeparators = ",;|"
-
-// firstWords splits the first lines that are not comments at blanks.
-func firstWords(d *draft) (lines [][]string) {
-	for head, _ := d.Head(); head.Next(); {
-		if words := strings.Fields(string(head.Text)); len(words) > 0 && (d.NoComments || !strings.HasPrefix(words[0], "#")) {
-			lines = append(lines, words)
-		}
-	}
-	return lines
-}
-
-// endsInSeparator reports a word beside which a blank only pads another separator.
-func endsInSeparator(word string) bool { return strings.Trim(word, otherSeparators) != word }
-
 func readDelimited(d *draft) error {
 	settings := guess.Settings{
 		Dialect: d.dialect(),
 		Shape:   shapes[d.Format], Expected: shapes[d.hint], Header: d.Header, Ends: d.Ends, Weight: d.Weight,
-	}
-	if separatorOf := ownSeparators[cmp.Or(d.Format, d.hint)]; separatorOf != nil && d.Separator == 0 {
-		settings.Separator = separatorOf(d)
 	}
 	layout, err := guess.Delimited(d.Reader, settings)
 	if err != nil {

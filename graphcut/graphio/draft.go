@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/memory"
 	"github.com/cuttree/cuttree/internal/textio"
@@ -122,7 +123,7 @@ func (d *draft) weigh(text []byte, u, v int) (graphcut.Weight, error) {
 	}
 	w, err := graphcut.ParseWeight(string(text))
 	if err != nil && (u != v || !textio.IsNumber(string(text))) { // a loop is dropped, whatever its sign
-		return w, textio.Advise(err, textio.See("Weight"))
+		return w, advice.On(err, advice.See("Weight"))
 	}
 	return w, nil
 }

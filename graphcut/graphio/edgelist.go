@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
+	"github.com/cuttree/cuttree/internal/literal"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -45,10 +47,10 @@ func (l *edgeList) addRow() error {
 		}
 	}
 	if len(rows.Fields) == 1 && d.records > 0 && l.Source != l.Target {
-		return textio.Advise(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text), textio.Set("if each line is a vertex and its neighbours", "Format", "adjlist"))
+		return advice.On(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text), advice.Set("if each line is a vertex and its neighbours", "Format", "adjlist"))
 	}
 	if len(source) == 0 || len(target) == 0 || isDictionary(target) {
-		return textio.Advise(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text), textio.See("Separator"), textio.See("Ends"), textio.See("Format"))
+		return advice.On(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text), advice.See("Separator"), advice.See("Ends"), advice.See("Format"))
 	}
 	if header != nil {
 		if len(rows.Fields) > max(len(header), 3) && rows.Separator != textio.Blanks {
@@ -84,14 +86,14 @@ func isDictionary(text []byte) bool {
 
 // addWithAttributes looks into the dictionary that networkx writes.
 func (l *edgeList) addWithAttributes(u, v int, text []byte, way direction) error {
-	dictionary, _ := textio.CutLiteral(text)
-	pairs, closed := textio.Inside(dictionary)
+	dictionary, _ := literal.Cut(text)
+	pairs, closed := literal.Inside(dictionary)
 	if !closed && len(text) > 0 {
 		return l.Errorf("expected attributes such as {'weight': 2}, not %.60q", text)
 	}
 	var best attribute
 	var key []byte
-	for item := range textio.Literals(pairs) {
+	for item := range literal.Values(pairs) {
 		if key == nil {
 			key = append([]byte{}, item...)
 			continue
@@ -117,7 +119,7 @@ func (l *edgeList) watchComments() {
 	l.Rows.OnComment = func() {
 		text := bytes.TrimSpace(l.Text)
 		if textual && len(text) > 1 && text[1] > '/' && bytes.Count(text, separator)+1 == width && (l.Layout.Header == nil || l.Skip > 0 || l.records > 0) {
-			l.Warn(fmt.Errorf("line %d is skipped as a comment but looks like an edge", l.Line), textio.Set("if it is one", "NoComments", "true"))
+			l.Warn(fmt.Errorf("line %d is skipped as a comment but looks like an edge", l.Line), advice.Set("if it is one", "NoComments", "true"))
 			textual = false
 		}
 	}

@@ -16,6 +16,7 @@ import (
 
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/hypercut"
+	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -162,11 +163,11 @@ type File struct {
 // Problem is an error or a warning that some of the [Options] bear on. Its field Cause is the
 // fault, and its field Remedies lists the settings. Its method Worded lets a program name
 // those in its own terms.
-type Problem = textio.Problem
+type Problem = advice.Problem
 
 // Remedy is a setting of a [Problem]: the Option's name, the Value to give it if that is
 // known, and the Case in which it helps.
-type Remedy = textio.Remedy
+type Remedy = advice.Remedy
 
 // LineError is a fault at a line of a file. Its field Line counts from 1, and its
 // field Err is the fault.
@@ -174,8 +175,8 @@ type LineError = textio.LineError
 
 // ErrTable reports a file that looks like a table of observations. Setting
 // Options.Format to [EdgeList] reads it as edges all the same.
-var ErrTable error = textio.Advise(errors.New("the file looks like a table of observations, not a list of edges"),
-	textio.Set("to read edges from two columns", "Ends", "A,B"), textio.Set("from the first two", "Format", "edgelist"))
+var ErrTable error = advice.On(errors.New("the file looks like a table of observations, not a list of edges"),
+	advice.Set("to read edges from two columns", "Ends", "A,B"), advice.Set("from the first two", "Format", "edgelist"))
 
 // ReadFile is [Read] on the file at path.
 func ReadFile(path string, options *Options) (*File, error) {
@@ -206,7 +207,7 @@ func Read(source io.Reader, options *Options) (*File, error) {
 		}
 	}
 	if (o.Ends[0] == "") != (o.Ends[1] == "") {
-		return nil, textio.Advise(errors.New("the ends need two columns"), textio.See("Ends"))
+		return nil, advice.On(errors.New("the ends need two columns"), advice.See("Ends"))
 	}
 	if text.Array[0] > 0 {
 		if o.Header = new(false); o.Format == "" {
@@ -221,7 +222,7 @@ func Read(source io.Reader, options *Options) (*File, error) {
 	d.format, d.hint = s.format, h.hint
 	if err := s.read(d); err != nil {
 		if o.Format == "" && (s.format == METIS || s.format == HMETIS || s.format == PaToH) {
-			err = textio.Advise(fmt.Errorf("%w (read as %s)", err, s.format), textio.Set("if it is not", "Format", ""))
+			err = advice.On(fmt.Errorf("%w (read as %s)", err, s.format), advice.Set("if it is not", "Format", ""))
 		}
 		return nil, err
 	}

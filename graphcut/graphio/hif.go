@@ -12,6 +12,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -133,7 +134,7 @@ func (j *nodeLink) resolveHyperedges() error {
 		}
 	}
 	if 0 < unweighed && unweighed < len(h.members) {
-		j.Notef("no weight is given for %d of the %s, so 1 is taken", unweighed, textio.Counted(len(h.members), "hyperedge"))
+		j.Notef("no weight is given for %d of the %s, so 1 is taken", unweighed, phrase.Counted(len(h.members), "hyperedge"))
 	}
 	return nil
 }

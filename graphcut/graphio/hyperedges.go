@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -23,13 +24,13 @@ func sniffHyperedges(h head) bool {
 	if h.hint == Hyperedges || !h.Hypercut || h.isDelimited() || h.hint == SIF || h.Weight != "" && !guess.Unweighted(h.Weight) || h.Bipartite {
 		return h.hint == Hyperedges
 	}
-	_, sample := textio.Delimited(h.lines(), h.dialect())
+	_, sample := guess.Rows(h.file.Preview(), h.dialect())
 	if len(sample) == 0 || h.Header != nil && !*h.Header {
 		return true
 	}
 	_, named := guess.NamedEnds(sample[0].Fields)
 	if named {
-		h.file.Warn(errors.New("the header names two ends, so the file is read as a list of edges"), textio.Set("for a hyperedge on each line", "Format", "hyperedges"))
+		h.file.Warn(errors.New("the header names two ends, so the file is read as a list of edges"), advice.Set("for a hyperedge on each line", "Format", "hyperedges"))
 	}
 	return !named
 }
@@ -59,12 +60,12 @@ func readHyperedges(d *draft) error {
 		}
 	}
 	if repeatedAt > 0 {
-		d.Warn(fmt.Errorf("line %d names a vertex twice, which counts once", repeatedAt), textio.Set("if the lines are edges with weights", "Format", "edgelist"))
+		d.Warn(fmt.Errorf("line %d names a vertex twice, which counts once", repeatedAt), advice.Set("if the lines are edges with weights", "Format", "edgelist"))
 	}
 	isVertex := func(word string) bool { _, known := d.names.find([]byte(word)); return known }
 	for _, label := range d.names.labels {
 		if words := strings.FieldsFunc(label, func(c rune) bool { return unicode.IsSpace(c) || strings.ContainsRune(",;|", c) }); len(words) > 1 && isVertex(words[0]) && isVertex(words[1]) {
-			d.Warn(fmt.Errorf("%.40q is taken for one vertex, though its parts are vertices too", label), textio.See("Separator"))
+			d.Warn(fmt.Errorf("%.40q is taken for one vertex, though its parts are vertices too", label), advice.See("Separator"))
 			break
 		}
 	}

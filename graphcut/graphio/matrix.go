@@ -4,7 +4,9 @@ import (
 	"errors"
 	"strconv"
 
+	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -44,7 +46,7 @@ func readMatrix(d *draft, layout *guess.Layout) error {
 			return d.Errorf("two rows of the matrix have the label %.40q", rows.Fields[0])
 		case len(rows.Fields) > first+frame.Size,
 			rows.Separator == textio.Blanks && len(rows.Fields) < first+frame.Size && len(rows.Fields) != first+count+1:
-			return d.Errorf("%s in a matrix of %d columns", textio.Counted(len(rows.Fields)-first, "entry"), frame.Size)
+			return d.Errorf("%s in a matrix of %d columns", phrase.Counted(len(rows.Fields)-first, "entry"), frame.Size)
 		}
 		seen[u], last = true, string(rows.Fields[0])
 		values := make([]float64, frame.Size)
@@ -66,13 +68,13 @@ func readMatrix(d *draft, layout *guess.Layout) error {
 		totals.Add(values)
 	}
 	if guess.TotalName.MatchString(last) && d.Format == "" && totals.InLastRow(frame.Size-1, 3) {
-		return textio.Advise(d.Errorf("the row %q holds the totals of the others; remove it and its column", last), textio.Set("if it is a vertex", "Format", "matrix"))
+		return advice.On(d.Errorf("the row %q holds the totals of the others; remove it and its column", last), advice.Set("if it is a vertex", "Format", "matrix"))
 	}
 	if d.Format == "" && totals.InLastRow(frame.Size-1, 6) {
 		d.Notef("the last row of the matrix is the sum of the others, and is taken for a vertex; if it holds totals, remove it and its column")
 	}
 	if count < frame.Size && !d.Bipartite {
-		return textio.Advise(d.Errorf("the matrix has %d columns but %s", frame.Size, textio.Counted(count, "row")), textio.Set("if they are different vertices", "Bipartite", "true"))
+		return advice.On(d.Errorf("the matrix has %d columns but %s", frame.Size, phrase.Counted(count, "row")), advice.Set("if they are different vertices", "Bipartite", "true"))
 	}
 	return nil
 }
@@ -94,12 +96,12 @@ func matrixRow(d *draft, frame guess.Frame, label []byte, i int) (int, error) {
 	case i == frame.Size && guess.TotalName.Match(label):
 		return 0, d.Errorf("the row %q has no column in the matrix; if it holds totals, remove it", label)
 	case i >= frame.Size:
-		return 0, textio.Advise(d.Errorf("the matrix has more rows than its %d columns", frame.Size), textio.Set("if they are different vertices", "Bipartite", "true"))
+		return 0, advice.On(d.Errorf("the matrix has more rows than its %d columns", frame.Size), advice.Set("if they are different vertices", "Bipartite", "true"))
 	case !frame.Labelled:
 	case frame.Names == nil || guess.SameLabel(frame.Names[i], string(label)) || frame.Names[i] == "V"+strconv.Itoa(i+1):
 		d.captions[i] = string(label)
 	case string(label) != strconv.Itoa(i) && string(label) != strconv.Itoa(i+1):
-		return 0, textio.Advise(d.Errorf("the row %.40q names no column of the matrix", label), textio.Set("if rows and columns are different vertices", "Bipartite", "true"))
+		return 0, advice.On(d.Errorf("the row %.40q names no column of the matrix", label), advice.Set("if rows and columns are different vertices", "Bipartite", "true"))
 	}
 	return i, nil
 }
@@ -135,7 +137,7 @@ func formatOfArray(text *textio.Reader, o Options) (Format, error) {
 	case rows == columns && (rows > 3 || layout.Shape == guess.Matrix):
 		return Matrix, nil
 	case rows == columns:
-		return "", textio.Advise(errors.New("the array may be a matrix or a list of edges"), textio.Set("for the one", "Format", "matrix"), textio.Set("for the other", "Format", "edgelist"))
+		return "", advice.On(errors.New("the array may be a matrix or a list of edges"), advice.Set("for the one", "Format", "matrix"), advice.Set("for the other", "Format", "edgelist"))
 	case columns > 3 || layout.Shape == guess.Table:
 		return "", ErrTable
 	}

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/internal/advice"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -84,9 +86,9 @@ func sniffHMETIS(h head) bool {
 	switch {
 	case s.ragged():
 	case h.Hypercut:
-		h.file.Warn(errors.New("the file is read as hMETIS"), textio.Set("if its first line is a hyperedge too", "Format", "hyperedges"), textio.Set("for a list of edges", "Format", "edgelist"))
+		h.file.Warn(errors.New("the file is read as hMETIS"), advice.Set("if its first line is a hyperedge too", "Format", "hyperedges"), advice.Set("for a list of edges", "Format", "edgelist"))
 	case uneven || len(s.header) == 2:
-		h.file.Warn(errors.New("the file is read as a list of edges"), textio.Set("for the hypergraph that it is in hMETIS", "Format", "hmetis"))
+		h.file.Warn(errors.New("the file is read as a list of edges"), advice.Set("for the hypergraph that it is in hMETIS", "Format", "hmetis"))
 	}
 	return s.ragged() || h.Hypercut
 }
@@ -124,7 +126,7 @@ func readMETIS(d *draft) error {
 		case u >= d.declared:
 			return d.Errorf("more lines than the %d vertices that the header declares; a blank line counts as a vertex", d.declared)
 		case len(rows.Fields) < skip || (len(rows.Fields)-skip)%stride != 0:
-			return d.Errorf("a line of %s does not fit the header's format code", textio.Counted(len(rows.Fields), "number"))
+			return d.Errorf("a line of %s does not fit the header's format code", phrase.Counted(len(rows.Fields), "number"))
 		}
 		for i := skip; i < len(rows.Fields); i += stride {
 			v, err := d.numbered(rows, i)
@@ -142,7 +144,7 @@ func readMETIS(d *draft) error {
 	}
 	d.accept = func(s graphcut.Summary) error {
 		if s.Mirrored < s.Edges {
-			return fmt.Errorf("the file lists %s from one end only; it is cut short, or a line is missing or extra", textio.Counted(s.Edges-s.Mirrored, "edge"))
+			return fmt.Errorf("the file lists %s from one end only; it is cut short, or a line is missing or extra", phrase.Counted(s.Edges-s.Mirrored, "edge"))
 		}
 		if !slices.Contains([]int{s.Edges, s.Edges + s.Loops, d.records / 2, d.records}, edges) {
 			return fmt.Errorf("the header declares %d edges, but the file lists %d", edges, s.Edges)

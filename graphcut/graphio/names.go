@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/cuttree/cuttree/internal/advice"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -75,7 +77,7 @@ func (s *names) vertex(label []byte) int {
 // respell writes all whole numbers plainly, if the file spells one in two ways.
 func (s *names) respell(d *draft) {
 	if s.twice[0] != "" {
-		d.Warn(fmt.Errorf("the labels %q and %q are taken for one vertex", s.twice[0], s.twice[1]), textio.Set("for two", "ExactLabels", "true"))
+		d.Warn(fmt.Errorf("the labels %q and %q are taken for one vertex", s.twice[0], s.twice[1]), advice.Set("for two", "ExactLabels", "true"))
 		for v, label := range s.labels {
 			s.labels[v] = textio.WholeSpelling(label)
 		}
@@ -136,7 +138,7 @@ func (s *declarations) declare(d *draft, id string) (int, error) {
 func (s declarations) warn(d *draft) {
 	for v, id := range d.names.labels {
 		if !s[v] {
-			d.Notef("adding %s that edges name but the file does not declare, such as %.40q", textio.Counted(len(d.names.labels)-len(s), "vertex"), id)
+			d.Notef("adding %s that edges name but the file does not declare, such as %.40q", phrase.Counted(len(d.names.labels)-len(s), "vertex"), id)
 			return
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -14,7 +15,7 @@ import (
 func (j *nodeLink) resolve() error {
 	labelled, nodes := map[string]int{}, len(j.nodes)
 	if len(j.rows) > 0 && len(j.rows) != nodes {
-		return fmt.Errorf("the adjacency has %s for %s", textio.Counted(len(j.rows), "row"), textio.Counted(nodes, "node"))
+		return fmt.Errorf("the adjacency has %s for %s", phrase.Counted(len(j.rows), "row"), phrase.Counted(nodes, "node"))
 	}
 	for v := range nodes {
 		labelled[j.captions[v]] = v

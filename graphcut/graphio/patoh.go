@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cuttree/cuttree/graphcut"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -46,7 +47,7 @@ func readPaToH(d *draft) error {
 		weights += len(rows.Fields)
 	}
 	if want := scheme & 1 * d.declared * header[5]; weights != want {
-		return d.Errorf("%s follow the %d nets, where the header declares %d weights of cells", textio.Counted(weights, "number"), nets, want)
+		return d.Errorf("%s follow the %d nets, where the header declares %d weights of cells", phrase.Counted(weights, "number"), nets, want)
 	}
 	return nil
 }

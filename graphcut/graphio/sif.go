@@ -1,32 +1,8 @@
 package graphio
 
 import (
-	"bytes"
-	"strings"
-
 	"github.com/cuttree/cuttree/internal/guess"
-	"github.com/cuttree/cuttree/internal/textio"
 )
-
-// sifSeparator is a tab if the file has one, since names may then hold spaces. Otherwise it is blanks, if they leave a relation on each line.
-func sifSeparator(d *draft) byte {
-	for lines := d.Preview(); lines.Next(); {
-		if bytes.IndexByte(lines.Text, '\t') >= 0 {
-			return '\t'
-		}
-	}
-	related := false
-	for _, words := range firstWords(d) {
-		if len(words) == 2 || len(words) > 2 && (strings.ContainsAny(words[1], otherSeparators) || endsInSeparator(words[0])) {
-			return 0
-		}
-		related = related || len(words) > 2
-	}
-	if !related {
-		return 0
-	}
-	return textio.Blanks
-}
 
 // readSIF reads Cytoscape's lines "source relation target…", and lone nodes. A repeated
 // line is ignored, and each relation between two nodes is an edge.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -55,7 +56,7 @@ func readTNTP(d *draft) error {
 				weight = slices.IndexFunc(columns, func(name string) bool { return strings.HasPrefix(strings.ToLower(name), strings.ToLower(wanted)) })
 			}
 			if weight < 2 || weight >= len(columns) {
-				return textio.Advise(fmt.Errorf("the weight %s names no column other than the ends; the columns are %q", wanted, columns), textio.See("Weight"))
+				return advice.On(fmt.Errorf("the weight %s names no column other than the ends; the columns are %q", wanted, columns), advice.See("Weight"))
 			}
 			d.weightName = columns[weight]
 		}

@@ -7,10 +7,12 @@
 package guess
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -41,14 +43,14 @@ type candidate[T comparable] struct {
 }
 
 // choose returns the first of the likeliest answers, and adds its warning to notes.
-func choose[T comparable](notes *[]*textio.Problem, subject string, candidates ...candidate[T]) T {
+func choose[T comparable](notes *[]*advice.Problem, subject string, candidates ...candidate[T]) T {
 	slices.SortStableFunc(candidates, func(a, b candidate[T]) int { return int(b.odds - a.odds) })
 	best := candidates[0]
 	if i := slices.IndexFunc(candidates, func(c candidate[T]) bool { return c.answer != best.answer }); i > 0 && candidates[i].odds > none && best.odds < certain {
 		next := candidates[i]
-		note := textio.Advise(errors.New(subject+" "+best.words), textio.Set("for "+next.words, next.option, next.value))
+		note := advice.On(errors.New(subject+" "+best.words), advice.Set("for "+next.words, next.option, next.value))
 		if next.option == "" {
-			note = textio.Advise(errors.New(subject + " " + best.words + ", but may be " + next.words))
+			note = advice.On(errors.New(subject + " " + best.words + ", but may be " + next.words))
 		}
 		*notes = append(*notes, note)
 	}
@@ -97,16 +99,19 @@ type guesser struct {
 	matrix  matrixEvidence
 	remarks []textio.Row
 	named   bool              // whether the header or the user names the ends
-	notes   []*textio.Problem // that hold only for an edge list
+	notes   []*advice.Problem // that hold only for an edge list
 }
 
 // Delimited looks at the start of text, and leaves its warnings there.
 func Delimited(text *textio.Reader, s Settings) (*Layout, error) {
 	g := &guesser{Settings: s, text: text}
+	if separatorOf := ownSeparators[cmp.Or(s.Shape, s.Expected)]; separatorOf != nil && s.Separator == 0 {
+		g.Separator = separatorOf(g)
+	}
 	g.Dialect.Dictionaries = true
-	g.Rows, g.all = textio.Delimited(text, g.Dialect)
+	g.Rows, g.all = Rows(text, g.Dialect)
 	g.chooseNotation()
-	g.remarks = g.Rows.Remarks()
+	g.remarks = textio.Remarks(text, g.Rows.Dialect)
 	g.readRemarks()
 	g.chooseHeader()
 	if err := g.chooseEnds(); err != nil {
@@ -126,8 +131,8 @@ func Delimited(text *textio.Reader, s Settings) (*Layout, error) {
 	return &g.Layout, err
 }
 
-func (g *guesser) note(text string, remedies ...textio.Remedy) {
-	g.notes = append(g.notes, textio.Advise(errors.New(text), remedies...))
+func (g *guesser) note(text string, remedies ...advice.Remedy) {
+	g.notes = append(g.notes, advice.On(errors.New(text), remedies...))
 }
 
 func (g *guesser) data() table { return g.Sample }
@@ -150,7 +155,7 @@ func (l *Layout) quoted(column int) string {
 
 // scan calls more on each row of the whole file, until that returns false.
 func (g *guesser) scan(more func(i int, row *textio.Rows) bool) {
-	rows := &textio.Rows{Reader: g.text.Preview(), Dialect: g.Rows.Dialect}
+	rows := textio.PreviewRows(g.text, g.Rows.Dialect)
 	for i := 0; rows.Next() && more(i, rows); i++ {
 	}
 }

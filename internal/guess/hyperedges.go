@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -14,7 +15,7 @@ import (
 func Hyperedges(text *textio.Reader, d textio.Dialect, header *bool) (*textio.Rows, error) {
 	split := func(separator byte) (*textio.Rows, table) {
 		d.Separator = separator
-		return textio.Delimited(text, d)
+		return Rows(text, d)
 	}
 	several := func(row textio.Row) bool { return len(row.Fields) > 1 }
 	given := d.Separator
@@ -28,7 +29,7 @@ func Hyperedges(text *textio.Reader, d textio.Dialect, header *bool) (*textio.Ro
 		if count := otherSample.count(several); 2*count >= max(sample.count(several), 1) && (separator != '\t' || !sample.every(isNumbers)) {
 			rows, sample = other, otherSample
 		} else if count > 0 && separator != '\t' {
-			return nil, textio.Advise(fmt.Errorf("some lines have %q between their vertices, and more have blanks", separator), textio.See("Separator"))
+			return nil, advice.On(fmt.Errorf("some lines have %q between their vertices, and more have blanks", separator), advice.See("Separator"))
 		}
 	}
 	if len(sample) > 0 && sample.every(func(row textio.Row) bool { return strings.IndexAny(strings.Join(row.Fields, "")+"-", "([{]") == 0 }) {
@@ -41,18 +42,18 @@ func Hyperedges(text *textio.Reader, d textio.Dialect, header *bool) (*textio.Ro
 	if len(sample) == 0 {
 		return rows, nil
 	}
-	asEdges := textio.Set("if the lines are edges with weights", "Format", "edgelist")
+	asEdges := advice.Set("if the lines are edges with weights", "Format", "edgelist")
 	last := func(row textio.Row) string { return row.At(len(row.Fields) - 1) }
 	switch first, rest := sample[0], sample[1:]; {
 	case header == nil && !slices.ContainsFunc(first.Fields, textio.IsNumber) && rest.every(isNumbers):
-		return nil, textio.Advise(errors.New("the first line has words, and the others numbers"), textio.Set("if it is a header", "Header", "true"), textio.Set("if it is a hyperedge", "Header", "false"))
+		return nil, advice.On(errors.New("the first line has words, and the others numbers"), advice.Set("if it is a header", "Header", "true"), advice.Set("if it is a hyperedge", "Header", "false"))
 	case sample.every(func(row textio.Row) bool {
 		return strings.HasSuffix(row.At(0), ":") || strings.Contains(row.At(0), ": ")
 	}):
 		return nil, errors.New("each line begins with a name and a colon; a hyperedge's line has only its vertices")
 	case sample.every(func(row textio.Row) bool { return len(row.Fields) > 2 && textio.IsNumber(last(row)) }) && sample.isText(0),
 		slices.ContainsFunc(sample, func(row textio.Row) bool { return isFraction(last(row)) }) && !sample.hasFractions(0, 0):
-		return nil, textio.Advise(errors.New("the lines end in what looks like a weight, but a hyperedge's line has only its vertices; hMETIS and HIF have weights"), asEdges)
+		return nil, advice.On(errors.New("the lines end in what looks like a weight, but a hyperedge's line has only its vertices; hMETIS and HIF have weights"), asEdges)
 	}
 	return rows, nil
 }

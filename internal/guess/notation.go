@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/cuttree/cuttree/internal/advice"
+	"github.com/cuttree/cuttree/internal/literal"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -13,12 +15,7 @@ var listHead = regexp.MustCompile(`^\s*("[^"]*"|'[^']*'|[^\s:,;"]+)\s*:(\s|$|\[)
 
 // chooseNotation finds edges that are written as a -> b, (a, b), (0, 0) (0, 1) or a: b c.
 func (g *guesser) chooseNotation() {
-	lines := g.sampleIn(func(fields [][]byte, text []byte) ([][]byte, []byte, error) {
-		if text = bytes.TrimSpace(text); len(text) > 0 {
-			fields = append(fields, text[:min(len(text), 1<<12)])
-		}
-		return fields, nil, nil
-	})
+	lines := g.sampleIn(startOfLine)
 	linesAre := func(holds func(line string) bool) bool {
 		return lines.nearlyAll(func(row textio.Row) bool { return holds(row.At(0)) })
 	}
@@ -35,9 +32,9 @@ func (g *guesser) chooseNotation() {
 		g.Rows.Notation = textio.SplitTuple
 	case isPlain || free && arrowInFirst && g.all.most(func(row textio.Row) bool { return row.At(1) == "" || textio.IsNumber(row.At(1)) }):
 		if !isPlain {
-			g.text.Warn(errors.New("each line is read as an arrow between two ends"), textio.Set("for fields between separators", "Ends", "1,2"))
+			g.text.Warn(errors.New("each line is read as an arrow between two ends"), advice.Set("for fields between separators", "Ends", "1,2"))
 		}
-		g.Rows.Notation, g.Directed = textio.Arrows(lines), lines.most(func(row textio.Row) bool {
+		g.Rows.Notation, g.Directed = arrowsOf(lines).Split, lines.most(func(row textio.Row) bool {
 			found := textio.Arrow.FindString(row.At(0))
 			return strings.ContainsAny(found, ">→⟶⇒") != strings.ContainsAny(found, "<←")
 		})
@@ -50,8 +47,24 @@ func (g *guesser) chooseNotation() {
 }
 
 func (g *guesser) sampleIn(n textio.Notation) table {
-	_, sample := textio.Delimited(g.text, textio.Dialect{Separator: textio.Blanks, Comments: g.Comments, Notation: n})
-	return sample
+	return textio.Sample(g.text, textio.Dialect{Comments: g.Comments, Notation: n})
+}
+
+// startOfLine is the notation in which a line's first 4 KiB are one field.
+func startOfLine(fields [][]byte, text []byte) (row [][]byte, rest []byte, err error) {
+	text = bytes.TrimSpace(text)
+	return wholeLine(fields, text[:min(len(text), 1<<12)])
+}
+
+func arrowsOf(lines table) *textio.Arrows {
+	arrows := &textio.Arrows{Marks: textio.ArrowOrDash}
+	if lines.most(func(row textio.Row) bool { return textio.Arrow.MatchString(row.At(0)) }) {
+		arrows.Marks = textio.Arrow
+	}
+	for _, row := range lines {
+		arrows.Learn(row.At(0))
+	}
+	return arrows
 }
 
 func hasLoneArrow(line string) bool {
@@ -62,10 +75,10 @@ func hasLoneArrow(line string) bool {
 }
 
 func joinsTuples(line string) bool {
-	isBracketed := func(value []byte) bool { _, ok := textio.Inside(value); return ok && value[0] != '{' }
-	first, rest := textio.CutLiteral([]byte(line))
-	second, rest := textio.CutLiteral(rest)
-	third, _ := textio.CutLiteral(rest)
+	isBracketed := func(value []byte) bool { _, ok := literal.Inside(value); return ok && value[0] != '{' }
+	first, rest := literal.Cut([]byte(line))
+	second, rest := literal.Cut(rest)
+	third, _ := literal.Cut(rest)
 	return isBracketed(first) && isBracketed(second) && !isBracketed(third) && bytes.Contains(first, []byte(",")) && !strings.HasSuffix(line, ",")
 }
 

@@ -8,10 +8,11 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
+	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
-func guessed(text string) (*Layout, []*textio.Problem, error) {
+func guessed(text string) (*Layout, []*advice.Problem, error) {
 	reader, err := textio.Open(strings.NewReader(text), "")
 	if err != nil {
 		return nil, nil, err

@@ -67,7 +67,7 @@ func (g *guesser) sectionOdds() (o odds) {
 	ids, captions := map[string]bool{}, map[string]bool{}
 	var last textio.Row // of the nodes
 	var heading string  // the line before the edges, if it says so
-	rows := &textio.Rows{Reader: g.text.Preview(), Dialect: g.Rows.Dialect}
+	rows := textio.PreviewRows(g.text, g.Rows.Dialect)
 	rows.OnComment = func() { heading = string(rows.Text) }
 	for edges := 0; len(ids) < mostNodes && edges < len(g.all) && rows.Next(); {
 		row := rows.Keep()

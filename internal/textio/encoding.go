@@ -12,6 +12,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
+
+	"github.com/cuttree/cuttree/internal/advice"
 )
 
 // wideEncodings are missing from the indexes.
@@ -44,7 +46,7 @@ func named(name string) (encoding.Encoding, error) {
 	}
 	switch {
 	case err != nil || found == nil:
-		return nil, Advise(fmt.Errorf("unknown encoding %q; known ones have names such as windows-1252, macintosh or shift_jis", name), See("Encoding"))
+		return nil, advice.On(fmt.Errorf("unknown encoding %q; known ones have names such as windows-1252, macintosh or shift_jis", name), advice.See("Encoding"))
 	case found == unicode.UTF8:
 		return nil, nil
 	}

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"regexp"
 	"strings"
+
+	"github.com/cuttree/cuttree/internal/literal"
 )
 
 var (
@@ -19,46 +21,49 @@ var (
 	bareWeight   = regexp.MustCompile(`^(.+?)[\s,]+([-+]?\.?\d[\d.eE+-]*)$`)
 )
 
-// Arrows learns from the sources whether labels hold blanks, and end in numbers.
-func Arrows(lines []Row) Notation {
-	marks := ArrowOrDash
-	if most(lines, func(row Row) bool { return Arrow.MatchString(row.At(0)) }) {
-		marks = Arrow
+// Arrows describes a file whose edges are written as a -> b.
+type Arrows struct {
+	Marks *regexp.Regexp // between the ends
+	// Phrases is whether labels hold blanks, and Numbered whether they end in a number after one.
+	Phrases, Numbered bool
+}
+
+// Learn looks at the source of the edge on a line.
+func (a *Arrows) Learn(line string) {
+	if ends := a.Marks.Split(line, 2); len(ends) == 2 && !strings.HasPrefix(ends[0], `"`) {
+		a.Phrases = a.Phrases || strings.ContainsAny(ends[0], " ,:")
+		a.Numbered = a.Numbered || bareWeight.MatchString(ends[0])
 	}
-	var phrases, numbered bool
-	for _, row := range lines {
-		if ends := marks.Split(row.At(0), 2); len(ends) == 2 && !strings.HasPrefix(ends[0], `"`) {
-			phrases, numbered = phrases || strings.ContainsAny(ends[0], " ,:"), numbered || bareWeight.MatchString(ends[0])
-		}
+}
+
+// Split is their [Notation].
+func (a *Arrows) Split(fields [][]byte, text []byte) (row [][]byte, rest []byte, err error) {
+	text = bytes.TrimSpace(bytes.TrimRight(text, ";, \t"))
+	at := a.Marks.FindIndex(text)
+	if at == nil {
+		return appendLabel(fields, text), nil, nil
 	}
-	return func(fields [][]byte, text []byte) ([][]byte, []byte, error) {
-		text = bytes.TrimSpace(bytes.TrimRight(text, ";, \t"))
-		at := marks.FindIndex(text)
-		if at == nil {
-			return appendLabel(fields, text), nil, nil
-		}
-		fields = appendLabel(fields, text[:at[0]])
-		target, _, _ := bytes.Cut(text[at[1]:], []byte(" #"))
-		if marks.Match(target) {
-			return nil, nil, errors.New("the line has several arrows; write an edge on each line, or put the lines inside digraph { }")
-		}
-		parts := markedWeight.FindSubmatch(target)
-		if parts == nil && phrases && !numbered {
-			parts = bareWeight.FindSubmatch(target)
-		}
-		switch {
-		case parts != nil && (phrases || !bytes.ContainsAny(parts[1], ", ")):
-			fields = append(appendLabel(fields, parts[1]), parts[2])
-		case phrases:
-			fields = appendLabel(fields, target)
-		default:
-			fields, _, _ = SplitLiterals(fields, target)
-		}
-		if mark := text[at[0]:at[1]]; len(fields) > 1 && bytes.ContainsAny(mark, "<←") && !bytes.Contains(mark, []byte(">")) {
-			fields[0], fields[1] = fields[1], fields[0]
-		}
-		return fields, nil, nil
+	fields = appendLabel(fields, text[:at[0]])
+	target, _, _ := bytes.Cut(text[at[1]:], []byte(" #"))
+	if a.Marks.Match(target) {
+		return nil, nil, errors.New("the line has several arrows; write an edge on each line, or put the lines inside digraph { }")
 	}
+	parts := markedWeight.FindSubmatch(target)
+	if parts == nil && a.Phrases && !a.Numbered {
+		parts = bareWeight.FindSubmatch(target)
+	}
+	switch {
+	case parts != nil && (a.Phrases || !bytes.ContainsAny(parts[1], ", ")):
+		fields = append(appendLabel(fields, parts[1]), parts[2])
+	case a.Phrases:
+		fields = appendLabel(fields, target)
+	default:
+		fields, _, _ = SplitLiterals(fields, target)
+	}
+	if mark := text[at[0]:at[1]]; len(fields) > 1 && bytes.ContainsAny(mark, "<←") && !bytes.Contains(mark, []byte(">")) {
+		fields[0], fields[1] = fields[1], fields[0]
+	}
+	return fields, nil, nil
 }
 
 func appendLabel(fields [][]byte, text []byte) [][]byte {
@@ -73,7 +78,7 @@ func appendLabel(fields [][]byte, text []byte) [][]byte {
 
 // SplitLiterals reads values as Python prints them.
 func SplitLiterals(fields [][]byte, text []byte) (row [][]byte, rest []byte, err error) {
-	for value := range Literals(text) {
+	for value := range literal.Values(text) {
 		if fields = append(fields, value); len(fields) > MaxFields {
 			break
 		}
@@ -83,9 +88,9 @@ func SplitLiterals(fields [][]byte, text []byte) (row [][]byte, rest []byte, err
 
 // SplitList reads "a: b c" and "a: [b, c]".
 func SplitList(fields [][]byte, text []byte) (row [][]byte, rest []byte, err error) {
-	head, rest := CutLiteral(text)
+	head, rest := literal.Cut(text)
 	fields, _, _ = SplitLiterals(fields, head)
-	rest, _ = Inside(bytes.Trim(rest, ":, \t"))
+	rest, _ = literal.Inside(bytes.Trim(rest, ":, \t"))
 	return SplitLiterals(fields, rest)
 }
 
@@ -100,8 +105,8 @@ func SplitTuple(fields [][]byte, text []byte) (row [][]byte, rest []byte, err er
 	if len(text) == 0 || text[0] == '#' {
 		return fields, nil, nil
 	}
-	value, rest := CutLiteral(text)
-	inside, ok := Inside(value)
+	value, rest := literal.Cut(text)
+	inside, ok := literal.Inside(value)
 	if !ok {
 		return nil, nil, errors.New("the other edges are in brackets, as in (a, b), but this is not")
 	}

@@ -57,10 +57,13 @@ func (v *preview) Read(p []byte) (int, error) {
 	return n, nil
 }
 
+// Start returns the bytes of [Reader.Head].
+func (r *Reader) Start() []byte { return r.head }
+
 // Head returns a reader of the file's first lines, and whether those are all.
 func (r *Reader) Head() (head *Reader, whole bool) {
 	head = newReader(bytes.NewReader(r.head))
-	head.head, head.whole = r.head, r.whole
+	head.head, head.whole, head.SkipLines = r.head, r.whole, r.SkipLines
 	return head, r.whole
 }
 
@@ -68,6 +71,6 @@ func (r *Reader) Head() (head *Reader, whole bool) {
 // reads is kept in memory, so it suits a guess that a wrong file soon refutes.
 func (r *Reader) Preview() *Reader {
 	p := newReader(&preview{lookahead: r.ahead})
-	p.head, p.whole, p.ahead = r.head, r.whole, r.ahead
+	p.head, p.whole, p.ahead, p.SkipLines = r.head, r.whole, r.ahead, r.SkipLines
 	return p
 }

@@ -1,5 +1,5 @@
-// Package textio is the one layer under every reader of files. It undoes
-// compression, encodings and line ends, and splits delimited text into fields.
+// Package textio goes from the bytes of a file to its lines, and from those to the rows of a stated dialect.
+// It undoes compression, encodings and line ends. Package guess finds a dialect that nobody has stated.
 package textio
 
 import (
@@ -11,7 +11,9 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/memory"
+	"github.com/cuttree/cuttree/internal/npy"
 )
 
 const (
@@ -40,12 +42,15 @@ type Reader struct {
 	// Line is its number.
 	Line int
 	// Notes are remarks for the user on choices that were made for them.
-	Notes []*Problem
+	Notes []*advice.Problem
 	// Array holds the numbers of rows and columns, if the lines are those of a NumPy array.
 	Array [2]int
+	// SkipLines is how many lines at the start are passed over. It must be set before any is read.
+	SkipLines int
 
 	lines    *bufio.Scanner
-	scanned  int // of an unfinished line, so that a long one is not scanned again and again
+	end      []byte // of the current line
+	scanned  int    // of an unfinished line, so that a long one is not scanned again and again
 	ahead    *lookahead
 	head     []byte
 	whole    bool   // whether head is the entire file
@@ -69,8 +74,8 @@ func Open(source io.Reader, encoding string) (*Reader, error) {
 	if err != nil && err != io.EOF {
 		return nil, err
 	}
-	if bytes.HasPrefix(start, []byte(npyMagic)) {
-		return openNumPy(unpacked)
+	if bytes.HasPrefix(start, []byte(npy.Magic)) {
+		return openArray(unpacked)
 	}
 	source, err = decoded(unpacked, start, encoding)
 	if err != nil {
@@ -87,6 +92,19 @@ func Open(source io.Reader, encoding string) (*Reader, error) {
 			r.head = head[:end]
 		}
 	}
+	return r, nil
+}
+
+func openArray(source io.Reader) (*Reader, error) {
+	text, shape, err := npy.Rows(source)
+	if err != nil {
+		return nil, err
+	}
+	r, err := Open(text, "")
+	if err != nil {
+		return nil, err
+	}
+	r.Array = shape
 	return r, nil
 }
 
@@ -121,7 +139,7 @@ func (r *Reader) splitLines(data []byte, atEOF bool) (advance int, line []byte, 
 		switch c := data[i]; {
 		case c > '\r':
 		case c == '\n':
-			return i + 1, data[:i], nil
+			return r.cut(data, i, i+1)
 		case c == 0:
 			return 0, nil, errBinary
 		case c == '\r':
@@ -131,20 +149,29 @@ func (r *Reader) splitLines(data []byte, atEOF bool) (advance int, line []byte, 
 				return 0, nil, nil
 			}
 			if end := bytes.IndexByte(rest, '\n'); end == 0 || end == 1 && rest[0] == '\r' {
-				return i + end + 2, data[:i], nil
+				return r.cut(data, i, i+end+2)
 			}
-			return i + 1, data[:i], nil
+			return r.cut(data, i, i+1)
 		}
 	}
 	if atEOF && len(data) > 0 {
+		r.end = nil
 		return len(data), bytes.TrimSuffix(data, []byte("\x1a")), nil // the end mark of DOS
 	}
 	r.scanned = len(data)
 	return 0, nil, nil
 }
 
+func (r *Reader) cut(data []byte, end, next int) (advance int, line []byte, err error) {
+	r.end = data[end:next]
+	return next, data[:end], nil
+}
+
 // Next moves to the next line, and reports whether there is one.
 func (r *Reader) Next() bool {
+	for r.Line < r.SkipLines && r.lines.Scan() {
+		r.Line++
+	}
 	if r.err != nil || !r.lines.Scan() || r.lines.Err() != nil {
 		return false
 	}
@@ -160,14 +187,14 @@ func (r *Reader) Next() bool {
 		r.Text = bytes.TrimPrefix(r.Text, []byte(byteOrderMark))
 	}
 	if r.encoding != "" && !isIn(r.encoding, r.Text) {
-		r.err = &LineError{r.Line, Advise(fmt.Errorf("the text is not in the encoding %s", r.encoding), See("Encoding"))}
+		r.err = &LineError{r.Line, advice.On(fmt.Errorf("the text is not in the encoding %s", r.encoding), advice.See("Encoding"))}
 		return false
 	}
 	if !utf8.Valid(r.Text) {
 		r.Text = mend(r.Text)
 		if !r.legacy {
 			r.legacy = true
-			r.Warn(fmt.Errorf("line %d is not UTF-8 and is read as Windows-1252", r.Line), Remedy{Case: "if labels look wrong", Option: "Encoding"})
+			r.Warn(fmt.Errorf("line %d is not UTF-8 and is read as Windows-1252", r.Line), advice.Remedy{Case: "if labels look wrong", Option: "Encoding"})
 		}
 	}
 	return true
@@ -199,8 +226,8 @@ func (r *Reader) Notef(format string, args ...any) {
 }
 
 // Warn adds a note with remedies.
-func (r *Reader) Warn(cause error, remedies ...Remedy) {
-	r.Notes = append(r.Notes, Advise(cause, remedies...))
+func (r *Reader) Warn(cause error, remedies ...advice.Remedy) {
+	r.Notes = append(r.Notes, advice.On(cause, remedies...))
 }
 
 // Read yields the remaining lines, each ended by LF.

@@ -2,28 +2,22 @@ package textio
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 )
 
 // Blanks is the separator that stands for any run of spaces and tabs.
 const Blanks = ' '
 
-const (
-	// maxCellLines is how many lines a quoted field may span.
-	maxCellLines = 100
-	// MaxFields is the most that one row may have.
-	MaxFields = 1 << 23
-)
+// MaxFields is the most that one row may have.
+const MaxFields = 1 << 23
 
 var errTooManyFields = fmt.Errorf("the line has more than %d fields", MaxFields)
 
-// Dialect describes delimited text. What it leaves at zero is detected.
+// Dialect describes delimited text.
 type Dialect struct {
 	Separator byte
-	Decimal   byte // '.' or ','
+	Decimal   byte // '.' or ',', or 0 until a number shows it
 	// Comments lists the bytes that begin a comment line. A slash must be doubled.
 	Comments string
 	// TabsOnly is whether a line without tabs is one field in a file of tabs.
@@ -31,7 +25,6 @@ type Dialect struct {
 	// Backslash is whether \" stands for a quote inside quotes.
 	Backslash bool
 	// Dictionaries is whether a field that begins with a brace runs to the end of the line.
-	// [Delimited] clears it unless the first row ends in one.
 	Dictionaries bool
 	// Notation, if not nil, splits lines in place of the separator.
 	Notation Notation
@@ -50,13 +43,17 @@ type Rows struct {
 	// OnComment, if not nil, is called at each comment line.
 	OnComment func()
 
-	unquoted []byte
-	rest     []byte // of a line with several rows
+	rest       []byte // of a line with several rows
+	quotes     quotes
+	keptFields int // if not 0, a row ends after so many
 }
+
+// NewRows returns the rows of r in a dialect.
+func NewRows(r *Reader, d Dialect) *Rows { return &Rows{Reader: r, Dialect: d} }
 
 // Words returns rows of words separated by blanks.
 func Words(r *Reader, comments string) *Rows {
-	return &Rows{Reader: r, Dialect: Dialect{Separator: Blanks, Comments: comments}}
+	return NewRows(r, Dialect{Separator: Blanks, Comments: comments})
 }
 
 // Next moves to the next row, and reports whether there is one.
@@ -75,7 +72,7 @@ func (r *Rows) NextOrBlank() bool {
 		return r.take(r.rest)
 	}
 	for r.Reader.Next() {
-		if r.Line == 1 && declaredSeparator(r.Text) != 0 {
+		if r.Line == 1 && DeclaredSeparator(r.Text) != 0 {
 			continue
 		}
 		if !r.isComment() {
@@ -95,6 +92,9 @@ func (r *Rows) take(text []byte) bool {
 	} else {
 		err = r.split(text)
 	}
+	if r.keptFields > 0 {
+		r.Fields = r.Fields[:min(len(r.Fields), r.keptFields)]
+	}
 	if err == nil && len(r.Fields) > MaxFields {
 		err = errTooManyFields
 	}
@@ -102,6 +102,14 @@ func (r *Rows) take(text []byte) bool {
 		r.err, r.rest = r.Errorf("%w", err), nil
 	}
 	return r.err == nil
+}
+
+// DeclaredSeparator reads the first line "sep=;" that spreadsheets write. It returns 0 for any other.
+func DeclaredSeparator(line []byte) byte {
+	if len(line) == 5 && bytes.EqualFold(line[:4], []byte("sep=")) {
+		return line[4]
+	}
+	return 0
 }
 
 // errorCell is what a spreadsheet writes for a failed formula. It is no comment.
@@ -118,87 +126,6 @@ func (r *Rows) isComment() bool {
 		}
 	}
 	return false
-}
-
-func isBlank(c byte) bool { return c <= ' ' }
-
-func (r *Rows) split(text []byte) error {
-	separator, fields := r.Separator, r.Fields[:0]
-	if separator == '\t' && bytes.IndexByte(text, '\t') < 0 && len(r.Comments) > 0 && !r.TabsOnly && len(text) < headBytes && len(bytes.Fields(text)) <= 3 {
-		separator = Blanks // a line typed into a file of tabs
-	}
-	r.unquoted = r.unquoted[:0]
-	for i := 0; i < len(text); i++ {
-		if len(fields) > MaxFields {
-			return errTooManyFields
-		}
-		for i < len(text) && isBlank(text[i]) && (separator == Blanks || text[i] != separator) {
-			i++
-		}
-		start := i
-		switch {
-		case i < len(text) && text[i] == '"':
-			field, rest, err := r.quoted(text[i+1:], fields, separator)
-			if err != nil {
-				return err
-			}
-			fields, text, i = append(fields, field), rest, 0
-			continue
-		case r.Dictionaries && len(fields) > 1 && i < len(text) && text[i] == '{':
-			i = len(text)
-		case separator == Blanks:
-			for i < len(text) && !isBlank(text[i]) {
-				i++
-			}
-		default:
-			for i < len(text) && text[i] != separator {
-				i++
-			}
-		}
-		field := text[start:i]
-		if len(field) > 0 && (isBlank(field[len(field)-1]) || field[0] >= 0x80 || field[len(field)-1] >= 0x80) {
-			field = bytes.TrimSpace(field)
-		}
-		fields = append(fields, field)
-	}
-	for len(fields) > 0 && len(fields[len(fields)-1]) == 0 {
-		fields = fields[:len(fields)-1]
-	}
-	r.Fields = fields
-	return nil
-}
-
-// quoted reads a field from after its opening quote. The rest it returns starts
-// at the separator.
-func (r *Rows) quoted(text []byte, earlier [][]byte, separator byte) (field, rest []byte, err error) {
-	start, opened := len(r.unquoted), r.Line
-	for {
-		before, after, found := bytes.Cut(text, []byte{'"'})
-		r.unquoted, text = append(r.unquoted, before...), after
-		switch {
-		case found && r.Backslash && (len(before)-len(bytes.TrimRight(before, `\`)))%2 == 1 && bytes.IndexByte(text, '"') >= 0:
-			r.unquoted[len(r.unquoted)-1] = '"'
-		case found && len(text) > 0 && text[0] == '"':
-			r.unquoted, text = append(r.unquoted, '"'), text[1:]
-		case found:
-			for len(text) > 0 && separator != Blanks && text[0] != separator && isBlank(text[0]) {
-				text = text[1:]
-			}
-			if len(text) > 0 && text[0] != separator && !isBlank(text[0]) {
-				return nil, nil, errors.New(`text follows a closing quote; write a quote inside a field as ""`)
-			}
-			return slices.Clip(r.unquoted[start:]), text, nil
-		default:
-			for i := range earlier {
-				earlier[i] = slices.Clone(earlier[i]) // the next line overwrites this one
-			}
-			if r.Line-opened >= maxCellLines || !r.Reader.Next() {
-				r.Line = opened
-				return nil, nil, errors.New("a quote is never closed")
-			}
-			r.unquoted, text = append(r.unquoted, '\n'), r.Text
-		}
-	}
 }
 
 // Is reports whether field i is the word, in any letter case.

@@ -25,11 +25,11 @@ func settingOf(option, value string) string {
 	if option == "Connectivity" {
 		return "cuttree.connectivity(f, elements)"
 	}
-	literal := map[string]string{"true": "True", "false": "False", "FILE": "PATH"}[value]
+	spelled := map[string]string{"true": "True", "false": "False", "FILE": "PATH"}[value]
 	if option == "Tolerance" || option == "Shrinkage" && value != "auto" {
-		literal = value
+		spelled = value
 	}
-	return keywordOf(option) + "=" + cmp.Or(literal, strconv.Quote(value))
+	return keywordOf(option) + "=" + cmp.Or(spelled, strconv.Quote(value))
 }
 
 // fault is an error. Where that names elements, it has their numbers apart, for the client to spell in its own.

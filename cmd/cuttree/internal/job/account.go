@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
-	"github.com/cuttree/cuttree/internal/textio"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -91,12 +91,12 @@ func summarize[V submodular.Value](r *Run, s *source.Subject[V], done string) {
 	spent := r.Costs
 	summary := fmt.Sprintf("%s in %s: ", done, Duration(spent.BuildSeconds))
 	if spent.Queries > 0 || spent.JournalAnswers > 0 {
-		summary += textio.Counted(spent.Queries, "query") + ", "
+		summary += phrase.Counted(spent.Queries, "query") + ", "
 	}
 	if spent.JournalAnswers > 0 {
-		summary += textio.Counted(spent.JournalAnswers, "answer") + " from the journal, "
+		summary += phrase.Counted(spent.JournalAnswers, "answer") + " from the journal, "
 	}
-	summary += textio.Counted(spent.SFMCalls, "minimization")
+	summary += phrase.Counted(spent.SFMCalls, "minimization")
 	switch {
 	case spent.Epsilon > 0 && spent.ErrorBound > 0:
 		summary += fmt.Sprintf("; each value is %s, give or take %g", Within(spent.Epsilon), spent.ErrorBound)

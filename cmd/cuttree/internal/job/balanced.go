@@ -7,7 +7,7 @@ import (
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/ghtree/treeio"
 	"github.com/cuttree/cuttree/internal/ints"
-	"github.com/cuttree/cuttree/internal/textio"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/balanced"
 )
@@ -60,7 +60,7 @@ func findBalanced[V submodular.Value](r *Run, s *source.Subject[V], q BalancedRe
 	}
 	r.Costs.Ratio = new(cut.Ratio / perWeight)
 	r.Costs.RatioErrorBound = cut.RatioErrorBound / perWeight
-	note := fmt.Sprintf("its side of %s has the ratio %.6g, and no subset of that has a lower one", textio.Counted(len(cut.Side), "element"), *r.Costs.Ratio)
+	note := fmt.Sprintf("its side of %s has the ratio %.6g, and no subset of that has a lower one", phrase.Counted(len(cut.Side), "element"), *r.Costs.Ratio)
 	if cut.RatioErrorBound > 0 {
 		note += fmt.Sprintf(", give or take %.2g", r.Costs.RatioErrorBound)
 	}
@@ -73,7 +73,7 @@ func findParts[V submodular.Value](r *Run, s *source.Subject[V], q BalancedReque
 	if err != nil {
 		return nil, err
 	}
-	summarize(r, s, "found "+textio.Counted(len(parts), "part"))
+	summarize(r, s, "found "+phrase.Counted(len(parts), "part"))
 	return &Balanced{Sets: parts}, nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/num"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/learn"
 	"github.com/cuttree/cuttree/submodular"
@@ -41,12 +42,12 @@ func learnFrom[V submodular.Value](r *Run, s *source.Subject[V], _ struct{}) (*L
 		return nil, err
 	}
 	learned := &Learned{WriteJSON: result.Write}
-	what := textio.Counted(len(result.Terms), "term")
+	what := phrase.Counted(len(result.Terms), "term")
 	if len(result.Tables) > 0 {
-		what = textio.Counted(len(result.Tables), "table")
+		what = phrase.Counted(len(result.Tables), "table")
 	}
 	if isGraph(result) {
-		what = "a graph of " + textio.Counted(len(result.Terms), "edge")
+		what = "a graph of " + phrase.Counted(len(result.Terms), "edge")
 		learned.WriteEdges = func(w *bufio.Writer) { writeEdges(w, result) }
 	}
 	summarize(r, s, "learned "+what)

@@ -10,6 +10,7 @@ import (
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/graphio"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -106,13 +107,13 @@ func (r *Reading) Parse(front Front, path string, text *textio.Reader, hypercut 
 
 func countsOf(file *graphio.File) string {
 	s := file.Summary
-	parts := []string{textio.Counted(len(file.Labels), "vertex"), textio.Counted(s.Edges, "edge")}
+	parts := []string{phrase.Counted(len(file.Labels), "vertex"), phrase.Counted(s.Edges, "edge")}
 	for _, extra := range []struct {
 		count      int
 		noun, fate string
 	}{{file.Hyperedges, "hyperedge", ""}, {s.Mirrored, "pair", " listed from both ends"}, {s.Repeated, "repeat", " added up"}, {s.Loops, "self-loop", " dropped"}} {
 		if extra.count > 0 {
-			parts = append(parts, textio.Counted(extra.count, extra.noun)+extra.fate)
+			parts = append(parts, phrase.Counted(extra.count, extra.noun)+extra.fate)
 		}
 	}
 	return strings.Join(parts, ", ")

@@ -11,6 +11,8 @@ import (
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/table"
+	"github.com/cuttree/cuttree/internal/advice"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/mutualinfo"
@@ -91,15 +93,15 @@ func (i information) on(g grouping) (_ *Function, err error) {
 }
 
 // withColumnName keeps the remedies of an error, and adds more.
-func withColumnName(err error, names []string, more ...textio.Remedy) error {
+func withColumnName(err error, names []string, more ...advice.Remedy) error {
 	fault, ok := errors.AsType[*mutualinfo.ColumnError](err)
 	if !ok {
 		return err
 	}
-	if problem, ok := errors.AsType[*textio.Problem](err); ok {
+	if problem, ok := errors.AsType[*advice.Problem](err); ok {
 		more = append(more, problem.Remedies...)
 	}
-	return textio.Advise(fmt.Errorf("column %q %w", names[fault.Column], fault.Fault), more...)
+	return advice.On(fmt.Errorf("column %q %w", names[fault.Column], fault.Fault), more...)
 }
 
 // tableOptions are those that only a table has.
@@ -129,15 +131,15 @@ func (f *File) readTable(front Front, text *textio.Reader) (*Function, error) {
 	}
 	info, err := f.information(t, kind)
 	if err != nil {
-		return nil, withColumnName(err, t.Labels(), textio.See("Columns"))
+		return nil, withColumnName(err, t.Labels(), advice.See("Columns"))
 	}
 	groups, err := f.grouping(t)
 	if err != nil {
 		return nil, err
 	}
-	summary := fmt.Sprintf("read %s as a table for %s: %s, %s", DisplayName(f.Path), kind, textio.Counted(len(t.Rows), "row"), textio.Counted(info.f.Size(), "column"))
+	summary := fmt.Sprintf("read %s as a table for %s: %s, %s", DisplayName(f.Path), kind, phrase.Counted(len(t.Rows), "row"), phrase.Counted(info.f.Size(), "column"))
 	if f.hasGroups() {
-		summary += " in " + textio.Counted(len(groups.names), "group")
+		summary += " in " + phrase.Counted(len(groups.names), "group")
 	}
 	if f.isSet("Shrinkage") {
 		summary += fmt.Sprintf(", with a shrinkage of %.3g", info.shrinkage)
@@ -149,7 +151,7 @@ func (f *File) readTable(front Front, text *textio.Reader) (*Function, error) {
 func (f *File) information(t *table.Table, kind string) (none information, _ error) {
 	for _, option := range []string{"Covariance", "Shrinkage"} {
 		if f.isSet(option) && kind != "gaussian-mi" {
-			return none, textio.Advise(failure.Misuse(option, "is for normal variables"), textio.Set("", "Function", "gaussian-mi"))
+			return none, advice.On(failure.Misuse(option, "is for normal variables"), advice.Set("", "Function", "gaussian-mi"))
 		}
 	}
 	if f.Covariance {

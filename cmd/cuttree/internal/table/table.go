@@ -11,9 +11,11 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/memory"
+	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -39,7 +41,7 @@ type Table struct {
 // Read reads a table. If header is nil, the first full row names the columns
 // unless it holds a number.
 func Read(r *textio.Reader, dialect textio.Dialect, header *bool) (*Table, error) {
-	rows, sample := textio.Delimited(r, dialect)
+	rows, sample := guess.Rows(r, dialect)
 	t, width := &Table{source: rows}, textio.UsualWidth(sample)
 	for cells, checked := 0, 0; rows.Next(); {
 		if cells += max(len(rows.Fields), width); cells > MaxCells || len(rows.Fields) > MaxColumns {
@@ -69,7 +71,7 @@ func Read(r *textio.Reader, dialect textio.Dialect, header *bool) (*Table, error
 			t.Names = slices.Insert(t.Names, 0, "") // R leaves its row names unnamed
 		}
 	} else {
-		r.Warn(errors.New("the table is taken to have no header, so its columns are numbered"), textio.See("Header"))
+		r.Warn(errors.New("the table is taken to have no header, so its columns are numbered"), advice.See("Header"))
 	}
 	return t, t.name(width)
 }
@@ -105,7 +107,7 @@ func countsUp(rows []textio.Row) bool {
 func (t *Table) name(width int) error {
 	t.Columns = ints.Range(width)
 	if len(t.Names) > 0 && t.Names[0] == "" {
-		t.source.Warn(errors.New("the first column has no name, and is taken for row names"), textio.See("Columns"))
+		t.source.Warn(errors.New("the first column has no name, and is taken for row names"), advice.See("Columns"))
 		t.Columns = t.Columns[1:]
 	}
 	t.Names = append(t.Names, make([]string, width-len(t.Names))...)
@@ -119,7 +121,7 @@ func (t *Table) name(width int) error {
 	}
 	for _, row := range t.Rows {
 		if len(row.Fields) > width {
-			return &textio.LineError{Line: row.Line, Err: fmt.Errorf("%s in a table of %s; quote fields that hold the separator", textio.Counted(len(row.Fields), "field"), textio.Counted(width, "column"))}
+			return &textio.LineError{Line: row.Line, Err: fmt.Errorf("%s in a table of %s; quote fields that hold the separator", phrase.Counted(len(row.Fields), "field"), phrase.Counted(width, "column"))}
 		}
 	}
 	return nil
@@ -131,15 +133,14 @@ func (t *Table) Choose(items []string) (err error) {
 	return err
 }
 
-// Find returns some columns: each item is a name, a number from 1, or a range of
-// either, written FIRST:LAST or FIRST-LAST.
+// Find returns the columns of some items, which [textio.SpanOf] reads.
 func (t *Table) Find(items []string) (columns []int, _ error) {
 	for _, item := range items {
-		first, last := t.span(strings.TrimSpace(item))
-		if first < 0 || last < first {
+		span, ok := textio.SpanOf(t.Names, len(t.Names), item)
+		if !ok {
 			return nil, fmt.Errorf("the table has no column or range %q; its columns are %.300s", item, strings.Join(t.Names, ", "))
 		}
-		for j := first; j <= last; j++ {
+		for j := span.First; j <= min(span.Last, len(t.Names)-1); j++ {
 			if slices.Contains(columns, j) {
 				return nil, fmt.Errorf("column %q is chosen twice", t.Names[j])
 			}
@@ -147,22 +148,6 @@ func (t *Table) Find(items []string) (columns []int, _ error) {
 		}
 	}
 	return columns, nil
-}
-
-func (t *Table) span(item string) (first, last int) {
-	if j := textio.Column(t.Names, item); j >= 0 && j < len(t.Names) {
-		return j, j
-	}
-	for i := range item {
-		for _, mark := range []string{":", "-", ".."} {
-			if after, ok := strings.CutPrefix(item[i:], mark); ok {
-				if first, last = textio.Column(t.Names, item[:i]), textio.Column(t.Names, after); first >= 0 && last >= 0 && last < len(t.Names) {
-					return first, last
-				}
-			}
-		}
-	}
-	return -1, -1
 }
 
 // Labels returns the names of the chosen columns.
@@ -212,7 +197,7 @@ func (t *Table) TextColumns() []int {
 // DropText leaves out the columns that hold no number.
 func (t *Table) DropText() {
 	for _, j := range t.TextColumns() {
-		t.source.Warn(fmt.Errorf("column %q holds no numbers and is left out", t.Names[j]), textio.See("Columns"))
+		t.source.Warn(fmt.Errorf("column %q holds no numbers and is left out", t.Names[j]), advice.See("Columns"))
 		t.Columns = slices.DeleteFunc(t.Columns, func(k int) bool { return k == j })
 	}
 }
@@ -260,11 +245,11 @@ func (t *Table) Numbers() (*mat.Dense, error) {
 	return matrix, nil
 }
 
-var leaveOutColumn = textio.Set("to leave out the column", "Columns", "")
+var leaveOutColumn = advice.Set("to leave out the column", "Columns", "")
 
 func (t *Table) number(cell string) (float64, error) {
 	if isMissing(cell) {
-		return 0, textio.Advise(errors.New("the value is missing"), textio.Set("to leave out such rows", "DropIncomplete", "true"), leaveOutColumn)
+		return 0, advice.On(errors.New("the value is missing"), advice.Set("to leave out such rows", "DropIncomplete", "true"), leaveOutColumn)
 	}
 	plain, err := t.source.Number(cell)
 	if err != nil {
@@ -272,7 +257,7 @@ func (t *Table) number(cell string) (float64, error) {
 	}
 	value, err := strconv.ParseFloat(plain, 64)
 	if err != nil || math.IsInf(value, 0) {
-		return 0, textio.Advise(fmt.Errorf("%.40q is not a finite number", cell), leaveOutColumn, textio.Set("for categories", "Function", "discrete-mi"))
+		return 0, advice.On(fmt.Errorf("%.40q is not a finite number", cell), leaveOutColumn, advice.Set("for categories", "Function", "discrete-mi"))
 	}
 	return value, nil
 }

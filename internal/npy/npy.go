@@ -1,7 +1,7 @@
-package textio
+// Package npy reads NumPy's .npy files.
+package npy
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/binary"
 	"errors"
@@ -12,29 +12,19 @@ import (
 	"strings"
 
 	"github.com/cuttree/cuttree/internal/memory"
+	"github.com/cuttree/cuttree/internal/phrase"
 )
 
-const npyMagic = "\x93NUMPY"
+// Magic begins such a file.
+const Magic = "\x93NUMPY"
 
-func openNumPy(source *bufio.Reader) (*Reader, error) {
-	text, shape, err := spellArray(source)
-	if err != nil {
-		return nil, err
-	}
-	r, err := Open(text, "")
-	if err == nil {
-		r.Array = shape
-	}
-	return r, err
-}
-
-// spellArray returns a two-dimensional array as rows of text, and its shape.
-func spellArray(source *bufio.Reader) (text io.Reader, shape [2]int, err error) {
+// Rows returns a two-dimensional array as rows of text, and its shape.
+func Rows(source io.Reader) (text io.Reader, shape [2]int, err error) {
 	file, err := io.ReadAll(source)
 	if err != nil {
 		return nil, shape, err
 	}
-	header, data, err := splitNumPy(file)
+	header, data, err := split(file)
 	if err != nil {
 		return nil, shape, err
 	}
@@ -93,7 +83,7 @@ func cells[T float32 | float64 | int8 | int16 | int32 | int64 | uint8 | uint16 |
 		return nil, errors.New("the NumPy array is cut short")
 	}
 	if used < len(data) {
-		return nil, fmt.Errorf("the NumPy file has %s more than its shape needs; save one array in a file", Counted(len(data)-used, "byte"))
+		return nil, fmt.Errorf("the NumPy file has %s more than its shape needs; save one array in a file", phrase.Counted(len(data)-used, "byte"))
 	}
 	isReal, bits := T(1)/2 > 0, 8*binary.Size(T(0))
 	return func(text []byte, at int) []byte {

@@ -1,13 +1,14 @@
-package textio
+// Package literal splits values as Python and JSON print them.
+package literal
 
 import (
 	"bytes"
 	"iter"
 )
 
-// CutLiteral returns the first value of text as Python or JSON print it: a word, a quoted
+// Cut returns the first value of text as Python or JSON print it: a word, a quoted
 // string, or a bracket with all that it holds. Blanks, commas and colons part values.
-func CutLiteral(text []byte) (value, rest []byte) {
+func Cut(text []byte) (value, rest []byte) {
 	text = bytes.TrimLeft(text, " \t,:")
 	depth, quote := 0, byte(0)
 	for i := 0; i < len(text); i++ {
@@ -28,7 +29,7 @@ func CutLiteral(text []byte) (value, rest []byte) {
 			if depth--; depth <= 0 {
 				return text[:i+1], text[i+1:]
 			}
-		case depth == 0 && (isBlank(c) || c == ',' || c == ':') && i > 0:
+		case depth == 0 && (c <= ' ' || c == ',' || c == ':') && i > 0:
 			return text[:i], text[i:]
 		}
 	}
@@ -46,17 +47,17 @@ func Inside(value []byte) (inside []byte, ok bool) {
 	return value, false
 }
 
-// Literals yields the values of text, without their quotes.
-func Literals(text []byte) iter.Seq[[]byte] {
+// Values yields the values of text, without their quotes.
+func Values(text []byte) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
-		for value, rest := CutLiteral(text); len(value) > 0 && yield(plainLiteral(value)); {
-			value, rest = CutLiteral(rest)
+		for value, rest := Cut(text); len(value) > 0 && yield(plain(value)); {
+			value, rest = Cut(rest)
 		}
 	}
 }
 
-// plainLiteral takes off quotes, and a type such as NumPy's np.int64(…).
-func plainLiteral(value []byte) []byte {
+// plain takes off quotes, and a type such as NumPy's np.int64(…).
+func plain(value []byte) []byte {
 	if open := bytes.IndexByte(value, '('); open > 0 && value[len(value)-1] == ')' && (bytes.HasPrefix(value, []byte("np.")) || bytes.HasPrefix(value, []byte("Decimal("))) {
 		value = value[open+1 : len(value)-1]
 	}

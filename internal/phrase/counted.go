@@ -1,4 +1,5 @@
-package textio
+// Package phrase has the parts that messages are made of.
+package phrase
 
 import (
 	"cmp"

@@ -1,4 +1,6 @@
-package textio
+// Package advice attaches to an error or a warning the settings that would help. It names them as Go does, and each
+// front puts them in its own words.
+package advice
 
 import "strings"
 
@@ -19,8 +21,8 @@ type Problem struct {
 	Remedies []Remedy
 }
 
-// Advise returns a cause with its remedies.
-func Advise(cause error, remedies ...Remedy) *Problem { return &Problem{cause, remedies} }
+// On returns a cause with its remedies.
+func On(cause error, remedies ...Remedy) *Problem { return &Problem{cause, remedies} }
 
 // See returns the remedy of looking at an option.
 func See(option string) Remedy { return Remedy{Option: option} }

@@ -1,0 +1,83 @@
+package textio
+
+import "bytes"
+
+// A sample has mostRows rows. Where those would take over headBytes it has fewer, down to fewestRows, and of
+// each only the first sampledFields.
+const (
+	mostRows      = 1000
+	fewestRows    = 4
+	sampledFields = 1 << 16
+)
+
+// Row is a kept copy of a row.
+type Row struct {
+	Line   int
+	Fields []string
+}
+
+// At returns field i, or "" if there is none.
+func (r Row) At(i int) string {
+	if i < 0 || i >= len(r.Fields) {
+		return ""
+	}
+	return r.Fields[i]
+}
+
+// Keep copies the current row.
+func (r *Rows) Keep() Row {
+	row := Row{r.Line, make([]string, len(r.Fields))}
+	for i, field := range r.Fields {
+		row.Fields[i] = string(field)
+	}
+	return row
+}
+
+// PreviewRows returns the rows of r, which must be unread and stays so. A row ends after sampledFields fields.
+func PreviewRows(r *Reader, d Dialect) *Rows {
+	return &Rows{Reader: r.Preview(), Dialect: d, keptFields: sampledFields}
+}
+
+// Sample returns the first of the rows that [PreviewRows] yields.
+func Sample(r *Reader, d Dialect) (sample []Row) {
+	rows, size := PreviewRows(r, d), 0
+	for len(sample) < mostRows && (size < headBytes || len(sample) < fewestRows) && rows.Next() {
+		sample = append(sample, rows.Keep())
+		for _, field := range rows.Fields {
+			size += len(field) + 1
+		}
+	}
+	return sample
+}
+
+// Remarks returns the comments above the first row, split as rows would be.
+func Remarks(r *Reader, d Dialect) (remarks []Row) {
+	rows := PreviewRows(r, d)
+	remark := Rows{Reader: newReader(bytes.NewReader(nil)), Dialect: d, keptFields: sampledFields}
+	rows.OnComment = func() {
+		separators := []byte{d.Separator}
+		if d.Separator == Blanks && bytes.Contains(bytes.TrimSpace(rows.Text), []byte("\t")) {
+			separators = []byte{'\t', Blanks} // above numbers, names may still hold spaces
+		}
+		for _, remark.Separator = range separators {
+			remark.Line = rows.Line
+			if remark.split(bytes.TrimLeft(rows.Text, d.Comments+" \t")) == nil && len(remark.Fields) > 0 {
+				remarks = append(remarks, remark.Keep())
+			}
+		}
+	}
+	rows.Next()
+	return remarks
+}
+
+// UsualWidth returns the commonest number of fields, the larger on a tie.
+func UsualWidth(rows []Row) (usual int) {
+	seen := map[int]int{}
+	for _, row := range rows {
+		width := len(row.Fields)
+		if seen[width]++; seen[width] > seen[usual] || seen[width] == seen[usual] && width > usual {
+			usual = width
+		}
+	}
+	return usual
+}
