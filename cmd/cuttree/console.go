@@ -11,7 +11,6 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/internal/textio"
@@ -32,7 +31,7 @@ type console struct {
 // action adapts a command's work to cobra.
 func action(run func(c *console) error) func(*cobra.Command, []string) error {
 	return func(command *cobra.Command, args []string) error {
-		c := &console{ctx: command.Context(), args: args, inputs: inputsOf(command, args), given: command.Flags().Changed, out: bufio.NewWriterSize(command.OutOrStdout(), 1<<16)}
+		c := &console{ctx: command.Context(), args: args, inputs: inputsOf(command, args), given: command.Flags().Changed, out: bufio.NewWriterSize(guarded(command.OutOrStdout()), 1<<16)}
 		c.quiet, _ = command.Flags().GetBool("quiet")
 		err := run(c)
 		c.clearProgress()
@@ -46,7 +45,7 @@ func action(run func(c *console) error) func(*cobra.Command, []string) error {
 // Note prints one, unless the command is quiet.
 func (c *console) Note(text string) {
 	if c.clearProgress(); !c.quiet {
-		fmt.Fprintln(os.Stderr, text)
+		fmt.Fprintln(stderr, text)
 	}
 }
 
@@ -55,7 +54,7 @@ func (c *console) Warn(warning error) { c.warn(asFlags.Text(warning)) }
 
 func (c *console) warn(text string) {
 	c.clearProgress()
-	fmt.Fprintln(os.Stderr, "warning:", text)
+	fmt.Fprintln(stderr, "warning:", text)
 }
 
 // row prints fields separated by tabs.
@@ -74,7 +73,7 @@ func writeEdge(w *bufio.Writer, u, v, weight string) { textio.WriteEdge(w, '\t',
 // Progress returns a callback that shows a bar once the work proves slow, or nil
 // if nobody is watching.
 func (c *console) Progress(title string) func(done, total int) {
-	if c.quiet || !term.IsTerminal(int(os.Stderr.Fd())) {
+	if c.quiet || !isTerminal(os.Stderr) {
 		return nil
 	}
 	var next time.Time

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -52,15 +51,15 @@ func report(ctx context.Context, command *cobra.Command, err error, asJSON bool)
 	}
 	r := asFlags.Report(ctx, err)
 	if asJSON {
-		json.NewEncoder(os.Stderr).Encode(r)
+		json.NewEncoder(stderr).Encode(r)
 	} else {
-		fmt.Fprintln(os.Stderr, "cuttree:", r.Message)
+		fmt.Fprintln(stderr, "cuttree:", r.Message)
 	}
 	if r.Kind != "usage" {
 		return exitFailure
 	}
 	if !asJSON {
-		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", command.CommandPath())
+		fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", command.CommandPath())
 	}
 	return exitUsage
 }

@@ -20,7 +20,7 @@ func (in *input) addFlags(command *cobra.Command) {
 	addSplitFlag(command, &in.Split)
 	addReadingFlags(command, &in.Reading)
 	flags := command.Flags()
-	flags.StringSliceVar(&in.Columns, "columns", nil, "a `list` of a table's columns: names, numbers from 1, or ranges such as V1:V16")
+	flags.StringSliceVar(&in.Columns, "columns", nil, "a `list` of the columns of a table, or of a hyperedge's vertices: names, numbers from 1, or ranges such as V1:V16 and 2:")
 	flags.BoolVar(&in.Covariance, "covariance", false, "the table is a covariance or correlation matrix")
 	flags.BoolVar(&in.DropIncomplete, "drop-incomplete", false, "leave out a table's rows that miss a value")
 	flags.StringVar((*string)(&in.Shrinkage), "shrinkage", "", "move a table's correlations towards 0 by this `share`, from 0 to 1, or by auto for that of Ledoit and Wolf")

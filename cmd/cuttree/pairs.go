@@ -9,7 +9,7 @@ import (
 
 // eachPair reads all pairs before it prints, so that a bad line leaves no output.
 func (a *answers) eachPair(text *textio.Reader) error {
-	rows, sample := guess.Rows(text, a.Dialect(""))
+	rows, sample := a.Rows(text, "")
 	columns, hasHeader, err := guess.Pairs(&text.Notes, sample, a.Header, a.Ends, func(label string) bool {
 		_, known := a.labels.Place(label)
 		return known

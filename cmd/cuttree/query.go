@@ -21,7 +21,7 @@ type query struct {
 	split                         string
 	settings                      map[string]string // of the tree
 	pairs, classes, crossing      string
-	odd                           []string
+	odd, columns                  []string
 	parts                         int
 	global, matrix, bounds, ratio bool
 	empty                         float64
@@ -57,6 +57,7 @@ TREE is a .json, .tsv or .csv file. Put -- before labels that begin with a dash.
 	flags.StringVar(&q.crossing, "crossing", "", "after a cut, print the edges of this `graph` or hypergraph that cross it")
 	flags.BoolVar(&q.bounds, "error-bound", false, "after a pair's value, print how far it can be from the true minimum")
 	addSplitFlag(command, &q.split)
+	flags.StringSliceVar(&q.columns, "columns", nil, "with --crossing, a `list` of the columns of a hyperedge's vertices")
 	addReadingFlags(command, &q.Reading)
 	command.MarkFlagsMutuallyExclusive(queryKinds...)
 	command.MarkFlagsMutuallyExclusive("crossing", "pairs", "classes", "partition", "matrix", "ratio")
@@ -190,7 +191,7 @@ func (a *answers) edgesAcross(side []int) ([][]string, error) {
 
 // readCrossing reads the file as the tree's build did, as far as that was a hypergraph.
 func (a *answers) readCrossing() (f *source.Function, err error) {
-	file := source.File{Reading: a.Reading, Split: a.split}
+	file := source.File{Path: a.crossing, Reading: a.Reading, Split: a.split, Columns: a.columns}
 	if a.split == "" && a.settings["function"] == "hypercut" {
 		if err := (splitFlag{&file.Split}).Set(cmp.Or(a.settings["split"], "all")); err != nil {
 			return nil, fmt.Errorf("the tree's setting of --split: %w", err)
@@ -200,7 +201,7 @@ func (a *answers) readCrossing() (f *source.Function, err error) {
 		file.Function = "hypercut"
 	}
 	err = a.read(a.crossing, file.Encoding, func(text *textio.Reader) error {
-		graph, err := file.Parse(a.console, a.crossing, text, file.Split != "")
+		graph, err := file.ReadGraph(a.console, text)
 		if err == nil {
 			f, err = file.FunctionOf(a.ctx, a.console, graph)
 		}

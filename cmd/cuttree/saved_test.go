@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rogpeppe/go-internal/txtar"
+
 	"github.com/cuttree/cuttree/internal/testkit"
 )
 
@@ -26,8 +28,28 @@ func weightsOf(t *testing.T, texts []string) (weights []float64) {
 }
 
 func TestFilesThatOtherToolsSaved(t *testing.T) {
-	checkOutcomes(t, testkit.Data(t, "saved"))
-	checkOutcomes(t, testkit.Data(t, "saved-2"))
+	for _, folder := range []string{"saved", "saved-2", "saved-3"} {
+		checkOutcomes(t, testkit.Data(t, folder))
+	}
+}
+
+func TestLayouts(t *testing.T) {
+	archive, err := txtar.ParseFile("testdata/files.layouts")
+	testkit.OK(t, err)
+	for _, file := range archive.Files {
+		heading := strings.Split(file.Name, "|")
+		path, flags := filepath.Join(t.TempDir(), strings.TrimSpace(heading[0])), heading[1]
+		weights, phrase := strings.TrimSpace(heading[2]), strings.TrimSpace(heading[3])
+		testkit.OK(t, os.WriteFile(path, file.Data, 0o600))
+		outcome := "read"
+		if weights == "refused" {
+			outcome = weights
+		}
+		notes := checkOutcome(t, path, flags, outcome, weights)
+		if !strings.Contains(notes, phrase) || phrase == "" && strings.Contains(notes, "warning:") {
+			t.Errorf("%s gives the notes\n%s", file.Name, notes)
+		}
+	}
 }
 
 func checkOutcomes(t *testing.T, folder string) {
@@ -35,22 +57,27 @@ func checkOutcomes(t *testing.T, folder string) {
 	testkit.OK(t, err)
 	for _, line := range strings.Split(strings.TrimSpace(string(expected)), "\n")[1:] {
 		fields := strings.Split(line, "\t")
-		name, flags, outcome, weights := fields[0], fields[1], fields[2], fields[3]
-		var notes bytes.Buffer
-		command := exec.Command("cuttree", append([]string{"build", filepath.Join(folder, name)}, strings.Fields(flags)...)...)
-		command.Stderr = &notes
-		tree, err := command.Output()
-		switch {
-		case err != nil && strings.HasSuffix(outcome, "refused") && command.ProcessState.ExitCode() == exitFailure:
-		case err != nil || outcome == "refused":
-			t.Errorf("%s should be %s: %v\n%s", name, outcome, err, &notes)
-		case strings.HasPrefix(outcome, "warned") && !strings.Contains(notes.String(), "warning:"):
-			t.Errorf("%s gets no warning", name)
-		case weights != "-":
-			got, want := weightsOf(t, slices.Collect(strings.Lines(string(tree)))), weightsOf(t, strings.Fields(weights))
-			if !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-5 }) {
-				t.Errorf("%s has the weights %v, want %v", name, got, want)
-			}
+		checkOutcome(t, filepath.Join(folder, fields[0]), fields[1], fields[2], fields[3])
+	}
+}
+
+// checkOutcome builds the tree of a file, and returns what the command says.
+func checkOutcome(t *testing.T, path, flags, outcome, weights string) string {
+	var notes bytes.Buffer
+	command := exec.Command("cuttree", append([]string{"build", path}, strings.Fields(flags)...)...)
+	command.Stderr = &notes
+	tree, err := command.Output()
+	switch name := filepath.Base(path); {
+	case err != nil && strings.HasSuffix(outcome, "refused") && command.ProcessState.ExitCode() == exitFailure:
+	case err != nil || outcome == "refused":
+		t.Errorf("%s should be %s: %v\n%s", name, outcome, err, &notes)
+	case strings.HasPrefix(outcome, "warned") && !strings.Contains(notes.String(), "warning:"):
+		t.Errorf("%s gets no warning", name)
+	case weights != "-":
+		got, want := weightsOf(t, slices.Collect(strings.Lines(string(tree)))), weightsOf(t, strings.Fields(weights))
+		if !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-5 }) {
+			t.Errorf("%s has the weights %v, want %v", name, got, want)
 		}
 	}
+	return notes.String()
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/graphcut/stream"
-	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -19,7 +18,7 @@ type update struct {
 // readUpdates calls do on each line of an update file or of an unweighted edge
 // list, until it fails.
 func readUpdates(r *source.Reading, text *textio.Reader, n int, do func(update) error) error {
-	rows, _ := guess.Rows(text, r.Dialect("#%/"))
+	rows, _ := r.Rows(text, "#%/")
 	for first := true; rows.Next(); first = false {
 		if first && isUpdateHeader(rows, r.Header) {
 			rows.Notef("line %d is taken for a header and skipped", rows.Line)

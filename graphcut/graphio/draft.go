@@ -54,6 +54,7 @@ type draft struct {
 	captions                 map[int]string // labels that take the place of names if they are distinct
 	edges                    graphcut.Builder
 	hyperedges               []hyperedge
+	firstEdge                hyperedge
 	attributes               attributes
 	records, arcs, unweighed int
 	above, below             bool // whether a matrix has entries on that side of its diagonal
@@ -73,6 +74,9 @@ func newDraft(text *textio.Reader, o Options) *draft {
 }
 
 func (d *draft) add(u, v int, w graphcut.Weight, way direction) {
+	if d.firstEdge.vertices == nil {
+		d.firstEdge = hyperedge{[]int{u, v}, w}
+	}
 	if d.records++; way == undirected {
 		d.edges.AddEdge(u, v, w)
 		return

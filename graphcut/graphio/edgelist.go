@@ -3,7 +3,6 @@ package graphio
 import (
 	"bytes"
 	"fmt"
-	"strings"
 
 	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
@@ -18,9 +17,7 @@ type edgeList struct {
 
 func readEdgeList(d *draft, layout *guess.Layout) error {
 	l := edgeList{d, layout}
-	for _, row := range l.Sample {
-		l.Rows.Learn(row.At(layout.Weight))
-	}
+	learnDecimalMark(layout)
 	if d.ends = [2]string{l.Layout.Name(l.Source), l.Layout.Name(l.Target)}; !l.Attributes && layout.Weight >= 0 {
 		d.weightName = l.Layout.Name(layout.Weight)
 	}
@@ -70,12 +67,9 @@ func (l *edgeList) addRow() error {
 	if l.Attributes || isDictionary(weight) {
 		return l.addWithAttributes(u, v, weight, way)
 	}
-	if _, plain := textio.Natural(weight); !plain && len(weight) > 0 {
-		text, err := rows.Number(l.withoutComment(string(weight)))
-		if err != nil {
-			return d.Errorf("%w", err)
-		}
-		weight = []byte(text)
+	weight, err := plainWeight(rows, weight)
+	if err != nil {
+		return err
 	}
 	return d.addText(u, v, weight, way)
 }
@@ -102,14 +96,6 @@ func (l *edgeList) addWithAttributes(u, v int, text []byte, way direction) error
 		key = nil
 	}
 	return l.hold(u, v, best, way)
-}
-
-func (l *edgeList) withoutComment(weight string) string {
-	if (weight[0] == '#' || weight[0] == '%') && l.Rows.Separator == textio.Blanks {
-		return ""
-	}
-	weight, _, _ = strings.Cut(weight, " #")
-	return strings.TrimSpace(weight)
 }
 
 // watchComments warns of a comment that may be an edge with a label like #tag.

@@ -32,7 +32,8 @@ func (d *draft) finish() (*File, error) {
 	}
 	d.warn(g, summary)
 	file := &File{Format: d.format, Graph: g, Labels: d.labels(n), Summary: summary, Hyperedges: len(d.hyperedges), Ends: d.ends, Weight: d.weightName}
-	if len(d.hyperedges) > 0 || slices.Contains([]Format{HMETIS, PaToH, HIF, XGI, Hyperedges}, d.format) {
+	d.showFirst(file)
+	if len(d.hyperedges) > 0 || d.format.shape().IsHypergraph() || slices.Contains([]Format{HMETIS, PaToH, HIF, XGI}, d.format) {
 		if err := d.finishHypergraph(file); err != nil {
 			return nil, err
 		}
@@ -44,8 +45,21 @@ func (d *draft) finish() (*File, error) {
 	return file, nil
 }
 
+// showFirst prefers a hyperedge, in a file that has edges too.
+func (d *draft) showFirst(file *File) {
+	first := d.firstEdge
+	if len(d.hyperedges) > 0 {
+		first = d.hyperedges[0]
+	}
+	file.FirstWeight = first.weight
+	for _, v := range first.vertices {
+		file.First = append(file.First, file.Labels[v])
+	}
+}
+
 func (d *draft) check(n int) error {
-	_, delimited := shapes[d.format]
+	shape := d.format.shape()
+	delimited := shape != 0
 	switch {
 	case d.Graph > max(d.graphs, 1):
 		return fmt.Errorf("there is no graph %d: the file holds %d", d.Graph, max(d.graphs, 1))
@@ -61,7 +75,9 @@ func (d *draft) check(n int) error {
 		return advice.On(fmt.Errorf("the vertices of this %s file have no attribute %q", d.format, d.Label), advice.See("Label"))
 	case d.Ends[0] != "" && d.format != EdgeList && d.format != NodeLink:
 		return advice.On(fmt.Errorf("a choice of the ends has no meaning for this %s file", d.format), advice.See("Ends"))
-	case d.Bipartite && !delimited:
+	case d.Columns != "" && !shape.IsHypergraph():
+		return advice.On(fmt.Errorf("a choice of columns has no meaning for this %s file", d.format), advice.See("Columns"))
+	case d.Bipartite && (!delimited || shape.IsHypergraph()):
 		return advice.On(fmt.Errorf("a choice of two sides has no meaning for this %s file", d.format), advice.See("Bipartite"))
 	}
 	return d.fits(n, d.records)

@@ -46,9 +46,14 @@ const (
 	TNTP          Format = "tntp"
 
 	Hyperedges Format = "hyperedges" // the vertices of one on each line
-	PaToH      Format = "patoh"
-	HIF        Format = "hif" // the Hypergraph Interchange Format
-	XGI        Format = "xgi" // that library's JSON
+	// Incidences has a hyperedge and one of its vertices on each line.
+	Incidences Format = "incidences"
+	// IncidenceMatrix has a row of 0 and 1 for each vertex, and OneHot has one for each hyperedge.
+	IncidenceMatrix Format = "incidence-matrix"
+	OneHot          Format = "one-hot"
+	PaToH           Format = "patoh"
+	HIF             Format = "hif" // the Hypergraph Interchange Format
+	XGI             Format = "xgi" // that library's JSON
 )
 
 // syntax is all that is known of a format.
@@ -77,12 +82,15 @@ func syntaxes() []syntax {
 		{PaToH, nil, sniffPaToH, readPaToH},
 		{HMETIS, []string{"hgr"}, sniffHMETIS, readHMETIS},
 		{METIS, []string{"graph", "chaco"}, sniffMETIS, readMETIS},
-		{Hyperedges, []string{"hyperedge-list"}, sniffHyperedges, readHyperedges},
 		{EdgeList, []string{"csv", "tsv", "txt", "edges", "edge-list"}, func(head) bool { return true }, readDelimited},
 		// readDelimited tells these from an edge list.
 		{AdjacencyList, []string{"adj", "adjacency-list"}, nil, readDelimited},
 		{Matrix, []string{"adjmatrix", "adjacency-matrix"}, nil, readDelimited},
 		{SIF, nil, nil, readDelimited},
+		{Hyperedges, []string{"hyperedge-list"}, nil, readDelimited},
+		{Incidences, nil, nil, readDelimited},
+		{IncidenceMatrix, nil, nil, readDelimited},
+		{OneHot, nil, nil, readDelimited},
 		// readNodeLink tells these from a graph.
 		{HIF, nil, nil, readNodeLink},
 		{XGI, nil, nil, readNodeLink},
@@ -108,13 +116,16 @@ type Options struct {
 	Name string
 	// Weight names the column or attribute of the weights, or numbers the column
 	// from 1. "none" gives every edge the weight 1. The default is the one named
-	// weight, capacity or value, or else an edge list's third column.
+	// weight, capacity or value, or else an edge list's third column. "last" is the
+	// last field on each line of hyperedges.
 	Weight   string
 	Mirrored graphcut.Mirrored
 	// Graph picks one of several graphs in a file, counted from 1.
 	Graph int
 	// Encoding names the code page of a file that is not Unicode.
 	Encoding string
+	// SkipLines is how many lines at the start of the file are passed over.
+	SkipLines int
 	// Label names the attribute that labels the vertices, or is "id" for their ids. The
 	// default depends on the format.
 	Label string
@@ -126,10 +137,14 @@ type Options struct {
 
 	// Ends name the columns of an edge's ends, or number them from 1. In JSON they are keys.
 	Ends [2]string
+	// Columns lists, between commas, the columns that have a hyperedge's vertices: names, numbers from 1,
+	// or ranges such as "2:5" and "2:". If it is one column, each cell lists them all. For [Incidences]
+	// it is the hyperedge's column and then the vertex's, and for a matrix the columns of its entries.
+	Columns string
 	// Bipartite says that the two ends are different kinds of vertex, even where their
 	// labels agree. The labels then begin with L: and R:.
 	Bipartite bool
-	// ExactLabels keeps 2 and 2.0 apart.
+	// ExactLabels keeps 2 and 2.0 apart, and lets a hyperedge's label have a lone bracket or end in a separator.
 	ExactLabels bool
 
 	Separator  byte  // a space stands for any run of blanks
@@ -155,6 +170,9 @@ type File struct {
 	// without a name has its number from 1.
 	Ends   [2]string
 	Weight string
+	// First has the labels of the first edge or hyperedge as it was read, and FirstWeight its weight.
+	First       []string
+	FirstWeight graphcut.Weight
 	// Warnings are for the user, and Notes holds their texts.
 	Warnings []*Problem
 	Notes    []string
@@ -210,14 +228,11 @@ func Read(source io.Reader, options *Options) (*File, error) {
 		return nil, advice.On(errors.New("the ends need two columns"), advice.See("Ends"))
 	}
 	if text.Array[0] > 0 {
-		if o.Header = new(false); o.Format == "" {
-			if o.Format, err = formatOfArray(text, o); err != nil {
-				return nil, err
-			}
-		}
+		o.Header = new(false)
 	}
-	h, all := newHead(text, o), syntaxes()
-	s := all[slices.IndexFunc(all, func(s syntax) bool { return s.format == o.Format || o.Format == "" && s.sniff(h) })]
+	text.SkipLines = max(text.SkipLines, o.SkipLines)
+	h := newHead(text, o)
+	s := h.syntax()
 	d := newDraft(text, o)
 	d.format, d.hint = s.format, h.hint
 	if err := s.read(d); err != nil {

@@ -3,6 +3,7 @@ package graphio
 import (
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/cuttree/cuttree/internal/textio"
@@ -40,4 +41,13 @@ func (h head) firstLine(comments string) []string {
 		}
 	}
 	return nil
+}
+
+// syntax returns the stated one, or else the first that the file passes for. Only its rows tell what an array is.
+func (h head) syntax() syntax {
+	format, all := h.Format, syntaxes()
+	if format == "" && h.file.Array[0] > 0 {
+		format = EdgeList
+	}
+	return all[slices.IndexFunc(all, func(s syntax) bool { return s.format == format || format == "" && s.sniff(h) })]
 }

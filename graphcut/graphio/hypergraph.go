@@ -13,16 +13,32 @@ type hyperedge struct {
 	weight   graphcut.Weight
 }
 
-func (d *draft) addHyperedge(vertices []int, weight []byte) error {
-	w, err := d.weigh(weight, 0, 1)
+func (d *draft) weighHyperedge(text []byte) (graphcut.Weight, error) {
+	w, err := d.weigh(text, 0, 1)
 	if err != nil {
-		return d.Errorf("%w", err)
+		return w, d.Errorf("%w", err)
 	}
-	if math.IsInf(w.Float(), 1) {
-		return d.Errorf("the weight of a hyperedge must be finite, not %v", w)
+	if w != unit && math.IsInf(w.Float(), 1) {
+		return w, d.Errorf("the weight of a hyperedge must be finite, not %v", w)
 	}
-	d.hyperedges, d.records = append(d.hyperedges, hyperedge{vertices, w}), d.records+len(vertices)
+	return w, nil
+}
+
+func (d *draft) addHyperedge(vertices []int, weight []byte) error {
+	w, err := d.weighHyperedge(weight)
+	if err != nil {
+		return err
+	}
+	d.hyperedges = append(d.hyperedges, hyperedge{vertices, w})
+	d.records += len(vertices)
 	return d.checkRoom(len(d.hyperedges))
+}
+
+// addIncidence puts a vertex into an earlier hyperedge.
+func (d *draft) addIncidence(e, v int) error {
+	d.hyperedges[e].vertices = append(d.hyperedges[e].vertices, v)
+	d.records++
+	return d.checkRoom(d.records)
 }
 
 // finishHypergraph puts a hypergraph in place of the file's graph.

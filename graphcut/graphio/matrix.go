@@ -70,7 +70,7 @@ func readMatrix(d *draft, layout *guess.Layout) error {
 	if guess.TotalName.MatchString(last) && d.Format == "" && totals.InLastRow(frame.Size-1, 3) {
 		return advice.On(d.Errorf("the row %q holds the totals of the others; remove it and its column", last), advice.Set("if it is a vertex", "Format", "matrix"))
 	}
-	if d.Format == "" && totals.InLastRow(frame.Size-1, 6) {
+	if d.Format == "" && d.Array[0] == 0 && totals.InLastRow(frame.Size-1, 6) {
 		d.Notef("the last row of the matrix is the sum of the others, and is taken for a vertex; if it holds totals, remove it and its column")
 	}
 	if count < frame.Size && !d.Bipartite {
@@ -120,26 +120,4 @@ func (d *draft) sawEntry(u, v int, way direction) {
 	if way != undirected && !d.Bipartite {
 		d.above, d.below = d.above || u < v, d.below || u > v
 	}
-}
-
-// formatOfArray tells by its shape what a NumPy array holds.
-func formatOfArray(text *textio.Reader, o Options) (Format, error) {
-	rows, columns := text.Array[0], text.Array[1]
-	if rows <= 3 && columns > rows && columns > 3 && !o.Bipartite {
-		return "", errors.New("the array has few rows and many columns; if those are edges, transpose it")
-	}
-	layout, err := guess.Delimited(text.Preview(), guess.Settings{Header: o.Header, Ends: o.Ends, Weight: o.Weight, IsArray: true})
-	switch {
-	case err != nil:
-		return "", err
-	case o.Ends[0] != "":
-		return EdgeList, nil
-	case rows == columns && (rows > 3 || layout.Shape == guess.Matrix):
-		return Matrix, nil
-	case rows == columns:
-		return "", advice.On(errors.New("the array may be a matrix or a list of edges"), advice.Set("for the one", "Format", "matrix"), advice.Set("for the other", "Format", "edgelist"))
-	case columns > 3 || layout.Shape == guess.Table:
-		return "", ErrTable
-	}
-	return EdgeList, nil
 }

@@ -62,7 +62,7 @@ func parses(h head, format Format, read func(*draft) error) bool {
 
 // isDelimited reports whether the name or the user speaks for some delimited text.
 func (h head) isDelimited() bool {
-	return h.hint == AdjacencyList || h.hint == Matrix || h.Ends[0] != ""
+	return h.hint == AdjacencyList || h.hint == Matrix || h.Ends[0] != "" || h.Columns != ""
 }
 
 func sniffMETIS(h head) bool {

@@ -19,6 +19,14 @@ func npy[T bool | int16 | int64 | float32 | float64](kind, shape string, fortran
 	return string(data)
 }
 
+func TestRowsOfAnArrayAsHyperedges(t *testing.T) {
+	_, triples, notes := hyperedgesOf(t, npy[int64]("<i8", "(2, 3)", false, 1, 2, 3, 2, 3, 4))
+	testkit.Equal(t, "whole numbers", []any{triples, len(notes)}, []any{"4 [[1 2 3] 1 [2 3 4] 1]", 1})
+	file, err := read(npy[float64]("<f8", "(2, 3)", false, 1, 2, 0.5, 2, 3, 4), &options{Hypercut: true})
+	testkit.OK(t, err)
+	testkit.Equal(t, "with a fraction", describe(file), "1-2:0.5 2-3:4")
+}
+
 func TestNumPyArrays(t *testing.T) {
 	square := npy[float64]("<f8", "(3, 3)", false, 0, 5, 4, 5, 0, 3, 4, 3, 0)
 	for text, want := range map[string]string{

@@ -68,7 +68,7 @@ func (g *guesser) chooseEnds() (err error) {
 		columns(first, usual),
 		columns(Ends{0, 1}, possible.when(first.Source > 0 && header[0] != "" && (!CountsUp(data, 0) || data.overlap(0, 1) > data.overlap(1, 2)))),
 		columns(Ends{0, 2}, g.relationInMiddle().when(first.Source == 0)),
-		columns(Ends{1, 2}, g.tagFirst()),
+		columns(Ends{1, 2}, max(g.tagFirst(), g.timeFirst())),
 	}
 	for j := range header[:min(len(header), maxColumns)] {
 		if slices.ContainsFunc(header, func(name string) bool { return strings.HasSuffix(strings.ToLower(name), "interaction") }) &&
@@ -94,12 +94,12 @@ func (g *guesser) relationInMiddle() odds {
 	if len(right) == 0 || !data.isText(1) || overlap(middle, left) > 0 || overlap(middle, right) > 0 || strings.HasPrefix(data[0].At(2), "{") {
 		return none
 	}
-	shared := overlap(left, right) > 0
+	areShared := overlap(left, right) > 0
 	return max(
 		certain.when(data.most(func(row textio.Row) bool { return relations.MatchString(row.At(1)) })),
-		likely.when(shared && (data.isText(2) || len(middle) == 1 && len(data) > 2 && data.hasNumbers(0))),
+		likely.when(areShared && (data.isText(2) || len(middle) == 1 && len(data) > 2 && data.hasNumbers(0))),
 		likely.when(len(middle) == 1 && len(data) > 1 && data.isText(2)),
-		possible.when(shared && 3*len(middle) <= len(data)),
+		possible.when(areShared && 3*len(middle) <= len(data)),
 	)
 }
 
@@ -120,6 +120,22 @@ func (g *guesser) tagFirst() odds {
 	)
 }
 
+// timeFirst weighs a first column that only rises and is foreign to the next two, while those draw on the same labels.
+// A list of contacts, "time i j", is like that.
+func (g *guesser) timeFirst() odds {
+	data := g.data()
+	times, ends := data.labels(0), data.labels(1, 2)
+	if narrowest, _ := data.widths(); narrowest < 3 || len(times) < fewestForEvidence || !data.rises(0) || data.hasFractions(1, 2) {
+		return none
+	}
+	if data.overlap(1, 2) < 0.3 || data.loops(1, 2) > 0 || g.Settings.Weight == "3" {
+		return none
+	}
+	common := shared(times, ends)
+	repeats, _ := data.repeats(Ends{1, 2})
+	return max(likely.when(10*common < len(times) && repeats > 0 && !g.hasHeader()), possible.when(2*common < len(times)))
+}
+
 // matchingColumns finds two columns under a header that share more labels than the first do.
 func (g *guesser) matchingColumns(first Ends) (best Ends, bestOdds odds) {
 	header, data := g.Layout.Header[:min(len(g.Layout.Header), maxColumns)], g.data()
@@ -132,15 +148,15 @@ func (g *guesser) matchingColumns(first Ends) (best Ends, bestOdds odds) {
 	usualOverlap := data.overlap(first.Source, first.Target)
 	for i := range header {
 		for j := i + 1; j < len(header); j++ {
-			shared, paired := overlap(labels[i], labels[j]), areOpposite(header[i], header[j]) && !textio.IsNumber(header[i])
-			if shared <= usualOverlap || min(len(labels[i]), len(labels[j])) < 3 {
+			common, paired := overlap(labels[i], labels[j]), areOpposite(header[i], header[j]) && !textio.IsNumber(header[i])
+			if common <= usualOverlap || min(len(labels[i]), len(labels[j])) < 3 {
 				continue
 			}
 			// Numbered measurements, such as V1 to V60, pair up as well.
 			paired = paired && !slices.ContainsFunc(header[j+1:], func(name string) bool { return areOpposite(header[j], name) }) && successor(header, header[j], 1) < 0
 			if o := max(
-				likely.when(usualOverlap == 0 && (paired || shared > 0.4 && data.isText(i) && len(labels[i]) > 4)),
-				possible.when(paired && shared > 0.3),
+				likely.when(usualOverlap == 0 && (paired || common > 0.4 && data.isText(i) && len(labels[i]) > 4)),
+				possible.when(paired && common > 0.3),
 			); o > bestOdds {
 				best, bestOdds = Ends{i, j}, o
 			}
@@ -152,7 +168,7 @@ func (g *guesser) matchingColumns(first Ends) (best Ends, bestOdds odds) {
 // doubtSides warns of two kinds of thing, such as user_id and item_id, that share numbers.
 func (g *guesser) doubtSides() {
 	isKey := func(column int) bool { return keyName.MatchString(g.Name(column)) && g.data().hasNumbers(column) }
-	if !g.named && !g.Bipartite && isKey(g.Source) && isKey(g.Target) && g.data().overlap(g.Source, g.Target) > 0 {
+	if !g.named && !g.Layout.Bipartite && isKey(g.Source) && isKey(g.Target) && g.data().overlap(g.Source, g.Target) > 0 {
 		g.note(fmt.Sprintf("a label in both %s and %s is taken for one vertex", g.quoted(g.Source), g.quoted(g.Target)), advice.Set("for two", "Bipartite", "true"))
 	}
 }

@@ -59,14 +59,19 @@ func (t table) labels(columns ...int) map[string]bool {
 // overlap returns the share of the larger set that is in the other. The two ends of edges
 // draw on the same labels, and other columns mostly do not.
 func overlap(a, b map[string]bool) float64 {
-	shared := 0
+	return float64(shared(a, b)) / float64(max(len(a), len(b), 1))
+}
+
+func shared(a, b map[string]bool) (count int) {
 	for label := range a {
 		if b[label] {
-			shared++
+			count++
 		}
 	}
-	return float64(shared) / float64(max(len(a), len(b), 1))
+	return count
 }
+
+func repeatsALabel(row textio.Row) bool { return !columnOf(row.Fields).isDistinct(0) }
 
 func (t table) overlap(i, j int) float64 { return overlap(t.labels(i), t.labels(j)) }
 
@@ -105,6 +110,16 @@ func (t table) isSorted(column int) bool {
 		}
 		return strings.Compare(a.At(column), b.At(column))
 	})
+}
+
+// rises reports whether a column holds numbers that never fall.
+func (t table) rises(column int) bool {
+	for i, row := range t {
+		if !(cell(row, column) >= cell(t[max(i-1, 0)], column)) {
+			return false
+		}
+	}
+	return true
 }
 
 // repeats returns how many rows have the ends of an earlier one, and whether the column

@@ -1,15 +1,14 @@
-// Package guess decides what a delimited file leaves open: its notation, its header, the
-// columns of the ends and of the weight, and whether its rows are edges at all.
+// Package guess goes from a sample of a delimited file to its [Layout]: its dialect, its header, the
+// columns of the vertices and of the weight, and whether its rows are edges at all.
 //
 // Each question lists its candidate answers, with the odds that the file's evidence gives
 // them. The likeliest is taken. Unless it is certain, a warning names the setting for the
-// next one. What the rows may be is the table in readings.go.
+// next one. What the rows may be is in the tables of readings.go and hyperedges.go.
 package guess
 
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/advice"
@@ -66,28 +65,12 @@ type Settings struct {
 	Header   *bool
 	Ends     [2]string
 	Weight   string
-	IsArray  bool // whether the rows are those of a binary array
-}
+	// Columns are those of a hypergraph's vertices, as [textio.SpanOf] reads them.
+	Columns []string
+	// Hypercut is whether a hypergraph is wanted, and Bipartite whether the ends are of two kinds.
+	Hypercut, Bipartite bool
 
-// Layout says where a delimited file keeps what.
-type Layout struct {
-	Shape Shape
-	// Rows are all unread. The first Skip of them are titles, counts or the header.
-	Rows *textio.Rows
-	Skip int
-	// Sample holds the first rows after those.
-	Sample []textio.Row
-	Header []string
-	Ends
-	Weight int // -1 for none
-	// Attributes is whether the weight's column holds a dictionary.
-	Attributes bool
-	Kind       int // a column that says "directed" or "undirected", or -1
-	// Vertices is the number that a line of counts declares.
-	Vertices            int
-	Directed, Bipartite bool
-	// WholeNumbers is whether 2 and 2.0 are one vertex.
-	WholeNumbers bool
+	isArray bool // whether the rows are those of a binary array
 }
 
 type guesser struct {
@@ -99,59 +82,63 @@ type guesser struct {
 	matrix  matrixEvidence
 	remarks []textio.Row
 	named   bool              // whether the header or the user names the ends
+	listed  bool              // whether each line is a name, a colon and a list
 	notes   []*advice.Problem // that hold only for an edge list
 }
 
+func newGuesser(text *textio.Reader, s Settings) *guesser { return &guesser{Settings: s, text: text} }
+
 // Delimited looks at the start of text, and leaves its warnings there.
 func Delimited(text *textio.Reader, s Settings) (*Layout, error) {
-	g := &guesser{Settings: s, text: text}
-	if separatorOf := ownSeparators[cmp.Or(s.Shape, s.Expected)]; separatorOf != nil && s.Separator == 0 {
+	g := newGuesser(text, s)
+	if g.wantsHypergraph() {
+		return &g.Layout, g.layOutHypergraph()
+	}
+	return &g.Layout, g.layOutGraph()
+}
+
+func (g *guesser) layOutGraph() error {
+	if separatorOf := ownSeparators[cmp.Or(g.Settings.Shape, g.Expected)]; separatorOf != nil && g.Separator == 0 {
 		g.Separator = separatorOf(g)
 	}
 	g.Dialect.Dictionaries = true
-	g.Rows, g.all = Rows(text, g.Dialect)
+	g.Rows, g.all = Rows(g.text, g.Dialect)
 	g.chooseNotation()
-	g.remarks = textio.Remarks(text, g.Rows.Dialect)
+	g.remarks = textio.Remarks(g.text, g.Rows.Dialect)
 	g.readRemarks()
 	g.chooseHeader()
 	if err := g.chooseEnds(); err != nil {
-		return nil, err
+		return err
 	}
-	if err := g.chooseShape(); err != nil {
-		return nil, err
+	if g.Settings.Ends[0] != "" {
+		g.Settings.Shape = max(g.Settings.Shape, EdgeList)
+	}
+	if g.Settings.Shape == 0 {
+		g.start = firstLines(g.text)
+		g.matrix = g.measureMatrix()
+	}
+	if err := g.chooseShape(readings); err != nil {
+		return err
 	}
 	g.WholeNumbers = !g.data().hasFractions(g.Source, g.Target)
 	if g.Layout.Shape != EdgeList {
-		g.Skip, g.Sample = g.titles(), g.all[g.titles():]
-		return &g.Layout, nil
+		g.Skip = g.titles()
+		g.Sample = g.all[g.Skip:]
+		return nil
 	}
 	g.doubtSides()
 	err := g.chooseWeight()
-	text.Notes = append(text.Notes, g.notes...)
-	return &g.Layout, err
+	g.text.Notes = append(g.text.Notes, g.notes...)
+	return err
 }
+
+func (g *guesser) deniesHeader() bool { return g.Settings.Header != nil && !*g.Settings.Header }
 
 func (g *guesser) note(text string, remedies ...advice.Remedy) {
 	g.notes = append(g.notes, advice.On(errors.New(text), remedies...))
 }
 
 func (g *guesser) data() table { return g.Sample }
-
-// Name returns a column's name, or its number if it has none.
-func (l *Layout) Name(column int) string {
-	if column < len(l.Header) && l.Header[column] != "" {
-		return l.Header[column]
-	}
-	return fmt.Sprint(column + 1)
-}
-
-// quoted is Name as a warning shows it.
-func (l *Layout) quoted(column int) string {
-	if column < len(l.Header) && l.Header[column] != "" {
-		return fmt.Sprintf("%.40q", l.Header[column])
-	}
-	return l.Name(column)
-}
 
 // scan calls more on each row of the whole file, until that returns false.
 func (g *guesser) scan(more func(i int, row *textio.Rows) bool) {

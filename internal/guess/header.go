@@ -26,7 +26,8 @@ type opening struct {
 func (g *guesser) readRemarks() {
 	if len(g.remarks) > 0 && g.remarks[0].Line == 1 {
 		if words := strings.Fields(strings.Join(g.remarks[0].Fields, " ")); len(words) == 2 {
-			g.Bipartite, g.Directed = words[0] == "bip", g.Directed || words[0] == "asym"
+			g.Layout.Bipartite = words[0] == "bip"
+			g.Directed = g.Directed || words[0] == "asym"
 		}
 	}
 }
@@ -34,7 +35,7 @@ func (g *guesser) readRemarks() {
 func (g *guesser) chooseHeader() {
 	g.Sample = g.all
 	remark, remarked := g.commentedHeader()
-	if len(g.all) == 0 || g.Settings.Header != nil && !*g.Settings.Header {
+	if len(g.all) == 0 || g.deniesHeader() {
 		return
 	}
 	first, headings := g.all[0], g.preamble()
@@ -72,7 +73,12 @@ func (g *guesser) chooseHeader() {
 
 // flagsName reports whether the user has named one of these columns.
 func (g *guesser) flagsName(names []string) bool {
-	return slices.ContainsFunc([]string{g.Settings.Ends[0], g.Settings.Ends[1], g.Settings.Weight}, func(name string) bool {
+	flags := []string{g.Settings.Ends[0], g.Settings.Ends[1], g.Settings.Weight}
+	for _, item := range g.Columns {
+		first, _, _ := strings.Cut(item, ":")
+		flags = append(flags, first)
+	}
+	return slices.ContainsFunc(flags, func(name string) bool {
 		return name != "" && !textio.IsNumber(name) && textio.Column(names, name) >= 0
 	})
 }

@@ -8,18 +8,6 @@ import (
 	"github.com/cuttree/cuttree/internal/advice"
 )
 
-// Shape says what the rows of a file are.
-type Shape int
-
-// The shapes.
-const (
-	EdgeList      Shape = iota + 1
-	AdjacencyList       // a vertex and its neighbours
-	Matrix              // a vertex's weights to all others
-	Interactions        // SIF: a vertex, a relation, and targets
-	Table               // observations of some variables
-)
-
 // reading is one thing that a file's rows may be. Its examples are in testdata/readings.txtar, and
 // docs/formats.md lists it with the words that follow each kind of evidence.
 type reading struct {
@@ -60,9 +48,11 @@ var readings = []reading{
 	{"SIF, with a relation in the second column", Interactions, format("sif"), "",
 		(*guesser).relationInMiddle, "words in the second column that are no vertices", (*guesser).isNoSIF, "a header; a weight after the target; a likely matrix"},
 	{"a vertex and its neighbours on each line", AdjacencyList, format("adjlist"), "",
-		(*guesser).adjacencyOdds, "rows of uneven length, or that list each other back", (*guesser).isNoAdjacency, "named ends; a vertex with two rows; a fraction, a gap or a dictionary; a likely matrix or SIF"},
+		(*guesser).adjacencyOdds, "rows of uneven length, or of over 64 distinct labels, or that list each other back", (*guesser).isNoAdjacency, "named ends; a vertex with two rows; a fraction, a gap or a dictionary; a likely matrix or SIF"},
 	{"a table of observations", Table, advice.Set("", "Function", "gaussian-mi|discrete-mi"), "",
 		(*guesser).tableOdds, "first columns of fractions, of repeated categories, or without a label in common", (*guesser).isNoTable, "named ends; under three columns; a dictionary; a likely matrix"},
+	{"the vertices of a hyperedge on each line", 0, advice.Set("", "Function", "hypercut"), "",
+		(*guesser).hyperedgeOdds, "rows of three or more lengths, whose fields are all labels of one kind", (*guesser).isNoHypergraph, "a header; a choice of the weight; a fraction, a gap or a dictionary; any likely reading"},
 	{"a list of edges", EdgeList, format("edgelist"), "",
 		func(*guesser) odds { return usual }, "nothing speaks for another", nil, ""},
 }
@@ -76,19 +66,19 @@ func (r *reading) asCandidate(g *guesser) candidate[*reading] {
 }
 
 // chooseShape refuses a file that has no clear reading, or whose reading is not one of a graph or table.
-func (g *guesser) chooseShape() error {
-	if g.Layout.Shape = g.Settings.Shape; g.Layout.Shape != 0 || g.Settings.Ends[0] != "" {
-		g.Layout.Shape = max(g.Layout.Shape, EdgeList)
+func (g *guesser) chooseShape(readings []reading) error {
+	if g.Layout.Shape = g.Settings.Shape; g.Layout.Shape != 0 {
 		return nil
 	}
-	g.start, g.matrix = firstLines(g.text), g.measureMatrix()
 	candidates := make([]candidate[*reading], len(readings))
 	for i := range readings {
 		candidates[i] = readings[i].asCandidate(g)
 	}
-	best := choose(&g.text.Notes, "the file is read as", candidates...)
+	var notes []*advice.Problem
+	best := choose(&notes, "the file is read as", candidates...)
 	isClear := candidates[0].odds != likely || candidates[1].odds < likely
 	if g.Layout.Shape = best.shape; isClear && best.shape != 0 {
+		g.text.Notes = append(g.text.Notes, notes...)
 		return nil
 	}
 	cause := strings.TrimSuffix(fmt.Sprintf("the file looks like %s; %s", best.name, best.convert), "; ")

@@ -12,12 +12,15 @@ import (
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
-func guessed(text string) (*Layout, []*advice.Problem, error) {
+func guessed(text string) (*Layout, []*advice.Problem, error) { return guessedWith(text, Settings{}) }
+
+func guessedWith(text string, s Settings) (*Layout, []*advice.Problem, error) {
+	s.Comments = "#%/"
 	reader, err := textio.Open(strings.NewReader(text), "")
 	if err != nil {
 		return nil, nil, err
 	}
-	layout, err := Delimited(reader, Settings{Dialect: textio.Dialect{Comments: "#%/"}})
+	layout, err := Delimited(reader, s)
 	return layout, reader.Notes, err
 }
 
@@ -80,6 +83,11 @@ func TestTwoLikelyReadingsAreRefused(t *testing.T) {
 }
 
 func TestTheManualListsTheReadings(t *testing.T) {
+	checkManual(t, readings)
+	checkManual(t, hypergraphReadings)
+}
+
+func checkManual(t *testing.T, readings []reading) {
 	var rows strings.Builder
 	for _, r := range readings {
 		fate := "refused"

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -21,11 +22,19 @@ func (g *guesser) isNoSIF() bool {
 	return g.Skip > 0 && g.hasHeader() || weighted || g.Layout.Ends != (Ends{0, 2}) || outranks(g.matrix.odds, g.relationInMiddle)
 }
 
+func isLabels(row textio.Row) bool {
+	return !slices.ContainsFunc(row.Fields, func(f string) bool { return f == "" || f[0] == '{' || f[0] == '#' || isFraction(f) })
+}
+
+// listsMany reports whether the rows are lists of distinct labels, and some is longer than any edge's row.
+func (t table) listsMany() bool {
+	return t.widest() > maxColumns && !slices.ContainsFunc(t, repeatsALabel)
+}
+
 func (g *guesser) isNoAdjacency() bool {
 	all := g.all
-	isNoLabel := func(f string) bool { return f == "" || f[0] == '{' || f[0] == '#' || isFraction(f) }
-	return g.named || len(all) < 3 || !all.isDistinct(0) || g.hasHeader() && all.widest() <= len(g.Layout.Header) && !all.isMutual() ||
-		g.data().widest() < 3 || slices.ContainsFunc(all, func(row textio.Row) bool { return slices.ContainsFunc(row.Fields, isNoLabel) }) ||
+	return g.named || len(all) < 3 && !all.listsMany() || !all.isDistinct(0) || g.hasHeader() && all.widest() <= len(g.Layout.Header) && !all.isMutual() ||
+		g.data().widest() < 3 || !all.every(isLabels) ||
 		outranks(max(g.matrix.odds, g.relationInMiddle().when(!g.isNoSIF())), g.adjacencyOdds)
 }
 
@@ -35,13 +44,39 @@ func (g *guesser) adjacencyOdds() odds {
 	// A neighbour is a vertex, and is listed once. A weight need be neither.
 	vertices := all.labels(0, 1)
 	known := all.every(func(row textio.Row) bool {
-		return columnOf(row.Fields).isDistinct(0) && !slices.ContainsFunc(row.Fields, func(f string) bool { return !vertices[f] })
+		return !repeatsALabel(row) && !slices.ContainsFunc(row.Fields, func(f string) bool { return !vertices[f] })
 	})
 	ragged := narrowest < widest
 	return max(
 		certain.when(all.isMutual() && ragged),
+		likely.when(all.listsMany()),
 		likely.when(all.isMutual() || ragged && (widest > 4 || widest > 3 && narrowest < 3 || known && (widest > 3 || narrowest == 1 && len(all) > 3) || all.isText(2))),
 		possible.when(ragged && (known || narrowest == 1 || widest > 3)),
+	)
+}
+
+func (g *guesser) isNoHypergraph() bool {
+	return g.hasHeader() || g.Settings.Weight != "" || g.Layout.Ends != (Ends{0, 1}) || !g.data().every(isLabels)
+}
+
+// hyperedgeOdds is at most usual, so that any likely reading goes first.
+func (g *guesser) hyperedgeOdds() odds {
+	data := g.data()
+	widths, numbers, fields := map[int]bool{}, 0, 0
+	for _, row := range data {
+		widths[len(row.Fields)] = true
+		numbers += columnOf(row.Fields).count(isNumbers)
+		fields += len(row.Fields)
+	}
+	if data.widest() < 4 || 0 < numbers && numbers < fields || 20*data.count(repeatsALabel) > len(data) {
+		return none
+	}
+	// What follows the ends must be like them, as times and weights are not.
+	further := data.labels(ints.Range(min(data.widest(), maxColumns))[3:]...)
+	areVertices := shared(further, data.labels(0, 1, 2)) > 0
+	return max(
+		usual.when(data.listsMany() || len(widths) > 3 || len(widths) > 2 && areVertices),
+		possible.when(len(widths) > 2 || len(widths) > 1 && areVertices),
 	)
 }
 
@@ -138,6 +173,9 @@ func (g *guesser) measureMatrix() (m matrixEvidence) {
 	if f.Size < 2 || len(body) == 0 || len(body) > f.Size || g.Rows.Notation != nil || body.isText(first+1) {
 		return m
 	}
+	if g.Rows.Separator == textio.Blanks && body.most(func(row textio.Row) bool { return len(row.Fields) == 1 }) {
+		return m // blanks cannot leave an entry empty
+	}
 	matching := false
 	if f.Names != nil && f.Labelled {
 		names, i := columnOf(f.Names).labels(0), -1
@@ -153,12 +191,12 @@ func (g *guesser) measureMatrix() (m matrixEvidence) {
 	above := len(g.all) - len(body)
 	square := g.countRows(above+f.Size) == above+f.Size
 	i := -1
-	m.solid = symmetric && square && (f.Names != nil || f.Size > 3 || g.IsArray) && body.every(func(row textio.Row) bool { i++; return cell(row, first+i) != 0 && !IsNoEntry(row.At(first+i)) })
+	m.solid = symmetric && square && (f.Names != nil || f.Size > 3 || g.isArray) && body.every(func(row textio.Row) bool { i++; return cell(row, first+i) != 0 && !IsNoEntry(row.At(first+i)) })
 	binary := body.every(func(row textio.Row) bool {
 		return !slices.ContainsFunc(row.Fields[first:], func(cell string) bool { return cell != "0" && cell != "1" })
 	})
 	m.odds = max(m.odds,
-		certain.when(symmetric && square && g.IsArray),
+		certain.when(symmetric && square && g.isArray),
 		certain.when(matching && body.isText(0) && len(body) > 1 || square && (matching && (symmetric || f.Size > 4) || symmetric && hollow && (f.Size > 3 || f.Names != nil))),
 		likely.when(square && (f.Size > 3 || f.Size == 3 && binary)),
 		possible.when(square && f.Size == 3 && (hollow || matching)),
@@ -183,15 +221,15 @@ func (g *guesser) tableOdds() odds {
 		return none
 	}
 	sources, targets := data.labels(ends.Source), data.labels(ends.Target)
-	shared := overlap(sources, targets) * float64(max(len(sources), len(targets)))
+	common := shared(sources, targets)
 	repeats, _ := data.repeats(ends)
 	loops := data.loops(ends.Source, ends.Target)
 	things := header != nil && (vertexName.MatchString(g.Name(ends.Source)) || vertexName.MatchString(g.Name(ends.Target)) || header[ends.Source] == "0")
 	measured := header != nil && !things && data.hasNumbers(ends.Source) && data.hasNumbers(ends.Target) && !data.isSorted(ends.Source)
 	return max(
-		likely.when(header != nil && width >= 5 && shared < float64(min(len(data)/4, 12))),
-		likely.when(len(data) >= 8 && 3*repeats >= len(data) && (shared == 0 && !things || 5*loops > len(data))), // categories
-		likely.when(measured && shared == 0 && len(data) > 4),
+		likely.when(header != nil && width >= 5 && common < min(len(data)/4, 12)),
+		likely.when(len(data) >= 8 && 3*repeats >= len(data) && (common == 0 && !things || 5*loops > len(data))), // categories
+		likely.when(measured && common == 0 && len(data) > 4),
 		possible.when(measured && len(data) > 4),
 	)
 }

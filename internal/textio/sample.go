@@ -3,11 +3,11 @@ package textio
 import "bytes"
 
 // A sample has mostRows rows. Where those would take over headBytes it has fewer, down to fewestRows, and of
-// each only the first sampledFields.
+// each only the first SampledFields.
 const (
 	mostRows      = 1000
 	fewestRows    = 4
-	sampledFields = 1 << 16
+	SampledFields = 1 << 16
 )
 
 // Row is a kept copy of a row.
@@ -25,17 +25,19 @@ func (r Row) At(i int) string {
 }
 
 // Keep copies the current row.
-func (r *Rows) Keep() Row {
-	row := Row{r.Line, make([]string, len(r.Fields))}
-	for i, field := range r.Fields {
+func (r *Rows) Keep() Row { return keep(r.Line, r.Fields) }
+
+func keep(line int, fields [][]byte) Row {
+	row := Row{line, make([]string, len(fields))}
+	for i, field := range fields {
 		row.Fields[i] = string(field)
 	}
 	return row
 }
 
-// PreviewRows returns the rows of r, which must be unread and stays so. A row ends after sampledFields fields.
+// PreviewRows returns the rows of r, which must be unread and stays so. A row ends after SampledFields fields.
 func PreviewRows(r *Reader, d Dialect) *Rows {
-	return &Rows{Reader: r.Preview(), Dialect: d, keptFields: sampledFields}
+	return &Rows{Reader: r.Preview(), Dialect: d, keptFields: SampledFields}
 }
 
 // Sample returns the first of the rows that [PreviewRows] yields.
@@ -53,16 +55,16 @@ func Sample(r *Reader, d Dialect) (sample []Row) {
 // Remarks returns the comments above the first row, split as rows would be.
 func Remarks(r *Reader, d Dialect) (remarks []Row) {
 	rows := PreviewRows(r, d)
-	remark := Rows{Reader: newReader(bytes.NewReader(nil)), Dialect: d, keptFields: sampledFields}
 	rows.OnComment = func() {
 		separators := []byte{d.Separator}
 		if d.Separator == Blanks && bytes.Contains(bytes.TrimSpace(rows.Text), []byte("\t")) {
 			separators = []byte{'\t', Blanks} // above numbers, names may still hold spaces
 		}
-		for _, remark.Separator = range separators {
-			remark.Line = rows.Line
-			if remark.split(bytes.TrimLeft(rows.Text, d.Comments+" \t")) == nil && len(remark.Fields) > 0 {
-				remarks = append(remarks, remark.Keep())
+		text := bytes.TrimLeft(rows.Text[:min(len(rows.Text), headBytes)], d.Comments+" \t")
+		for _, separator := range separators {
+			cells := NewCells(Dialect{Separator: separator, Comments: d.Comments, Dictionaries: d.Dictionaries})
+			if fields, err := cells.Split(text); err == nil && len(fields) > 0 {
+				remarks = append(remarks, keep(rows.Line, fields))
 			}
 		}
 	}

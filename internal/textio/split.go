@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"io"
 	"slices"
 
 	"github.com/cuttree/cuttree/internal/memory"
@@ -169,4 +170,22 @@ func (r *Rows) quoted(text []byte, earlier [][]byte, separator byte) (field, res
 			text = r.Text
 		}
 	}
+}
+
+// Cells splits the text of a field that holds a list.
+type Cells struct{ rows Rows }
+
+// NewCells returns a splitter for lists in a dialect.
+func NewCells(d Dialect) *Cells {
+	return &Cells{Rows{Reader: &Reader{err: io.EOF}, Dialect: d}} // no line follows an open quote
+}
+
+// Split returns the items of a list. The next call overwrites them.
+func (c *Cells) Split(text []byte) (items [][]byte, err error) {
+	if c.rows.Notation != nil {
+		items, _, err = c.rows.Notation(c.rows.Fields[:0], text)
+		return items, err
+	}
+	err = c.rows.split(text)
+	return c.rows.Fields, err
 }

@@ -66,6 +66,7 @@ _KEYWORDS: dict[str, Callable[[str, Any], object]] = {
     "mirrored": word,
     "graph": lambda name, value: whole(name, value, 1),
     "encoding": _text,
+    "skip_lines": lambda name, value: whole(name, value, 0),
     "separator": _text,
     "decimal": word,
     "header": switch,

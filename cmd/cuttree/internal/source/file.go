@@ -73,7 +73,7 @@ func (f *File) read(ctx context.Context, front Front, text *textio.Reader) (*Fun
 		return f.readLearned(text)
 	}
 	if !f.wantsTable() {
-		file, err := f.Parse(front, f.Path, text, f.Function == "hypercut")
+		file, err := f.ReadGraph(front, text)
 		if err == nil {
 			return f.FunctionOf(ctx, front, file)
 		}
@@ -82,6 +82,23 @@ func (f *File) read(ctx context.Context, front Front, text *textio.Reader) (*Fun
 		}
 	}
 	return f.readTable(front, text)
+}
+
+// ReadGraph reads the file as a graph or a hypergraph.
+func (f *File) ReadGraph(front Front, text *textio.Reader) (GraphFile, error) {
+	return f.Parse(front, text, graphio.Options{Name: f.Path, Hypercut: f.Function == "hypercut", Columns: f.hypergraphColumns()})
+}
+
+// hypergraphColumns returns the columns as one row of CSV, if they may be those of a hypergraph.
+func (f *File) hypergraphColumns() string {
+	if f.Columns == nil || f.Function != "hypercut" && f.Format == "" {
+		return ""
+	}
+	quoted := make([]string, len(f.Columns))
+	for i, column := range f.Columns {
+		quoted[i] = textio.Quote(column, ',')
+	}
+	return strings.Join(quoted, ",")
 }
 
 func (f *File) isSet(option string) bool {
@@ -118,6 +135,9 @@ func (f *File) refuse(where string, options ...string) error {
 // FunctionOf returns that of a graph or a hypergraph that has been read.
 func (f *File) FunctionOf(ctx context.Context, front Front, file GraphFile) (loaded *Function, err error) {
 	if err := f.refuse("for a graph", tableOptions...); err != nil {
+		return nil, err
+	}
+	if err := f.refuse("for a graph", "Columns"); err != nil && file.Graph != nil {
 		return nil, err
 	}
 	if file.Graph == nil {

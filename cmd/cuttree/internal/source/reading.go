@@ -10,6 +10,7 @@ import (
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/graphio"
+	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -25,6 +26,7 @@ type Reading struct {
 	Mirrored    string    `json:"mirrored"`
 	Graph       int       `json:"graph"`
 	Encoding    string    `json:"encoding"`
+	SkipLines   int       `json:"skip_lines"`
 	Separator   string    `json:"separator"`
 	Decimal     string    `json:"decimal"`
 	Header      *bool     `json:"header"`
@@ -59,8 +61,13 @@ func (r *Reading) check() error {
 	return nil
 }
 
-// Dialect returns that of delimited text in which some marks begin comments.
-func (r *Reading) Dialect(comments string) textio.Dialect {
+// Rows returns those of delimited text in which some marks begin comments, and a sample of them.
+func (r *Reading) Rows(text *textio.Reader, comments string) (*textio.Rows, []textio.Row) {
+	text.SkipLines = r.SkipLines
+	return guess.Rows(text, r.dialect(comments))
+}
+
+func (r *Reading) dialect(comments string) textio.Dialect {
 	if r.NoComments {
 		comments = ""
 	}
@@ -74,13 +81,15 @@ type GraphFile struct {
 	Seconds float64
 }
 
-// Parse reads one, and says what it has found. With hypercut, delimited rows are hyperedges.
-func (r *Reading) Parse(front Front, path string, text *textio.Reader, hypercut bool) (GraphFile, error) {
+// Parse reads one, and says what it has found. Of the given options it takes the Name, Hypercut and Columns.
+func (r *Reading) Parse(front Front, text *textio.Reader, given graphio.Options) (GraphFile, error) {
 	start := time.Now()
-	dialect := r.Dialect("")
+	dialect := r.dialect("")
 	file, err := graphio.Read(text, &graphio.Options{
-		Name:        path,
-		Hypercut:    hypercut,
+		Name:        given.Name,
+		Hypercut:    given.Hypercut,
+		Columns:     given.Columns,
+		SkipLines:   r.SkipLines,
 		Format:      graphio.Format(r.Format),
 		Ends:        r.Ends,
 		Weight:      r.Weight,
@@ -101,7 +110,10 @@ func (r *Reading) Parse(front Front, path string, text *textio.Reader, hypercut 
 	Collect(file.Summary.Edges)
 	seconds := time.Since(start).Seconds()
 	text.Notes = file.Warnings
-	front.Note(fmt.Sprintf("read %s as %s: %s", DisplayName(path), file.Format, countsOf(file)+columnsOf(file)))
+	front.Note(fmt.Sprintf("read %s as %s: %s", DisplayName(given.Name), file.Format, countsOf(file)+columnsOf(file)))
+	if file.First != nil {
+		front.Note(firstOf(file))
+	}
 	return GraphFile{file, seconds}, nil
 }
 
@@ -117,6 +129,22 @@ func countsOf(file *graphio.File) string {
 		}
 	}
 	return strings.Join(parts, ", ")
+}
+
+// firstOf shows the first edge or hyperedge, so that a wrong reading is seen at once.
+func firstOf(file *graphio.File) string {
+	const shown = 8
+	words := []string{"the first edge is"}
+	if file.Hyperedges > 0 {
+		words[0] = "the first hyperedge is"
+	}
+	for _, label := range file.First[:min(len(file.First), shown)] {
+		words = append(words, fmt.Sprintf("%.40q", label))
+	}
+	if len(file.First) > shown {
+		words = append(words, fmt.Sprintf("and %d more", len(file.First)-shown))
+	}
+	return fmt.Sprintf("%s, of weight %v", strings.Join(words, " "), file.FirstWeight)
 }
 
 // columnsOf says where the ends and the weights were taken from.

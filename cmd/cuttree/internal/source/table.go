@@ -105,17 +105,21 @@ func withColumnName(err error, names []string, more ...advice.Remedy) error {
 }
 
 // tableOptions are those that only a table has.
-var tableOptions = []string{"Columns", "Covariance", "DropIncomplete", "Shrinkage", "Group", "GroupBy"}
+var tableOptions = []string{"Covariance", "DropIncomplete", "Shrinkage", "Group", "GroupBy"}
 
 func (f *File) wantsTable() bool {
-	return strings.HasSuffix(f.Function, "-mi") || f.Function == "" && f.Format == "" && slices.ContainsFunc(tableOptions, f.isSet)
+	if f.Function != "" || f.Format != "" {
+		return strings.HasSuffix(f.Function, "-mi")
+	}
+	return f.isSet("Columns") || slices.ContainsFunc(tableOptions, f.isSet)
 }
 
 func (f *File) readTable(front Front, text *textio.Reader) (*Function, error) {
 	if err := f.refuse("for a table", "Size", "Weight", "Mirrored", "Format", "Graph", "Ends", "Label", "Bipartite"); err != nil {
 		return nil, err
 	}
-	t, err := table.Read(text, f.Dialect("#"), f.Header)
+	rows, sample := f.Rows(text, "#")
+	t, err := table.Read(rows, sample, f.Header)
 	if err == nil && f.Columns != nil {
 		err = t.Choose(f.Columns)
 	}
@@ -125,7 +129,7 @@ func (f *File) readTable(front Front, text *textio.Reader) (*Function, error) {
 	kind := f.Function
 	if kind == "" {
 		kind = "gaussian-mi"
-		if 2*len(t.TextColumns()) > len(t.Columns) {
+		if len(t.Rows) > 0 && 2*len(t.TextColumns()) > len(t.Columns) {
 			kind = "discrete-mi"
 		}
 	}

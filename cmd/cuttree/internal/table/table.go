@@ -38,10 +38,10 @@ type Table struct {
 	source *textio.Rows
 }
 
-// Read reads a table. If header is nil, the first full row names the columns
+// Read reads a table from its rows and a sample of them. If header is nil, the first full row names the columns
 // unless it holds a number.
-func Read(r *textio.Reader, dialect textio.Dialect, header *bool) (*Table, error) {
-	rows, sample := guess.Rows(r, dialect)
+func Read(rows *textio.Rows, sample []textio.Row, header *bool) (*Table, error) {
+	r := rows.Reader
 	t, width := &Table{source: rows}, textio.UsualWidth(sample)
 	for cells, checked := 0, 0; rows.Next(); {
 		if cells += max(len(rows.Fields), width); cells > MaxCells || len(rows.Fields) > MaxColumns {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/table"
+	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/testkit"
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -15,7 +16,8 @@ func read(text string) (*table.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return table.Read(r, textio.Dialect{Comments: "#"}, nil)
+	rows, sample := guess.Rows(r, textio.Dialect{Comments: "#"})
+	return table.Read(rows, sample, nil)
 }
 
 var samples = []string{

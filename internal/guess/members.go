@@ -1,0 +1,179 @@
+package guess
+
+// On a line of a hyperedge, some fields may be no vertices: a name, a row's number, a weight, or a whole list.
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cuttree/cuttree/internal/advice"
+	"github.com/cuttree/cuttree/internal/literal"
+	"github.com/cuttree/cuttree/internal/textio"
+)
+
+// fewestForEvidence is how many rows it takes to show that a column differs from the others.
+const fewestForEvidence = 4
+
+func (g *guesser) layOutMembers() (err error) {
+	if err := g.doubtHeader(); err != nil {
+		return err
+	}
+	if g.Layout.Weight, err = g.statedWeight(); err != nil {
+		return err
+	}
+	if g.Settings.Weight == "" {
+		g.Layout.Weight = slices.IndexFunc(g.Layout.Header, func(name string) bool { return weightRank(name) > 0 })
+	}
+	if g.Columns == nil {
+		return g.guessMembers()
+	}
+	if g.Members, err = g.statedColumns(); err != nil {
+		return err
+	}
+	if only := g.Members[0]; len(g.Members) == 1 && only.First == only.Last {
+		g.Cell = g.data().listDialect(only.First)
+	}
+	return nil
+}
+
+// guessMembers takes all columns but an index, and refuses or doubts those that stand out.
+func (g *guesser) guessMembers() error {
+	first := 0
+	for first < len(g.Layout.Header) && IsIndex(g.Layout.Header[first]) && g.data().isDistinct(first) {
+		first++
+	}
+	g.Members = []textio.Span{{First: first, Last: textio.ToTheEnd}}
+	data := g.vertices()
+	if err := g.refuseNamesAndWeights(data); err != nil {
+		return err
+	}
+	for j := first; j < min(data.widest(), maxColumns) && len(data) >= fewestForEvidence; j++ {
+		if data.holdsLists(j) {
+			return advice.On(fmt.Errorf("the cells of column %s look like lists", g.quoted(j)),
+				advice.Set("if they hold the vertices", "Columns", g.Name(j)), advice.Set("if each is one vertex", "Columns", "1:"))
+		}
+	}
+	g.doubtColumns(data, first)
+	return nil
+}
+
+// vertices returns the sample with only the fields that are taken for vertices, each in its column.
+func (g *guesser) vertices() (data table) {
+	for _, row := range g.Sample {
+		fields := make([]string, len(row.Fields))
+		for j := range fields {
+			if g.IsMember(j, len(fields)) {
+				fields[j] = row.Fields[j]
+			}
+		}
+		data = append(data, textio.Row{Line: row.Line, Fields: fields})
+	}
+	return data
+}
+
+func lastOf(row textio.Row) string { return row.At(len(row.Fields) - 1) }
+
+func (g *guesser) refuseNamesAndWeights(data table) error {
+	hasColon := func(row textio.Row) bool {
+		return strings.HasSuffix(row.At(0), ":") || strings.Contains(row.At(0), ": ")
+	}
+	if g.listed || data.every(hasColon) {
+		return advice.On(errors.New("each line begins with a name and a colon"), advice.Set("for the vertices after it", "Columns", "2:"))
+	}
+	endsInNumber := data.isText(0) && data.every(func(row textio.Row) bool { return len(row.Fields) > 2 && textio.IsNumber(lastOf(row)) })
+	endsInFraction := !data.hasFractions(0, 0) && slices.ContainsFunc(data, func(row textio.Row) bool { return isFraction(lastOf(row)) })
+	if endsInNumber || endsInFraction {
+		return advice.On(errors.New("the lines end in what looks like a weight"),
+			advice.Set("if they are edges with weights", "Format", "edgelist"),
+			advice.Set("for hyperedges with weights", "Weight", "last"), advice.Set("if it is a vertex", "Columns", "1:"))
+	}
+	return nil
+}
+
+// doubtColumns warns of the first column that numbers the rows, or that shares no label with the others, though they share theirs.
+func (g *guesser) doubtColumns(data table, first int) {
+	if len(data) < fewestForEvidence {
+		return
+	}
+	if CountsUp(data, first) && len(data) > fewestForEvidence {
+		g.text.Warn(fmt.Errorf("column %s counts the rows, and is taken for vertices", g.quoted(first)), advice.Set("to leave it out", "Columns", fmt.Sprint(first+2, ":")))
+		return
+	}
+	places := data.places()
+	isShared := func(label string) bool { return places[label] == inSeveral }
+	if !slices.ContainsFunc(data, func(row textio.Row) bool { return slices.ContainsFunc(row.Fields, isShared) }) {
+		return
+	}
+	for j := first; j < min(data.widest(), maxColumns); j++ {
+		if data.every(func(row textio.Row) bool { return row.At(j) != "" && !isShared(row.At(j)) }) {
+			remedy := advice.See("Columns")
+			if j == first {
+				remedy = advice.Set("if it holds names", "Columns", fmt.Sprint(first+2, ":"))
+			}
+			g.text.Warn(fmt.Errorf("column %s is taken for vertices, but none of its labels is in another column", g.quoted(j)), remedy)
+			return
+		}
+	}
+}
+
+const inSeveral = -1
+
+// places returns the column of each label.
+func (t table) places() map[string]int {
+	places := map[string]int{}
+	for _, row := range t {
+		for j, label := range row.Fields {
+			if place, seen := places[label]; seen && place != j {
+				j = inSeveral
+			}
+			places[label] = j
+		}
+	}
+	delete(places, "")
+	return places
+}
+
+// listDialect returns that of the lists in a column's cells.
+func (t table) listDialect(column int) *textio.Dialect {
+	if t.most(func(row textio.Row) bool { _, bracketed := literal.Inside([]byte(row.At(column))); return bracketed }) {
+		return &textio.Dialect{Notation: textio.SplitTuple}
+	}
+	for _, separator := range []byte(separators) {
+		if slices.ContainsFunc(t, func(row textio.Row) bool { return strings.IndexByte(row.At(column), separator) >= 0 }) {
+			return &textio.Dialect{Separator: separator}
+		}
+	}
+	return &textio.Dialect{Separator: textio.Blanks}
+}
+
+// holdsLists reports whether a column's cells have parts that recur, while the cells themselves hardly do.
+func (t table) holdsLists(column int) bool {
+	cells := textio.NewCells(*t.listDialect(column))
+	lists, parts, distinct := 0, 0, map[string]bool{}
+	for _, row := range t {
+		fields, _ := cells.Split([]byte(row.At(column)))
+		if len(fields) > 1 {
+			lists++
+		}
+		for _, part := range fields {
+			parts++
+			distinct[string(part)] = true
+		}
+	}
+	if 2*lists <= len(t) || 4*len(distinct) > 3*parts || 4*len(t.labels(column)) <= 3*len(t) {
+		return false
+	}
+	// Vertices such as "Room 1" and "Room 2" have parts that recur too, but so has some other column.
+	narrowest, widest := t.widths()
+	isLikeIt := func(j int) bool {
+		return j != column && t.most(func(row textio.Row) bool { fields, _ := cells.Split([]byte(row.At(j))); return len(fields) > 1 }) && t.overlap(j, column) > 0
+	}
+	for j := range min(widest, maxColumns) {
+		if isLikeIt(j) {
+			return false
+		}
+	}
+	return narrowest == widest
+}
