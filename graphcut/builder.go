@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"slices"
 
 	"github.com/cuttree/cuttree/internal/csr"
 	"github.com/cuttree/cuttree/internal/decimal"
@@ -36,26 +35,21 @@ type Builder struct {
 	// Mirrored is the rule for arcs.
 	Mirrored Mirrored
 
-	chunks   [][]record // so that growing copies nothing
-	decimals []int16    // by record, as far as the last weight that has any
-	count    int
-	size     int
-	loops    int
-	err      error
+	blocks      []block
+	hasDecimals bool
+	count       int
+	size        int
+	loops       int
+	err         error
 }
 
-type record struct {
-	low, high int32 // high carries the direction
-	digits    int64
-}
-
+// A record is an edge from its lower end, whose higher end carries the direction. Its weight is digits until it is scaled.
 const (
 	undirected = iota
 	upward
 	downward
 	directionShift = 28
 	vertexMask     = 1<<directionShift - 1
-	chunkSize      = 1 << 16
 )
 
 // Summary says what [Builder.Build] made of its input.
@@ -76,11 +70,11 @@ func (b *Builder) AddEdge(u, v int, w Weight) { b.add(u, v, w.number, undirected
 // AddArc adds an edge as listed from u. Arcs in one direction add up, and
 // b.Mirrored joins the two directions.
 func (b *Builder) AddArc(u, v int, w Weight) {
-	if u < v {
-		b.add(u, v, w.number, upward)
-	} else {
-		b.add(u, v, w.number, downward)
+	direction := int32(upward)
+	if u > v {
+		direction = downward
 	}
+	b.add(u, v, w.number, direction)
 }
 
 func (b *Builder) add(u, v int, w decimal.Number, direction int32) {
@@ -97,29 +91,36 @@ func (b *Builder) add(u, v int, w decimal.Number, direction int32) {
 	case u == v:
 		b.loops++
 	default:
-		if last := len(b.chunks) - 1; last < 0 || len(b.chunks[last]) == chunkSize {
-			b.chunks = append(b.chunks, make([]record, 0, min(b.count, chunkSize)))
+		for len(b.blocks) <= low/blockSize {
+			b.blocks = append(b.blocks, block{})
 		}
-		if w.Places != 0 {
-			b.decimals = append(append(b.decimals, make([]int16, b.count-len(b.decimals))...), w.Places)
-		}
-		chunk := &b.chunks[len(b.chunks)-1]
-		*chunk = append(*chunk, record{int32(low), int32(high) | direction<<directionShift, w.Digits})
+		b.blocks[low/blockSize].add(csr.Edge{U: int32(low), V: int32(high) | direction<<directionShift, Weight: w.Digits}, w.Places)
+		b.hasDecimals = b.hasDecimals || w.Places != 0
 		b.count++
 	}
 }
 
-func (b *Builder) records() iter.Seq2[*record, decimal.Number] {
-	return func(yield func(*record, decimal.Number) bool) {
-		for c, chunk := range b.chunks {
-			for i := range chunk {
-				w := decimal.Number{Digits: chunk[i].digits}
-				if j := c*chunkSize + i; j < len(b.decimals) {
-					w.Places = b.decimals[j]
-				}
-				if !yield(&chunk[i], w) {
+// records yields each with its weight as it was given.
+func (b *Builder) records() iter.Seq2[*csr.Edge, decimal.Number] {
+	return func(yield func(*csr.Edge, decimal.Number) bool) {
+		for k := range b.blocks {
+			block := &b.blocks[k]
+			for i := range block.count {
+				r := block.at(i)
+				if !yield(r, decimal.Number{Digits: r.Weight, Places: block.placesOf(i)}) {
 					return
 				}
+			}
+		}
+	}
+}
+
+// edges yields the records once they are merged.
+func (b *Builder) edges(yield func([]csr.Edge) bool) {
+	for k := range b.blocks {
+		for _, chunk := range b.blocks[k].chunks {
+			if !yield(chunk) {
+				return
 			}
 		}
 	}
@@ -144,17 +145,16 @@ func (b *Builder) Build(n int) (*Graph, Summary, error) {
 	if err := b.scale(g, &summary); err != nil {
 		return nil, Summary{}, err
 	}
-	edges, err := b.combine(n, g, &summary)
-	if err != nil {
+	if err := b.merge(n, g, &summary); err != nil {
 		return nil, Summary{}, err
 	}
-	g.rows = csr.New(n, slices.Values(edges))
+	g.rows = csr.OfChunks(n, b.edges)
 	return g, summary, nil
 }
 
 // scale chooses the unit and rewrites all records in it.
 func (b *Builder) scale(g *Graph, summary *Summary) error {
-	if b.decimals == nil {
+	if !b.hasDecimals {
 		return nil
 	}
 	largest := math.MinInt
@@ -174,14 +174,14 @@ func (b *Builder) scale(g *Graph, summary *Summary) error {
 	}
 	for r, w := range b.records() {
 		units, exact := w.Units(g.decimals)
-		if r.digits = units; !exact {
+		if r.Weight = units; !exact {
 			if units == math.MaxInt64 {
 				return ErrOverflow
 			}
 			summary.Rounding += math.Pow10(-g.decimals) / 2
 		}
 		if w == decimal.Infinite {
-			r.digits = infiniteUnits
+			r.Weight = infiniteUnits
 		}
 	}
 	return nil
@@ -189,95 +189,3 @@ func (b *Builder) scale(g *Graph, summary *Summary) error {
 
 // infiniteUnits stands for an infinite weight in a scaled record.
 const infiniteUnits = -1
-
-// combine sorts the records by their lower end and merges those of each pair.
-func (b *Builder) combine(n int, g *Graph, summary *Summary) ([]csr.Edge, error) {
-	next := make([]int32, n+1)
-	for r := range b.records() {
-		next[r.low+1]++
-	}
-	for v := range n {
-		next[v+1] += next[v]
-	}
-	sorted := make([]csr.Edge, b.count)
-	for r := range b.records() {
-		sorted[next[r.low]] = csr.Edge{U: r.low, V: r.high, Weight: r.digits}
-		next[r.low]++
-	}
-	b.chunks = nil
-
-	edges, total, from := sorted[:0], uint64(0), int32(0)
-	position := make([]int32, n) // in pairs, counted from 1
-	var pairs []pair
-	for low, end := range next[:n] {
-		pairs = pairs[:0]
-		for _, r := range sorted[from:end] {
-			high := r.V & vertexMask
-			if position[high] == 0 {
-				pairs = append(pairs, pair{high: high})
-				position[high] = int32(len(pairs))
-			}
-			pairs[position[high]-1].add(r.V>>directionShift, r.Weight, summary)
-		}
-		from = end
-		for i := range pairs {
-			high := pairs[i].high
-			position[high] = 0
-			switch w := pairs[i].weight(b.Mirrored, summary); {
-			case w == endless:
-				g.uncuttable = append(g.uncuttable, [2]int{low, int(high)})
-			case w > 0:
-				if total += w; total >= math.MaxInt64 {
-					return nil, ErrOverflow
-				}
-				edges = append(edges, csr.Edge{U: int32(low), V: high, Weight: int64(w)})
-			}
-		}
-		summary.Edges += len(pairs)
-	}
-	if len(edges) > MaxEdges {
-		return nil, fmt.Errorf("a graph has at most %d edges, not %d", MaxEdges, len(edges))
-	}
-	return edges, nil
-}
-
-// pair totals the records between two vertices, by direction.
-type pair struct {
-	high  int32
-	seen  [3]bool
-	total [3]uint64
-}
-
-const endless = math.MaxUint64
-
-// plus adds totals, which stop at math.MaxInt64 unless endless.
-func plus(a, b uint64) uint64 {
-	if a == endless || b == endless {
-		return endless
-	}
-	return min(a+b, math.MaxInt64)
-}
-
-func (p *pair) add(direction int32, units int64, summary *Summary) {
-	if p.seen[direction] {
-		summary.Repeated++
-	}
-	p.seen[direction], p.total[direction] = true, plus(p.total[direction], uint64(units))
-}
-
-func (p *pair) weight(rule Mirrored, summary *Summary) uint64 {
-	up, down := p.total[upward], p.total[downward]
-	arcs := plus(up, down)
-	if p.seen[upward] && p.seen[downward] {
-		if summary.Mirrored++; up != down {
-			summary.Unequal++
-		}
-		switch rule {
-		case MirroredDefault, MirroredMax:
-			arcs = max(up, down)
-		case MirroredMin:
-			arcs = min(up, down)
-		}
-	}
-	return plus(arcs, p.total[undirected])
-}

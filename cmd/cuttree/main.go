@@ -27,6 +27,7 @@ const (
 )
 
 func main() {
+	spareAddressSpace()
 	// A signal that nohup or a shell has set aside stays so.
 	ctx, stop := signal.NotifyContext(context.Background(), append(slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGHUP}, signal.Ignored), syscall.SIGTERM)...)
 	limitHeap()

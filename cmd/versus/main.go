@@ -5,6 +5,7 @@
 //	go run ./cmd/versus scale           cuttree alone, up to a million vertices
 //	go run ./cmd/versus shapes          cuttree alone, on shapes that strain a flow
 //	go run ./cmd/versus other BINARY    beside another build of cuttree, on the public files and some families
+//	go run ./cmd/versus reading BINARY  reading lists of numbers, beside another build and python3's pandas
 //	go run ./cmd/versus dense           mutual information of 1,000 channels
 //	go run ./cmd/versus dense BINARY    the same of 400, beside another build
 //
@@ -38,6 +39,8 @@ func dispatch(args []string) error {
 	switch {
 	case len(args) == 2 && args[0] == "other":
 		return againstOther(directory, args[1])
+	case len(args) == 2 && args[0] == "reading":
+		return reading(directory, args[1])
 	case len(args) == 2 && args[0] == "dense":
 		return denseKinds(directory, 400, args[1])
 	case len(args) != 1:
@@ -50,5 +53,5 @@ func dispatch(args []string) error {
 	case args[0] == "shapes":
 		return hardShapes()
 	}
-	return errors.New("name one of quick, full, scale, shapes and dense, or other or dense and a binary")
+	return errors.New("name one of quick, full, scale, shapes and dense, or other, reading or dense and a binary")
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -26,11 +25,9 @@ func againstOther(directory, other string) error {
 		}
 		least := [2]float64{math.Inf(1), math.Inf(1)}
 		for start, turn := time.Now(), 0; turn%2 == 1 || turn < 16 && time.Since(start) < 12*time.Second; turn++ {
-			var r result
-			output, err := exec.Command([]string{other, ours}[turn%2], "build", "-q", "--workers", "1", path, "-o", trees, "--stats", stats).CombinedOutput()
-			text, noStats := os.ReadFile(stats)
-			if err := errors.Join(err, noStats, json.Unmarshal(text, &r)); err != nil {
-				return fmt.Errorf("%v: %w\n%s", e, err, output)
+			r, err := statsOf([]string{[]string{other, ours}[turn%2], "build", "-q", "--workers", "1", path, "-o", trees, "--stats", stats}, stats)
+			if err != nil {
+				return fmt.Errorf("%v: %w", e, err)
 			}
 			least[turn%2] = min(least[turn%2], r.Build)
 		}

@@ -6,6 +6,7 @@ package graphio
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/cuttree/cuttree/graphcut"
@@ -85,14 +86,17 @@ func (d *draft) release() error {
 		d.add(int(e.u), int(e.v), e.weight, e.direction)
 	}
 	a.pending = nil
+	d.hyperedges = slices.Grow(d.hyperedges, len(a.hyperedges))
 	for _, e := range a.hyperedges {
-		if e.weight.rank != rank {
-			e.weight.value = ""
+		weight := attribute{line: d.Line}
+		if e.weight != nil && e.weight.rank == rank {
+			weight = *e.weight
 		}
-		if err := d.addHyperedge(e.vertices, []byte(e.weight.value)); err != nil {
-			return &LineError{Line: e.weight.line, Err: errors.Unwrap(err)}
+		if err := d.addHyperedge(e.vertices, []byte(weight.value)); err != nil {
+			return &LineError{Line: weight.line, Err: cmp.Or(errors.Unwrap(err), err)}
 		}
 	}
+	a.hyperedges = nil
 	return nil
 }
 
@@ -117,13 +121,15 @@ func (d *draft) caption(v int, label attribute) {
 
 type pendingHyperedge struct {
 	vertices []int
-	weight   attribute
+	weight   *attribute // if it has one
 }
 
 func (d *draft) holdHyperedge(vertices []int, best attribute) error {
+	e := pendingHyperedge{vertices: vertices}
 	if best.rank > 0 {
 		d.attributes.Saw(best.name, best.value)
+		e.weight = new(best)
 	}
-	d.attributes.hyperedges = append(d.attributes.hyperedges, pendingHyperedge{vertices, best})
+	d.attributes.hyperedges = append(d.attributes.hyperedges, e)
 	return d.checkRoom(len(d.attributes.hyperedges))
 }

@@ -59,6 +59,7 @@ type draft struct {
 	records, arcs, unweighed int
 	above, below             bool // whether a matrix has entries on that side of its diagonal
 	graphs                   int  // begun so far
+	roomChecked              int  // for so many edges
 	// ends and weightName are the columns or attributes that were taken.
 	ends       [2]string
 	weightName string
@@ -88,9 +89,11 @@ func (d *draft) add(u, v int, w graphcut.Weight, way direction) {
 
 // checkRoom looks, now and then, whether so many edges still fit in memory.
 func (d *draft) checkRoom(edges int) error {
-	if edges%(1<<19) != 0 {
+	const step = 1 << 19
+	if edges < d.roomChecked+step {
 		return nil
 	}
+	d.roomChecked = edges
 	return d.fits(len(d.names.labels), edges)
 }
 

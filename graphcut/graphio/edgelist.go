@@ -22,16 +22,29 @@ func readEdgeList(d *draft, layout *guess.Layout) error {
 		d.weightName = l.Layout.Name(layout.Weight)
 	}
 	l.watchComments()
-	for l.Rows.Next() {
-		if err := l.addRow(); err != nil {
-			return err
-		}
+	if err := l.addRows(); err != nil {
+		return err
 	}
 	if d.Weight == "" && d.unweighed == d.records {
 		d.weightName = ""
 	}
 	d.addUnnamed(l.Vertices)
 	return nil
+}
+
+func (l *edgeList) addRows() error {
+	plain := newPlainEdges(l.draft, l.Layout)
+	for {
+		if err := plain.addAll(); err != nil {
+			return err
+		}
+		if !l.Rows.Next() {
+			return nil
+		}
+		if err := l.addRow(); err != nil {
+			return err
+		}
+	}
 }
 
 func (l *edgeList) addRow() error {

@@ -84,3 +84,52 @@ func BenchmarkGrowth(b *testing.B) {
 		})
 	}
 }
+
+// wideTable has a hundred rows of some kind of cell.
+func wideTable(columns int, cell func(i, j int) string) string {
+	var text strings.Builder
+	for i := range 100 {
+		for j := range columns {
+			text.WriteString(cell(i, j) + ",")
+		}
+		text.WriteByte('\n')
+	}
+	return text.String()
+}
+
+var wideCells = map[string]func(i, j int) string{
+	"letters":   func(i, j int) string { return string(rune('a' + (i*i+j*j+i*j)%26)) },
+	"names":     func(i, j int) string { return fmt.Sprint("v", (i*31+j*7)%5003) },
+	"counts":    func(i, j int) string { return fmt.Sprint((i*j + j) % 9) },
+	"fractions": func(i, j int) string { return fmt.Sprint(float64(i*j%97) / 8) },
+}
+
+// widthGrowth returns how many times as much a table of eight times the width costs, whether it is read or refused.
+func widthGrowth(cell func(i, j int) string, hypercut bool, cost func(func()) float64) float64 {
+	costAt := func(columns int) float64 {
+		text := wideTable(columns, cell)
+		return cost(func() { read(text, &options{Hypercut: hypercut}) })
+	}
+	return costAt(640) / costAt(80)
+}
+
+// The guesser allocates as it looks at cells, so its bytes count its work.
+func TestTheGuessGrowsWithTheWidthOfATable(t *testing.T) {
+	for name, cell := range wideCells {
+		for _, hypercut := range []bool{false, true} {
+			if growth := widthGrowth(cell, hypercut, func(do func()) float64 { return float64(testkit.Allocated(do)) }); growth > 12 {
+				t.Errorf("%s: eight times the width allocates %.1f times the bytes", name, growth)
+			}
+		}
+	}
+}
+
+func BenchmarkGrowthInWidth(b *testing.B) {
+	for name, cell := range wideCells {
+		b.Run(name, func(b *testing.B) {
+			b.ReportMetric(widthGrowth(cell, false, testkit.Seconds), "growth")
+			b.ReportMetric(widthGrowth(cell, true, testkit.Seconds), "hypercut-growth")
+			b.ReportMetric(0, "ns/op")
+		})
+	}
+}

@@ -5,6 +5,7 @@ package graphio
 // "edge-dict", and describes them under "node-data" and "edge-data".
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
@@ -18,47 +19,63 @@ import (
 
 // incidences is what the JSON says of hyperedges. It counts only if the file turns out to have them.
 type incidences struct {
-	found        Format
-	nodes, edges names
-	members      [][]int     // by edge
-	weights      []attribute // by edge
-	labels       map[int]attribute
-	// isText says of an edge's or a node's id how it was first written. The error is of one that comes in both ways.
-	isText         map[[2]string]bool
-	twoWays        error
+	found          Format
+	nodes, edges   typedNames
+	hyperedges     []pendingHyperedge
+	labels         map[int]attribute
 	weighed, aimed bool // whether an incidence has a weight of its own, or a direction
 }
 
-func (h *incidences) edge(id string) int {
-	e := h.edges.vertex([]byte(id))
-	if e == len(h.members) {
-		h.members, h.weights = append(h.members, nil), append(h.weights, attribute{})
+func (h *incidences) edge(id jsonID) *pendingHyperedge {
+	e := h.edges.of(id)
+	if e == len(h.hyperedges) {
+		h.hyperedges = append(h.hyperedges, pendingHyperedge{})
 	}
-	return e
+	return &h.hyperedges[e]
 }
 
-// noteIDs looks for ids such as 1 and "1", which differ in HIF but would have one label.
-func (h *incidences) noteIDs(record jsonObject) {
-	for _, key := range []string{"edge", "node"} {
-		name := record.name(key)
-		if name == "" || !textio.IsNumber(name) {
-			continue
-		}
-		id, isText := [2]string{key, name}, record[key][0] == '"'
-		if was, seen := h.isText[id]; seen && was != isText && h.twoWays == nil {
-			h.twoWays = fmt.Errorf("the %s ids %.40s and %.40q differ only in that one is text; give them one type if they are the same, and otherwise rename one", key, name, name)
-		}
-		h.isText[id] = isText
+// jsonID is the label of an id, and whether the id is a string.
+type jsonID struct {
+	name   string
+	isText bool
+}
+
+func (o jsonObject) id(key string) jsonID {
+	return jsonID{o.name(key), bytes.HasPrefix(o[key], []byte(`"`))}
+}
+
+// typedNames looks for ids such as 1 and "1", which differ in HIF but would have one label.
+type typedNames struct {
+	names
+	isText  []bool // as each was first written
+	twoWays string // the first number that comes in both ways
+}
+
+func (t *typedNames) of(id jsonID) int {
+	i := t.vertex([]byte(id.name))
+	if i == len(t.isText) {
+		t.isText = append(t.isText, id.isText)
 	}
+	if t.isText[i] != id.isText && t.twoWays == "" && textio.IsNumber(id.name) {
+		t.twoWays = id.name
+	}
+	return i
+}
+
+func (t *typedNames) check(kind string) error {
+	if t.twoWays == "" {
+		return nil
+	}
+	return fmt.Errorf("the %s ids %.40s and %[2]q differ only in that one is text; give them one type if they are the same, and otherwise rename one", kind, t.twoWays)
 }
 
 func (j *nodeLink) incidence(object jsonObject, count int) error {
-	h, edge, node := &j.hyper, object.name("edge"), object.name("node")
-	if edge == "" || node == "" {
+	h, edge, node := &j.hyper, object.id("edge"), object.id("node")
+	if edge.name == "" || node.name == "" {
 		return fmt.Errorf(`incidence %d lacks "edge" or "node"`, count)
 	}
 	e := h.edge(edge)
-	h.members[e] = append(h.members[e], h.nodes.vertex([]byte(node)))
+	e.vertices = append(e.vertices, h.nodes.of(node))
 	h.weighed, h.aimed = h.weighed || cmp.Or(object.name("weight"), "1") != "1", h.aimed || object.text("direction") != ""
 	return j.checkRoom(count)
 }
@@ -70,16 +87,15 @@ func (j *nodeLink) membersOf(id string) error {
 		return fmt.Errorf("hyperedge %.40q is not a plain list of nodes", id)
 	}
 	h := &j.hyper
-	e := h.edge(id)
+	e := h.edge(jsonID{name: id})
 	for _, member := range members {
-		h.members[e] = append(h.members[e], h.nodes.vertex([]byte(jsonObject{"": member}.name(""))))
+		e.vertices = append(e.vertices, h.nodes.of(jsonObject{"": member}.id("")))
 	}
 	return err
 }
 
-func (j *nodeLink) describeHyperedge(object jsonObject, id string) error {
-	h := &j.hyper
-	e := h.edge(id)
+func (j *nodeLink) describeHyperedge(object jsonObject, id jsonID) error {
+	e := j.hyper.edge(id)
 	var weight attribute
 	for _, key := range slices.Sorted(maps.Keys(object)) {
 		if key != "edge" {
@@ -89,19 +105,21 @@ func (j *nodeLink) describeHyperedge(object jsonObject, id string) error {
 	if weight.rank == 0 { // an entry may be repeated
 		return nil
 	}
-	if h.weights[e].rank > 0 && h.weights[e].value != weight.value {
-		return fmt.Errorf("two hyperedges have the id %.40q, and different weights", id)
+	if e.weight != nil && e.weight.value != weight.value {
+		return fmt.Errorf("two hyperedges have the id %.40q, and different weights", id.name)
 	}
-	h.weights[e] = weight
+	e.weight = new(weight)
 	return nil
 }
 
-func (j *nodeLink) describeHypernode(object jsonObject, id string) {
-	v, label := j.hyper.nodes.vertex([]byte(id)), attribute{}
+func (j *nodeLink) describeHypernode(object jsonObject, id jsonID) {
+	v, label := j.hyper.nodes.of(id), attribute{}
 	for _, key := range slices.Sorted(maps.Keys(object)) {
 		j.describeNode(&label, key, object.text(key))
 	}
-	j.hyper.labels[v] = label
+	if label.rank > 0 {
+		j.hyper.labels[v] = label
+	}
 }
 
 func (j *nodeLink) resolveHyperedges() error {
@@ -109,10 +127,10 @@ func (j *nodeLink) resolveHyperedges() error {
 	if len(j.attributes.pending) > 0 {
 		return errors.New("the JSON has both edges with two ends and a hypergraph's incidences")
 	}
-	if h.twoWays != nil && h.found == HIF {
-		return h.twoWays
+	if err := cmp.Or(h.edges.check("edge"), h.nodes.check("node")); err != nil && h.found == HIF {
+		return err
 	}
-	j.format, j.names = h.found, h.nodes
+	j.format, j.names = h.found, h.nodes.names
 	clear(j.captions)
 	for v, label := range h.labels {
 		j.caption(v, label)
@@ -125,16 +143,16 @@ func (j *nodeLink) resolveHyperedges() error {
 	}
 	j.checkLabels()
 	unweighed := 0
-	for e, members := range h.members {
-		if h.weights[e].rank == 0 {
+	for _, e := range h.hyperedges {
+		if e.weight == nil {
 			unweighed++
-		}
-		if err := j.holdHyperedge(members, h.weights[e]); err != nil {
-			return err
+		} else {
+			j.attributes.Saw(e.weight.name, e.weight.value)
 		}
 	}
-	if 0 < unweighed && unweighed < len(h.members) {
-		j.Notef("no weight is given for %d of the %s, so 1 is taken", unweighed, phrase.Counted(len(h.members), "hyperedge"))
+	j.attributes.hyperedges = h.hyperedges
+	if 0 < unweighed && unweighed < len(h.hyperedges) {
+		j.Notef("no weight is given for %d of the %s, so 1 is taken", unweighed, phrase.Counted(len(h.hyperedges), "hyperedge"))
 	}
 	return nil
 }

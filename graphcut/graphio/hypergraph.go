@@ -52,6 +52,7 @@ func (d *draft) finishHypergraph(file *File) (err error) {
 		weights[i] = e.weight
 		groups[i] = e.vertices
 	}
+	d.hyperedges = nil
 	scaled := decimal.OfHyperedges(weights, groups)
 	if scaled.Warning != "" {
 		d.Notef("%s", scaled.Warning)

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/cuttree/cuttree/internal/advice"
@@ -11,18 +12,43 @@ import (
 
 // names numbers vertices in the order they first appear.
 type names struct {
-	labels []string
-	byText map[string]int32
-	// byNumber is a quicker way to the labels that are plain numbers. It holds
-	// vertices counted from 1.
-	byNumber []int32
+	labels   []string
+	byText   map[string]int32
+	byNumber numberIndex // of the labels that are plain numbers
 	// wholeNumbers is whether 2 and 2.0 are one vertex, and twice is two such spellings.
 	wholeNumbers bool
 	twice        [2]string
+	hasRespelled bool // whether some label is not its key
+}
+
+// numberIndex keeps the vertices of small numbers in an array, and those of the others in a map.
+type numberIndex struct {
+	small []int32 // counted from 1
+	large map[int]int32
+}
+
+func (x *numberIndex) find(number int) (v int, known bool) {
+	if number < len(x.small) && x.small[number] > 0 {
+		return int(x.small[number] - 1), true
+	}
+	found, known := x.large[number]
+	return int(found), known
+}
+
+func (x *numberIndex) add(number, v int) {
+	if number < 1<<21+16*v {
+		x.small = append(x.small, make([]int32, max(number+1-len(x.small), 0))...)
+		x.small[number] = int32(v + 1)
+		return
+	}
+	if x.large == nil {
+		x.large = map[int]int32{}
+	}
+	x.large[number] = int32(v)
 }
 
 func (s *names) key(label []byte) []byte {
-	if s.wholeNumbers && len(label) > 2 && label[0] <= '9' {
+	if _, plain := textio.Natural(label); !plain && s.wholeNumbers && len(label) > 2 && label[0] <= '9' {
 		if whole := textio.WholeSpelling(string(label)); whole != string(label) {
 			return []byte(whole)
 		}
@@ -32,8 +58,8 @@ func (s *names) key(label []byte) []byte {
 
 func (s *names) find(label []byte) (v int, known bool) {
 	key := s.key(label)
-	if number, plain := plainNumber(key); plain && number < len(s.byNumber) && s.byNumber[number] > 0 {
-		return int(s.byNumber[number] - 1), true
+	if number, plain := plainNumber(key); plain {
+		return s.byNumber.find(number)
 	}
 	found, known := s.byText[string(key)]
 	return int(found), known
@@ -44,34 +70,75 @@ func plainNumber(label []byte) (number int, plain bool) {
 	return number, plain && (label[0] != '0' || len(label) == 1)
 }
 
+// vertex returns that of a label, which it adds if it is new.
 func (s *names) vertex(label []byte) int {
-	if number, plain := plainNumber(label); plain && number < len(s.byNumber) && s.byNumber[number] > 0 && s.byText == nil {
-		return int(s.byNumber[number] - 1)
-	}
-	v, known := s.find(label)
-	if known {
-		if s.wholeNumbers && s.twice[0] == "" && s.labels[v] != string(label) {
-			s.twice = [2]string{s.labels[v], string(label)}
-		}
-		return v
-	}
-	v, s.labels = len(s.labels), append(s.labels, string(label))
-	key := s.key(label)
-	if number, plain := plainNumber(key); plain && number < 1<<21+16*v {
-		s.byNumber = append(s.byNumber, make([]int32, max(number+1-len(s.byNumber), 0))...)
-		if s.byNumber[number] = int32(v + 1); string(key) == s.labels[v] {
+	if number, plain := plainNumber(label); plain && !s.hasRespelled {
+		if v, known := s.byNumber.find(number); known {
 			return v
 		}
+	}
+	v, known := s.find(label)
+	if !known {
+		return s.add(label)
+	}
+	if s.wholeNumbers && s.twice[0] == "" && s.labels[v] != string(label) {
+		s.twice = [2]string{s.labels[v], string(label)}
+	}
+	return v
+}
+
+func (s *names) add(label []byte) int {
+	v, text := len(s.labels), string(label)
+	s.labels = append(s.labels, text)
+	key := s.key(label)
+	if string(key) != text {
+		text = string(key)
+		s.hasRespelled = true
+	}
+	if number, plain := plainNumber(key); plain {
+		s.byNumber.add(number, v)
+		return v
 	}
 	if s.byText == nil {
 		s.byText = map[string]int32{}
 	}
-	if string(key) == s.labels[v] { // so that the two share their bytes
-		s.byText[s.labels[v]] = int32(v)
-	} else {
-		s.byText[string(key)] = int32(v)
+	s.byText[text] = int32(v)
+	return v
+}
+
+// numberedNames adds labels that are plain numbers to some names, which are incomplete until it has spelled them.
+type numberedNames struct {
+	*names
+	unspelled []int
+}
+
+func (s *numberedNames) vertex(number int) int {
+	v, known := s.byNumber.find(number)
+	switch {
+	case !known:
+		v = len(s.labels) + len(s.unspelled)
+		s.unspelled = append(s.unspelled, number)
+		s.byNumber.add(number, v)
+	case s.hasRespelled && s.twice[0] == "" && v < len(s.labels):
+		s.names.vertex(strconv.AppendInt(nil, int64(number), 10))
 	}
 	return v
+}
+
+// spell gives the new labels one text, which spares the collector an object for each.
+func (s *numberedNames) spell() {
+	var text []byte
+	for i, number := range s.unspelled {
+		text = strconv.AppendInt(text, int64(number), 10)
+		s.unspelled[i] = len(text)
+	}
+	s.labels = slices.Grow(s.labels, len(s.unspelled))
+	all, start := string(text), 0
+	for _, end := range s.unspelled {
+		s.labels = append(s.labels, all[start:end])
+		start = end
+	}
+	s.unspelled = s.unspelled[:0]
 }
 
 // respell writes all whole numbers plainly, if the file spells one in two ways.

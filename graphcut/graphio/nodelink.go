@@ -46,7 +46,7 @@ func readNodeLink(d *draft) error {
 		decoder: json.NewDecoder(transform.NewReader(d.Reader, new(nonFinite))),
 		way:     listed,
 		rows:    map[int]int{},
-		hyper:   incidences{labels: map[int]attribute{}, isText: map[[2]string]bool{}},
+		hyper:   incidences{labels: map[int]attribute{}},
 	}
 	err := j.value("edges", 0)
 	if _, extra := j.decoder.Token(); err == nil && extra != io.EOF {
@@ -61,7 +61,7 @@ func readNodeLink(d *draft) error {
 		return err
 	case j.hyper.found != "":
 		return j.resolveHyperedges()
-	case len(j.hyper.members) > 0 || d.format != NodeLink:
+	case len(j.hyper.hyperedges) > 0 || d.format != NodeLink:
 		return errors.New(`the JSON has no "incidences" or "edge-dict" for its hyperedges`)
 	case !j.hasEdges:
 		return errors.New(`the JSON has no list named "links", "edges" or "adjacency"`)
@@ -130,9 +130,8 @@ func (j *nodeLink) item(list string, count int) error {
 	if record["attrs"] == nil || record["node"] == nil && record["edge"] == nil {
 		record = object // only HIF keeps its attributes out of the record
 	}
-	j.hyper.noteIDs(record)
 	if list == "nodes" && object["node"] != nil || list == "node-data" {
-		j.describeHypernode(object, cmp.Or(id, object.name("node")))
+		j.describeHypernode(object, cmp.Or(jsonID{name: id}, object.id("node")))
 	}
 	switch {
 	case list == "node-data":
@@ -140,7 +139,7 @@ func (j *nodeLink) item(list string, count int) error {
 	case list == "incidences":
 		return j.incidence(record, count)
 	case list == "edge-data" || list == "edges" && record["edge"] != nil && record["source"] == nil && record["from"] == nil && j.Ends[0] == "":
-		return j.describeHyperedge(object, cmp.Or(id, object.name("edge")))
+		return j.describeHyperedge(object, cmp.Or(jsonID{name: id}, object.id("edge")))
 	case keyed:
 		return j.node(object, id)
 	case list == "nodes" && object["node"] != nil && j.hyper.found != "":
@@ -177,10 +176,20 @@ func (j *nodeLink) neighbours(count int) error {
 
 // text returns a string without its quotes, and any other value but null as it is written.
 func (o jsonObject) text(key string) (text string) {
-	var compact bytes.Buffer
-	if value := o[key]; len(value) > 0 && json.Unmarshal(value, &text) != nil && json.Compact(&compact, value) == nil {
+	value := o[key]
+	switch {
+	case len(value) == 0 || value[0] == 'n':
+		return ""
+	case value[0] == '{' || value[0] == '[':
+		var compact bytes.Buffer
+		json.Compact(&compact, value) // the decoder has checked it
 		return compact.String()
+	case value[0] != '"':
+		return string(value)
+	case bytes.IndexByte(value, '\\') < 0:
+		return string(value[1 : len(value)-1])
 	}
+	json.Unmarshal(value, &text)
 	return text
 }
 

@@ -87,6 +87,8 @@ func (g *guesser) chooseEnds() (err error) {
 // relations are SIF's own names for what joins two ends, and arrows.
 var relations = regexp.MustCompile(`^(p[pdrm]|mp|rc|cr|gl|interacts[ _-]?with|<?[-=]+>?)$`)
 
+func hasKnownRelation(row textio.Row) bool { return relations.MatchString(row.At(1)) }
+
 // relationInMiddle weighs rows such as "a knows b".
 func (g *guesser) relationInMiddle() odds {
 	data := g.data()
@@ -96,7 +98,7 @@ func (g *guesser) relationInMiddle() odds {
 	}
 	areShared := overlap(left, right) > 0
 	return max(
-		certain.when(data.most(func(row textio.Row) bool { return relations.MatchString(row.At(1)) })),
+		certain.when(data.most(hasKnownRelation)),
 		likely.when(areShared && (data.isText(2) || len(middle) == 1 && len(data) > 2 && data.hasNumbers(0))),
 		likely.when(len(middle) == 1 && len(data) > 1 && data.isText(2)),
 		possible.when(areShared && 3*len(middle) <= len(data)),

@@ -15,14 +15,21 @@ import (
 
 // hypergraphReadings stand in for [readings] where a hypergraph is wanted.
 var hypergraphReadings = []reading{
+	markdown,
 	{"an incidence matrix with a row for each vertex", IncidenceMatrix, format("incidence-matrix"), "",
 		(*guesser).zeroOneOdds, "entries that are all 0 or 1", nil, ""},
 	{"an incidence matrix with a row for each hyperedge", OneHot, format("one-hot"), "",
 		(*guesser).zeroOneOdds, "the same", nil, ""},
+	{"an adjacency matrix", 0, format("matrix"), "",
+		(*guesser).squareOdds, "as for a graph, and a row that repeats a number", nil, ""},
 	{"pairs of a hyperedge and a vertex", Incidences, format("incidences"), "",
 		(*guesser).incidenceOdds, "a header such as edge and node; two columns that both repeat their labels", nil, ""},
 	{"the vertices of a hyperedge on each line", Hyperedges, format("hyperedges"), "",
 		func(*guesser) odds { return usual }, "nothing speaks for another", nil, ""},
+}
+
+func (g *guesser) squareOdds() odds {
+	return likely.when(slices.ContainsFunc(g.all, repeatsALabel) && g.measureMatrix().odds >= likely)
 }
 
 // wantsHypergraph leaves a file to be a graph if the user, its name or its header speaks of edges.
@@ -57,6 +64,7 @@ func (g *guesser) layOutHypergraph() error {
 	g.WholeNumbers = true
 	g.Layout.Weight = NoColumn
 	g.Names = NoColumn
+	g.start = firstLines(g.text)
 	g.chooseHypergraphHeader()
 	if err := g.chooseShape(hypergraphReadings); err != nil {
 		return err
@@ -114,26 +122,36 @@ func (g *guesser) chooseHypergraphHeader() {
 		return
 	}
 	at := slices.IndexFunc(g.all[:min(len(g.all), maxPreamble)], func(row textio.Row) bool { return g.flagsName(row.Fields) })
-	if at < 0 && (g.Settings.Header != nil || g.isSurelyHeader(g.all[0])) {
-		at = 0
+	switch {
+	case at >= 0:
+		g.takeHeader(at)
+	case g.isSurelyHeader(g.loneWords()):
+		g.takeHeader(g.loneWords())
+	case g.Settings.Header != nil:
+		g.takeHeader(0)
 	}
-	if at < 0 {
-		return
+}
+
+// loneWords returns how many rows at the start have one field and share it with no later one, as titles do.
+func (g *guesser) loneWords() (rows int) {
+	for rows < min(len(g.all)-1, maxPreamble) && len(g.all[rows].Fields) == 1 && isStranger(g.all[rows], g.all[rows+1:]) {
+		rows++
 	}
+	return rows
+}
+
+// takeHeader takes the rows above it for titles.
+func (g *guesser) takeHeader(at int) {
 	for _, title := range g.all[:at] {
 		g.text.Notef("line %d is taken for a title and skipped", title.Line)
 	}
-	g.takeHeader(at)
-}
-
-func (g *guesser) takeHeader(at int) {
 	g.Layout.Header = g.all[at].Fields
 	g.Skip = at + 1
 	g.Sample = g.all[g.Skip:]
 }
 
-func (g *guesser) isSurelyHeader(first textio.Row) bool {
-	rest := g.all[1:]
+func (g *guesser) isSurelyHeader(at int) bool {
+	first, rest := g.all[at], g.all[at+1:]
 	if _, named := namedIncidences(first.Fields); named {
 		return g.Settings.Shape != Hyperedges && isStranger(first, rest)
 	}

@@ -97,8 +97,8 @@ func (g *guesser) layOutIncidenceMatrix() (err error) {
 	if len(g.all) == 0 {
 		return nil
 	}
-	if !g.hasHeader() && !g.deniesHeader() && slices.ContainsFunc(g.all[0].Fields[1:], isNoIncidence) {
-		g.takeHeader(0)
+	if at := g.loneWords(); !g.hasHeader() && !g.deniesHeader() && slices.ContainsFunc(g.all[at].Fields[1:], isNoIncidence) {
+		g.takeHeader(at)
 	}
 	data := g.data()
 	if g.hasHeader() && data.widest() == len(g.Layout.Header)+1 { // R leaves out the corner

@@ -140,40 +140,36 @@ func (t table) listDialect(column int) *textio.Dialect {
 	if t.most(func(row textio.Row) bool { _, bracketed := literal.Inside([]byte(row.At(column))); return bracketed }) {
 		return &textio.Dialect{Notation: textio.SplitTuple}
 	}
+	best, most := byte(textio.Blanks), 0
 	for _, separator := range []byte(separators) {
-		if slices.ContainsFunc(t, func(row textio.Row) bool { return strings.IndexByte(row.At(column), separator) >= 0 }) {
-			return &textio.Dialect{Separator: separator}
+		if cells := t.count(func(row textio.Row) bool { return strings.IndexByte(row.At(column), separator) >= 0 }); cells > most {
+			best, most = separator, cells
 		}
 	}
-	return &textio.Dialect{Separator: textio.Blanks}
+	return &textio.Dialect{Separator: best}
 }
 
-// holdsLists reports whether a column's cells have parts that recur, while the cells themselves hardly do.
+// holdsLists reports whether a column's cells have parts that recur, while the cells themselves hardly do. Names such as
+// "Ann Lee" are like that too, but they have equally many parts, or fill other columns as well.
 func (t table) holdsLists(column int) bool {
-	cells := textio.NewCells(*t.listDialect(column))
-	lists, parts, distinct := 0, 0, map[string]bool{}
-	for _, row := range t {
+	dialect := t.listDialect(column)
+	cells := textio.NewCells(*dialect)
+	partsOf := func(row textio.Row, column int) []string {
 		fields, _ := cells.Split([]byte(row.At(column)))
-		if len(fields) > 1 {
-			lists++
-		}
-		for _, part := range fields {
-			parts++
-			distinct[string(part)] = true
-		}
+		return textio.Strings(fields)
 	}
-	if 2*lists <= len(t) || 4*len(distinct) > 3*parts || 4*len(t.labels(column)) <= 3*len(t) {
-		return false
-	}
-	// Vertices such as "Room 1" and "Room 2" have parts that recur too, but so has some other column.
-	narrowest, widest := t.widths()
-	isLikeIt := func(j int) bool {
-		return j != column && t.most(func(row textio.Row) bool { fields, _ := cells.Split([]byte(row.At(j))); return len(fields) > 1 }) && t.overlap(j, column) > 0
-	}
-	for j := range min(widest, maxColumns) {
-		if isLikeIt(j) {
+	for j := range min(t.widest(), maxColumns) {
+		if t.most(func(row textio.Row) bool { return len(partsOf(row, j)) > 1 }) != (j == column) {
 			return false
 		}
 	}
-	return narrowest == widest
+	var lists table
+	parts := 0
+	for _, row := range t {
+		lists = append(lists, textio.Row{Fields: partsOf(row, column)})
+		parts += len(lists[len(lists)-1].Fields)
+	}
+	shortest, longest := lists.widths()
+	mayBeNames := shortest == longest && (dialect.Separator == textio.Blanks || dialect.Separator == ',' && longest == 2)
+	return !mayBeNames && 4*len(lists.places()) <= 3*parts && 4*len(t.labels(column)) > 3*len(t)
 }

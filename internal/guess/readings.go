@@ -24,13 +24,15 @@ type reading struct {
 
 func format(name string) advice.Remedy { return advice.Set("", "Format", name) }
 
+var markdown = reading{"Markdown", 0, advice.Remedy{}, "keep only what is between the fences",
+	signature("\\A\\s*```"), "a fence of backticks begins the file", nil, ""}
+
 var readings = []reading{
 	{"a list of updates", 0, advice.Set("", "Model", "stream"), "",
 		(*guesser).updateOdds, "each row begins with +, - or ?", (*guesser).hasHeader, "a header"},
 	{"a dictionary of neighbours", 0, advice.Remedy{}, "save the graph as an edge list, an adjacency list or node-link JSON",
 		signature(`\A\{[^:{}\n]+: ?[\[{(]`), "a brace, a key and a bracket begin the file", nil, ""},
-	{"Markdown", 0, advice.Remedy{}, "keep only what is between the fences",
-		signature("\\A\\s*```"), "a fence of backticks begins the file", nil, ""},
+	markdown,
 	{"JSON behind a comment", 0, advice.Remedy{}, "remove the comment, since JSON has none",
 		signature(`\A((#|//).*\n\s*)+\[?\s*\{\s*"[^"\n]*"\s*:`), "a brace and a key follow the first comments", nil, ""},
 	{"TSPLIB's distances", 0, advice.Remedy{}, "save the edges that you want, with their weights, as an edge list",

@@ -19,7 +19,7 @@ func outranks(rival odds, own func() odds) bool { return rival >= likely && riva
 func (g *guesser) isNoSIF() bool {
 	narrowest, widest := g.data().widths()
 	weighted := narrowest == widest && widest > 3 && !g.data().isText(3) && g.data().overlap(0, 3) == 0
-	return g.Skip > 0 && g.hasHeader() || weighted || g.Layout.Ends != (Ends{0, 2}) || outranks(g.matrix.odds, g.relationInMiddle)
+	return g.Skip > 0 && g.hasHeader() || g.all.listsMany() && !g.data().most(hasKnownRelation) && len(g.all) < fewestForEvidence || weighted || g.Layout.Ends != (Ends{0, 2}) || outranks(g.matrix.odds, g.relationInMiddle)
 }
 
 func isLabels(row textio.Row) bool {

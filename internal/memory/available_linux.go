@@ -25,12 +25,17 @@ func Available() int64 {
 	for resource, key := range map[int]string{syscall.RLIMIT_AS: "VmSize:", syscall.RLIMIT_DATA: "VmData:"} {
 		var limit syscall.Rlimit
 		if syscall.Getrlimit(resource, &limit) == nil && limit.Cur < Unlimited {
-			room = min(room, int64(limit.Cur)-used(key))
+			room = min(room, int64(limit.Cur)-used(key)+heapBytes("released")) // those stay mapped
 		}
 	}
-	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/free:bytes"}}
-	metrics.Read(heap)
-	return max(room, 0) + min(int64(heap[0].Value.Uint64()+heap[1].Value.Uint64()), Unlimited-max(room, 0))
+	room = max(room, 0)
+	return room + min(heapBytes("objects")+heapBytes("free"), Unlimited-room)
+}
+
+func heapBytes(class string) int64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/" + class + ":bytes"}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
 }
 
 // groupLimit returns the least limit of the process's control group and of those above it, in either version of cgroups.

@@ -58,7 +58,9 @@ func (a *Arrows) Split(fields [][]byte, text []byte) (row [][]byte, rest []byte,
 	case a.Phrases:
 		fields = appendLabel(fields, target)
 	default:
-		fields, _, _ = SplitLiterals(fields, target)
+		if fields, _, err = SplitLiterals(fields, target); err != nil {
+			return nil, nil, err
+		}
 	}
 	if mark := text[at[0]:at[1]]; len(fields) > 1 && bytes.ContainsAny(mark, "<←") && !bytes.Contains(mark, []byte(">")) {
 		fields[0], fields[1] = fields[1], fields[0]
@@ -78,10 +80,17 @@ func appendLabel(fields [][]byte, text []byte) [][]byte {
 
 // SplitLiterals reads values as Python prints them.
 func SplitLiterals(fields [][]byte, text []byte) (row [][]byte, rest []byte, err error) {
-	for value := range literal.Values(text) {
-		if fields = append(fields, value); len(fields) > MaxFields {
-			break
+	if len(text) >= headBytes {
+		count := 0
+		for range literal.Values(text) {
+			count++
 		}
+		if fields, err = withRoom(fields, count); err != nil {
+			return nil, nil, err
+		}
+	}
+	for value := range literal.Values(text) {
+		fields = append(fields, value)
 	}
 	return fields, nil, nil
 }
@@ -110,6 +119,6 @@ func SplitTuple(fields [][]byte, text []byte) (row [][]byte, rest []byte, err er
 	if !ok {
 		return nil, nil, errors.New("the other edges are in brackets, as in (a, b), but this is not")
 	}
-	fields, _, _ = SplitLiterals(fields, inside)
-	return fields, rest, nil
+	fields, _, err = SplitLiterals(fields, inside)
+	return fields, rest, err
 }

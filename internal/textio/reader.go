@@ -24,6 +24,9 @@ const (
 	byteOrderMark = "\ufeff"
 	// copiesOfALine is the memory that a long line takes on its way to the output.
 	copiesOfALine = 16
+	firstBuffer   = 1 << 16
+	// abridgedLine is how much of a line is enough for a guess.
+	abridgedLine = 4 * headBytes
 )
 
 // LineError is a fault at a line of a file.
@@ -53,11 +56,19 @@ type Reader struct {
 	scanned  int    // of an unfinished line, so that a long one is not scanned again and again
 	ahead    *lookahead
 	head     []byte
-	whole    bool   // whether head is the entire file
-	encoding string // if it is stated
+	plain    *PlainRows // if not nil, it takes the next lines
+	whole    bool       // whether head is the entire file
+	encoding string     // if it is stated
 	legacy   bool
 	err      error
-	pending  []byte // for Read
+	checked  int // the length of a line for which there is memory
+
+	// Read takes a long line in pieces. Of the current one, pending is yet to be yielded, and isPiece says that the line goes on.
+	inPieces, isPiece bool
+	pending           []byte
+	// A reader that abridges yields only the start of a long line, and counts the bytes that it has dropped.
+	abridges bool
+	dropped  int
 }
 
 // Open prepares to read source. The encoding may be empty. A source that is a
@@ -126,13 +137,16 @@ func decoded(source io.Reader, start []byte, encoding string) (io.Reader, error)
 
 func newReader(source io.Reader) *Reader {
 	r := &Reader{lines: bufio.NewScanner(source)}
-	r.lines.Buffer(make([]byte, 1<<16), MaxLine)
+	r.lines.Buffer(make([]byte, firstBuffer), MaxLine)
 	r.lines.Split(r.splitLines)
 	return r
 }
 
 // splitLines ends a line at LF, CR, or CRs followed by LF.
 func (r *Reader) splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	if r.plain != nil {
+		return r.plain.split(data, atEOF)
+	}
 	from := r.scanned
 	r.scanned = 0
 	for i := from; i < len(data); i++ {
@@ -158,8 +172,39 @@ func (r *Reader) splitLines(data []byte, atEOF bool) (advance int, line []byte, 
 		r.end = nil
 		return len(data), bytes.TrimSuffix(data, []byte("\x1a")), nil // the end mark of DOS
 	}
+	return r.splitUnfinished(data)
+}
+
+// splitUnfinished asks for more of a line, if that would fit in memory. [Reader.Read] needs no whole lines, so it gets
+// what precedes the last comma or blank.
+func (r *Reader) splitUnfinished(data []byte) (advance int, piece []byte, err error) {
+	if r.inPieces && len(data) >= firstBuffer/2 {
+		if end := bytes.LastIndexAny(data[len(data)-firstBuffer/2:], ", >"); end >= 0 {
+			end += len(data) - firstBuffer/2 + 1
+			r.isPiece = true
+			return end, data[:end], nil
+		}
+	}
+	if length := r.dropped + len(data); length >= max(2*r.checked, headBytes) {
+		r.checked = length
+		if err := checkLine(length); err != nil {
+			return 0, nil, err
+		}
+	}
+	if r.abridges && len(data) >= abridgedLine {
+		r.isPiece = true
+		r.dropped += len(data)
+		return len(data), data, nil
+	}
 	r.scanned = len(data)
 	return 0, nil, nil
+}
+
+func checkLine(length int) error {
+	if length > MaxLine {
+		return bufio.ErrTooLong
+	}
+	return memory.Check("so long a line", copiesOfALine*int64(length))
 }
 
 func (r *Reader) cut(data []byte, end, next int) (advance int, line []byte, err error) {
@@ -167,23 +212,37 @@ func (r *Reader) cut(data []byte, end, next int) (advance int, line []byte, err 
 	return next, data[:end], nil
 }
 
+// scan moves to the next line or piece of one.
+func (r *Reader) scan() bool {
+	r.isPiece = false
+	return r.lines.Scan()
+}
+
 // Next moves to the next line, and reports whether there is one.
 func (r *Reader) Next() bool {
-	for r.Line < r.SkipLines && r.lines.Scan() {
-		r.Line++
+	for r.Line < r.SkipLines && r.scan() {
+		if !r.isPiece {
+			r.Line++
+		}
 	}
-	if r.err != nil || !r.lines.Scan() || r.lines.Err() != nil {
+	for r.abridges && r.isPiece && r.scan() {
+	}
+	r.dropped = 0
+	continues := r.isPiece
+	if r.err != nil || !r.scan() || r.lines.Err() != nil {
 		return false
 	}
 	r.Text = r.lines.Bytes()
-	r.Line++
+	if !continues {
+		r.Line++
+	}
 	if len(r.Text) > headBytes {
-		if err := memory.Check("so long a line", copiesOfALine*int64(len(r.Text))); err != nil {
+		if err := checkLine(len(r.Text)); err != nil {
 			r.err = &LineError{r.Line, err}
 			return false
 		}
 	}
-	if len(r.Text) > 0 && r.Text[0] == byteOrderMark[0] {
+	if !continues && len(r.Text) > 0 && r.Text[0] == byteOrderMark[0] {
 		r.Text = bytes.TrimPrefix(r.Text, []byte(byteOrderMark))
 	}
 	if r.encoding != "" && !isIn(r.encoding, r.Text) {
@@ -232,6 +291,7 @@ func (r *Reader) Warn(cause error, remedies ...advice.Remedy) {
 
 // Read yields the remaining lines, each ended by LF.
 func (r *Reader) Read(p []byte) (int, error) {
+	r.inPieces = true
 	if r.pending == nil {
 		if !r.Next() {
 			if err := r.Err(); err != nil {
@@ -242,7 +302,11 @@ func (r *Reader) Read(p []byte) (int, error) {
 		r.pending = r.Text[:len(r.Text):len(r.Text)]
 	}
 	n := copy(p, r.pending)
-	if r.pending = r.pending[n:]; n < len(p) {
+	r.pending = r.pending[n:]
+	switch {
+	case len(r.pending) == 0 && r.isPiece:
+		r.pending = nil
+	case n < len(p):
 		p[n], r.pending = '\n', nil
 		n++
 	}

@@ -25,19 +25,22 @@ func (r Row) At(i int) string {
 }
 
 // Keep copies the current row.
-func (r *Rows) Keep() Row { return keep(r.Line, r.Fields) }
+func (r *Rows) Keep() Row { return Row{r.Line, Strings(r.Fields)} }
 
-func keep(line int, fields [][]byte) Row {
-	row := Row{line, make([]string, len(fields))}
+// Strings copies some fields.
+func Strings(fields [][]byte) []string {
+	copies := make([]string, len(fields))
 	for i, field := range fields {
-		row.Fields[i] = string(field)
+		copies[i] = string(field)
 	}
-	return row
+	return copies
 }
 
-// PreviewRows returns the rows of r, which must be unread and stays so. A row ends after SampledFields fields.
+// PreviewRows returns the rows of r, which must be unread and stays so. A long one is cut short.
 func PreviewRows(r *Reader, d Dialect) *Rows {
-	return &Rows{Reader: r.Preview(), Dialect: d, keptFields: SampledFields}
+	lines := r.Preview()
+	lines.abridges = true
+	return &Rows{Reader: lines, Dialect: d, keptFields: SampledFields}
 }
 
 // Sample returns the first of the rows that [PreviewRows] yields.
@@ -64,7 +67,7 @@ func Remarks(r *Reader, d Dialect) (remarks []Row) {
 		for _, separator := range separators {
 			cells := NewCells(Dialect{Separator: separator, Comments: d.Comments, Dictionaries: d.Dictionaries})
 			if fields, err := cells.Split(text); err == nil && len(fields) > 0 {
-				remarks = append(remarks, keep(rows.Line, fields))
+				remarks = append(remarks, Row{rows.Line, Strings(fields)})
 			}
 		}
 	}

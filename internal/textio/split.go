@@ -85,14 +85,17 @@ func (r *Rows) roomFor(text []byte, separator byte) ([][]byte, error) {
 	if len(text) < headBytes || r.keptFields > 0 {
 		return r.Fields[:0], nil
 	}
-	count := countFields(text, separator)
-	if count > MaxFields {
+	return withRoom(r.Fields[:0], countFields(text, separator))
+}
+
+func withRoom(fields [][]byte, count int) ([][]byte, error) {
+	if len(fields)+count > MaxFields {
 		return nil, errTooManyFields
 	}
 	if err := memory.Check("so many fields", bytesPerField*int64(count)); err != nil {
 		return nil, err
 	}
-	return slices.Grow(r.Fields[:0], count), nil
+	return slices.Grow(fields, count), nil
 }
 
 func countFields(text []byte, separator byte) int {
