@@ -173,20 +173,39 @@ func FuzzRead(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, format uint8, text string) {
-		file, err := read(text, &graphio.Options{Format: formats[int(format)%len(formats)]})
-		if err != nil || len(file.Labels) > 1000 {
-			return
-		}
-		var f submodular.SymmetricSubmodular[int64] = file.Graph
-		if file.Graph == nil {
-			f = file.Hypergraph
-		}
-		if distinct := slices.Compact(slices.Sorted(slices.Values(file.Labels))); len(distinct) != f.Size() || distinct[0] == "" {
-			t.Fatalf("%d vertices have the labels %q", f.Size(), file.Labels)
-		}
-		tree, _ := testkit.Build(t, f, nil)
-		testkit.Verify(t, f, tree)
+		checkAnyText(t, text, options{Format: formats[int(format)%len(formats)]})
 	})
+}
+
+func FuzzHyperedges(f *testing.F) {
+	layouts := []options{
+		{Hypercut: true}, {Hypercut: true, Header: new(true)}, {Columns: "2:"}, {Columns: "2", Weight: "1"}, {Format: graphio.Hyperedges, Weight: "last"},
+		{Format: graphio.Incidences}, {Format: graphio.IncidenceMatrix}, {Format: graphio.OneHot, Weight: "last"}, {Format: graphio.OneHot, SkipLines: 1},
+	}
+	for i := range layouts {
+		for _, text := range []string{"a b c\nb d 2\n", ",x,y\np,1,0\nq,1,1\n", "edge,node\n1,a\n1,b\n", "2,\"[1, 2]\"\n", "e: a, b\n", "()\n[]\n"} {
+			f.Add(uint8(i), text)
+		}
+	}
+	f.Fuzz(func(t *testing.T, layout uint8, text string) {
+		checkAnyText(t, text, layouts[int(layout)%len(layouts)])
+	})
+}
+
+func checkAnyText(t *testing.T, text string, o options) {
+	file, err := read(text, &o)
+	if err != nil || len(file.Labels) > 1000 {
+		return
+	}
+	var f submodular.SymmetricSubmodular[int64] = file.Graph
+	if file.Graph == nil {
+		f = file.Hypergraph
+	}
+	if distinct := slices.Compact(slices.Sorted(slices.Values(file.Labels))); len(distinct) != f.Size() || distinct[0] == "" {
+		t.Fatalf("%d vertices have the labels %q", f.Size(), file.Labels)
+	}
+	tree, _ := testkit.Build(t, f, nil)
+	testkit.Verify(t, f, tree)
 }
 
 func ExampleRead() {

@@ -36,6 +36,7 @@ func OfChunks(n int, chunks iter.Seq[[]Edge]) *Graph {
 	return g
 }
 
+// headsByRow and weightsByRow are two loops, since one that calls a function for each edge makes reading a tenth slower.
 func headsByRow(start []int32, chunks iter.Seq[[]Edge]) []int32 {
 	heads, next := make([]int32, start[len(start)-1]), slices.Clone(start)
 	for chunk := range chunks {
