@@ -45,6 +45,9 @@ type Options[V submodular.Value] struct {
 	// rounding of float64 itself. If it is 0, breaches of the laws that look like
 	// rounding widen it, and the stats say how far. It has no effect on int64.
 	Tolerance float64
+	// Slack lets a cut that is so much above the minimum tie with it, in [MinCuts], [GlobalMinCuts] and the
+	// extreme sides of [MinCutBetween]. It suits a graph whose weights are themselves inexact: see [Lattice].
+	Slack V
 	// Journal, if not nil, receives every answer, and gives those of earlier runs. It
 	// changes no result.
 	Journal sfm.Journal[V]
@@ -92,6 +95,8 @@ func (o *Options[V]) settle(n int) error {
 		return errors.New("a tree of the cuts below a value can be neither approximate nor unfinished")
 	case o.Below != nil && (math.IsNaN(float64(*o.Below)) || math.IsInf(float64(*o.Below), 0) || *o.Below == submodular.Infinite[V]()):
 		return fmt.Errorf("the cuts must be below a finite number, not %v", *o.Below)
+	case !(o.Slack >= 0):
+		return fmt.Errorf("the slack must be a number that is not negative, not %v", o.Slack)
 	case o.Workers < 0:
 		return fmt.Errorf("the number of workers must not be %d", o.Workers)
 	case o.Terminals == nil:

@@ -11,12 +11,13 @@ import (
 // Smallest together with some of the Classes, and takes with each class all that it needs. Each such set is a side.
 //
 // A real value counts as the minimum if the noise of its answer and of the minimum's explains the difference. That is judged for the
-// least side with each class. A union of several can be off by the sum of their differences.
+// least side with each class. A union of several can be off by the sum of their differences. Options.Slack widens the ties likewise.
+// Where flows solve the function, no side that ties is missed, and a side can be off by that difference for each edge or pin that it cuts.
 type Lattice[V submodular.Value] struct {
 	Value    V
 	Smallest []int
 	Classes  [][]int
-	// Needs lists for each class the earlier ones that it needs directly.
+	// Needs lists for each class the earlier ones that it needs directly. In a very large lattice, some of those may follow from others.
 	Needs [][]int
 }
 

@@ -17,8 +17,8 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// MinCuts returns all minimum cuts between two sets, by their sides that hold the first. It takes about one SFM call for each class
-// beyond those of [MinCutBetween], and more for real values or a minimizer of your own: see [sfm.Oracle.SmallestCut].
+// MinCuts returns all minimum cuts between two sets, by their sides that hold the first. Beyond the calls of [MinCutBetween], it takes
+// one flow on a graph or a hypergraph. On any other function it takes about one SFM call for each class, and more for real values or a minimizer of your own: see [sfm.Oracle.SmallestCut].
 func MinCuts[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], from, to []int, options *Options[V]) (*Lattice[V], sfm.Stats, error) {
 	o := copyOf(options)
 	if err := checkEnds(f.Size(), from, to); err != nil {
@@ -49,7 +49,11 @@ func minCuts[V submodular.Value](ctx context.Context, f submodular.SymmetricSubm
 	if err != nil {
 		return nil, err
 	}
-	return s.lattice(s.classOf[from[0]], s.classesOf(cut.Side), []int{s.classOf[to[0]]})
+	source, sink := s.classOf[from[0]], s.classOf[to[0]]
+	if s.flows != nil {
+		return s.flows.between(source, sink)
+	}
+	return s.lattice(source, s.classesOf(cut.Side), []int{sink})
 }
 
 var errNoFiniteCut = errors.New("every cut has an infinite value")
@@ -84,13 +88,16 @@ func globalMinCuts[V submodular.Value](ctx context.Context, f submodular.Symmetr
 	var together [][]int
 	lightest := tree.merges().HeaviestFirst[len(tree.edges)-1]
 	for i, e := range tree.edges {
-		if e.Weight-V(2*(tree.edgeBound(i)+tree.edgeBound(lightest))) > least {
+		if e.Weight-V(2*(tree.edgeBound(i)+tree.edgeBound(lightest))) > withSlack(least, o.Slack) {
 			together = append(together, []int{e.U, e.V})
 		}
 	}
 	s, err := newSearch(ctx, f, o, together, least)
 	if err != nil {
 		return err
+	}
+	if s.flows != nil {
+		return s.flows.global(more)
 	}
 	for class := 1; class < s.Size(); class++ {
 		cut, slack, err := s.CutWithSlack(ctx, []int{class}, ints.Singletons(ints.Range(s.Size())[class+1:]))
@@ -99,7 +106,7 @@ func globalMinCuts[V submodular.Value](ctx context.Context, f submodular.Symmetr
 		}
 		if err != nil {
 			return err
-		} else if s.Less(least, cut.Value) {
+		} else if s.Less(s.most, cut.Value) {
 			continue
 		}
 		l, err := s.lattice(class, cut.Side, ints.Range(class))
@@ -115,7 +122,9 @@ type search[V submodular.Value] struct {
 	*sfm.Oracle[V]
 	ctx     context.Context
 	least   V
-	members [][]int // by element of the contraction, in the order of their first
+	most    V              // that ties, but for noise
+	flows   *flowSearch[V] // if it can use them
+	members [][]int        // by element of the contraction, in the order of their first
 	classOf []int
 }
 
@@ -129,10 +138,19 @@ func newSearch[V submodular.Value](ctx context.Context, f submodular.SymmetricSu
 	if err != nil {
 		return nil, err
 	}
-	s := &search[V]{ctx: ctx, least: least, members: ints.Complete(f.Size(), ties)}
+	s := &search[V]{ctx: ctx, least: least, most: withSlack(least, o.Slack), members: ints.Complete(f.Size(), ties)}
 	slices.SortFunc(s.members, func(a, b []int) int { return slices.Min(a) - slices.Min(b) })
 	s.Oracle, s.classOf = oracle.Contract(s.members[:len(s.members)-1]), ints.NewLabels[int](f.Size(), s.members)
-	return s, nil
+	s.flows, err = s.byFlows()
+	return s, err
+}
+
+// withSlack stays finite.
+func withSlack[V submodular.Value](least, slack V) V {
+	if num.Exact[V]() {
+		slack = min(slack, submodular.Infinite[V]()-1-max(least, 0))
+	}
+	return least + slack
 }
 
 func (s *search[V]) classesOf(elements []int) []int {
@@ -145,7 +163,7 @@ func (s *search[V]) elements(classes []int) []int {
 
 // smallest returns the smallest minimum side with an element, within one that is known.
 func (s *search[V]) smallest(e int, known []int) ([]int, error) {
-	return s.SmallestCut(s.ctx, []int{e}, without(known, e), s.least)
+	return s.SmallestCut(s.ctx, []int{e}, without(known, e), s.most)
 }
 
 func without(set []int, others ...int) []int {
@@ -159,7 +177,7 @@ func (s *search[V]) lattice(source int, known, sinks []int) (*Lattice[V], error)
 	if err != nil {
 		return nil, err
 	}
-	beyond, err := s.SmallestCut(s.ctx, sinks, ints.Except(s.Size(), slices.Concat(known, sinks)...), s.least)
+	beyond, err := s.SmallestCut(s.ctx, sinks, ints.Except(s.Size(), slices.Concat(known, sinks)...), s.most)
 	if err != nil {
 		return nil, err
 	}
@@ -191,7 +209,7 @@ func (o *ordering[V]) sortOut(side []int, top int) error {
 		if o.class[e] > 0 || e == top {
 			continue
 		}
-		inner, err := o.interval.SmallestCut(o.ctx, []int{source, e}, without(side, e), o.least)
+		inner, err := o.interval.SmallestCut(o.ctx, []int{source, e}, without(side, e), o.most)
 		if err != nil {
 			return err
 		}
@@ -199,7 +217,7 @@ func (o *ordering[V]) sortOut(side []int, top int) error {
 			err = o.sortOut(inner, e)
 		} else if same == nil { // one call finds all others that need the top
 			var needing []int
-			needing, err = o.interval.SmallestCut(o.ctx, append(ints.Except(source, side...), source+1, top), without(side, top), o.least)
+			needing, err = o.interval.SmallestCut(o.ctx, append(ints.Except(source, side...), source+1, top), without(side, top), o.most)
 			same = without(side, without(side, needing...)...)
 			open = append(open[:1], without(open[1:], same...)...)
 		}

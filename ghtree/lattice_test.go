@@ -136,7 +136,7 @@ func TestALargeClassTakesFewCalls(t *testing.T) {
 	for e := range testkit.Graph(t, "unit-grid", n).Edges() {
 		edges = append(edges, e)
 	}
-	l, stats, err := ghtree.MinCuts(t.Context(), testkit.NewGraph(t, n+2, edges...), []int{n}, []int{n + 1}, nil)
+	l, stats, err := ghtree.MinCuts(t.Context(), testkit.NewGraph(t, n+2, edges...), []int{n}, []int{n + 1}, &ghtree.Options[int64]{Minimizer: graphcut.MaxFlow{}})
 	testkit.OK(t, err)
 	testkit.Equal(t, "classes and calls", []int{len(l.Classes), len(l.Classes[0]), int(stats.SFMCalls)}, []int{1, n, 6})
 }

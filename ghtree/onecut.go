@@ -72,6 +72,13 @@ func extremeCut[V submodular.Value](ctx context.Context, f submodular.SymmetricS
 	if err != nil {
 		return cut, err
 	}
+	if s.flows != nil {
+		l, err := s.flows.between(s.classOf[from[0]], s.classOf[to[0]])
+		if err != nil {
+			return cut, err
+		}
+		return sfm.Cut[V]{Side: l.extreme(side), Value: cut.Value}, nil
+	}
 	own := s.classesOf(cut.Side)
 	if side == SmallestSide {
 		own, err = s.smallest(s.classOf[from[0]], own)

@@ -40,6 +40,7 @@ type Builder struct {
 	count       int
 	size        int
 	loops       int
+	lost        float64 // by weights whose texts were too long
 	err         error
 }
 
@@ -59,7 +60,7 @@ type Summary struct {
 	Repeated int // edges and arcs added to an earlier one like them
 	Mirrored int // pairs with arcs in both directions
 	Unequal  int // those of them whose two totals differ
-	// Rounding bounds the error of any cut. It is 0 unless the weights have more
+	// Rounding bounds the error of any cut, and of the difference between two. It is 0 unless the weights have more
 	// digits between them than 64 bits hold.
 	Rounding float64
 }
@@ -96,6 +97,7 @@ func (b *Builder) add(u, v int, w decimal.Number, direction int32) {
 		}
 		b.blocks[low/blockSize].add(csr.Edge{U: int32(low), V: int32(high) | direction<<directionShift, Weight: w.Digits}, w.Places)
 		b.hasDecimals = b.hasDecimals || w.Places != 0
+		b.lost += w.Lost()
 		b.count++
 	}
 }
@@ -141,7 +143,7 @@ func (b *Builder) Build(n int) (*Graph, Summary, error) {
 	case b.size > n:
 		return nil, Summary{}, fmt.Errorf("an edge ends at vertex %d, but the graph has %d vertices numbered from 0", b.size-1, n)
 	}
-	g, summary := new(Graph), Summary{Loops: b.loops}
+	g, summary := new(Graph), Summary{Loops: b.loops, Rounding: b.lost}
 	if err := b.scale(g, &summary); err != nil {
 		return nil, Summary{}, err
 	}

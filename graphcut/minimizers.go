@@ -24,7 +24,8 @@ func (*Graph) Minimizer() sfm.Minimizer[int64] { return Sparsifier{WhenItPays: t
 type MaxFlow struct{}
 
 func init() {
-	traits.Declare[MaxFlow](traits.GivesSmallest)
+	traits.Declare[MaxFlow](traits.GivesSmallest | traits.IsFlow)
+	traits.DeclareNetwork[*Graph](forFlows)
 	traits.DeclareWithoutLast[*Graph](func(f submodular.SymmetricSubmodular[int64]) (submodular.SymmetricSubmodular[int64], error) {
 		return f.(*Graph).withoutLast()
 	})

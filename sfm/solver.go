@@ -19,11 +19,11 @@ type solver[V submodular.Value] struct {
 	checker    Checker[V]
 	sparsifier Sparsifier[V]
 
-	reentrant, givesSmallest, yieldsToLearning bool // see package traits
-	isKnown, takesBounds, byQueries            bool // see probe.go
-	isBounding                                 bool
-	sparsified                                 bool
-	solvesModel                                bool // see [handle.OfModel]
+	reentrant, givesSmallest, yieldsToLearning, isFlow bool // see package traits
+	isKnown, takesBounds, byQueries                    bool // see probe.go
+	isBounding                                         bool
+	sparsified                                         bool
+	solvesModel                                        bool // see [handle.OfModel]
 }
 
 func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
@@ -35,6 +35,7 @@ func newSolver[V submodular.Value](m Minimizer[V]) *solver[V] {
 	}
 	declarer := embedding.Declarer(m, "Minimize")
 	s.givesSmallest = num.Exact[V]() && traits.Has(declarer, traits.GivesSmallest)
+	s.isFlow = traits.Has(declarer, traits.IsFlow)
 	s.yieldsToLearning = traits.Has(declarer, traits.YieldsToLearning)
 	s.reentrant = traits.Has(declarer, traits.Reentrant)
 	if bounding, ok := m.(Bounding[V]); ok {
@@ -105,6 +106,19 @@ func joined(inside []int, free [][]int, chosen []int) []int {
 
 // IsLocal reports whether the minimizer is used as a [Local] one.
 func (h handle[V]) IsLocal() bool { return h.o.solver.local != nil }
+
+// SolvedByFlows returns the oracle's function, if its minimizer is a [Local] one whose calls are this module's flows. Otherwise it returns nil.
+func (h handle[V]) SolvedByFlows() submodular.SymmetricSubmodular[V] {
+	if !h.IsLocal() || !h.o.solver.isFlow {
+		return nil
+	}
+	return h.o.view.contracted()
+}
+
+// RecordCall counts an SFM call of some size on the function that SolvedByFlows has returned.
+func (h handle[V]) RecordCall(size int) {
+	h.o.record(Call{Phase: h.o.phase, Depth: h.o.depth, Size: size})
+}
 
 // PairCutter returns a function that finds a minimum cut between two elements,
 // in one SFM call on all the others. The cut's side may be that of either.

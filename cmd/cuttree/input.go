@@ -30,7 +30,8 @@ func (in *input) addFlags(command *cobra.Command) {
 
 // work does a job on the function of the one path, or of the oracle.
 func (in *input) work(c *console, paths []string, r *job.Run, do func(*source.Function) error) error {
-	f, err := in.load(c, paths, r.Workers())
+	in.Reading.Tolerance = r.Settings().StatedTolerance()
+	f, err := in.load(c, paths, r.Settings().Workers)
 	if err != nil {
 		return err
 	}

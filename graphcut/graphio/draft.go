@@ -6,6 +6,7 @@ import (
 
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/advice"
+	"github.com/cuttree/cuttree/internal/decimal"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/memory"
 	"github.com/cuttree/cuttree/internal/textio"
@@ -54,6 +55,7 @@ type draft struct {
 	captions                 map[int]string // labels that take the place of names if they are distinct
 	edges                    graphcut.Builder
 	hyperedges               []hyperedge
+	negatives                decimal.Negatives
 	firstEdge                hyperedge
 	attributes               attributes
 	records, arcs, unweighed int
@@ -70,6 +72,7 @@ type draft struct {
 func newDraft(text *textio.Reader, o Options) *draft {
 	return &draft{
 		Reader: text, Options: o, edges: graphcut.Builder{Mirrored: o.Mirrored}, captions: map[int]string{},
+		negatives:  decimal.Negatives{Tolerance: o.Tolerance},
 		attributes: attributes{Attributes: guess.Attributes{Wanted: o.Weight}, faults: map[int]error{}},
 	}
 }
@@ -129,7 +132,10 @@ func (d *draft) weigh(text []byte, u, v int) (graphcut.Weight, error) {
 		return graphcut.IntWeight(int64(n)), nil
 	}
 	w, err := graphcut.ParseWeight(string(text))
-	if err != nil && (u != v || !textio.IsNumber(string(text))) { // a loop is dropped, whatever its sign
+	if err == nil || u == v && textio.IsNumber(string(text)) { // a loop is dropped, whatever its sign
+		return w, nil
+	}
+	if err = d.negatives.Admit(string(text), err); err != nil {
 		return w, advice.On(err, advice.See("Weight"))
 	}
 	return w, nil

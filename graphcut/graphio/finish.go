@@ -38,6 +38,7 @@ func (d *draft) finish() (*File, error) {
 			return nil, err
 		}
 	}
+	file.Summary.Rounding += d.negatives.Total
 	file.Warnings = d.Notes
 	for _, warning := range d.Notes {
 		file.Notes = append(file.Notes, warning.Error())

@@ -118,8 +118,10 @@ type Options struct {
 	// from 1. "none" gives every edge the weight 1. The default is the one named
 	// weight, capacity or value, or else an edge list's third column. "last" is the
 	// last field on each line of hyperedges.
-	Weight   string
-	Mirrored graphcut.Mirrored
+	Weight string
+	// Tolerance is how far below 0 a weight may be, and be taken for 0. Summary.Rounding counts what that changes.
+	Tolerance float64
+	Mirrored  graphcut.Mirrored
 	// Graph picks one of several graphs in a file, counted from 1.
 	Graph int
 	// Encoding names the code page of a file that is not Unicode.

@@ -54,9 +54,10 @@ func (d *draft) finishHypergraph(file *File) (err error) {
 	}
 	d.hyperedges = nil
 	scaled := decimal.OfHyperedges(weights, groups)
-	if scaled.Warning != "" {
-		d.Notef("%s", scaled.Warning)
+	if scaled.Rounding > 0 {
+		d.Notef("%s", scaled.Warning())
 	}
+	file.Summary.Rounding += scaled.Rounding
 	edges := make([]hypercut.Edge, len(groups))
 	for i, group := range groups {
 		edges[i] = hypercut.Edge{Vertices: group, Weight: scaled.Units[i]}

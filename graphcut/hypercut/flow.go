@@ -19,7 +19,8 @@ func (*Hypergraph) Minimizer() sfm.Minimizer[int64] { return LocalFlow{} }
 type Flow struct{}
 
 func init() {
-	traits.Declare[Flow](traits.GivesSmallest)
+	traits.Declare[Flow](traits.GivesSmallest | traits.IsFlow)
+	traits.DeclareNetwork[*Hypergraph](forFlows)
 	traits.DeclareWithoutLast[*Hypergraph](func(f submodular.SymmetricSubmodular[int64]) (submodular.SymmetricSubmodular[int64], error) {
 		return f.(*Hypergraph).withoutLast()
 	})

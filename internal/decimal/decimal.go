@@ -12,13 +12,15 @@ import (
 type Number struct {
 	Digits int64
 	Places int16 // negative for a huge number
+	// IsRounded is whether its text had more digits than fit.
+	IsRounded bool
 }
 
 // maxDecimals is beyond the range of a float64.
 const maxDecimals = 400
 
 // Infinite is above all other numbers.
-var Infinite = Number{math.MaxInt64, math.MinInt16}
+var Infinite = Number{Digits: math.MaxInt64, Places: math.MinInt16}
 
 var errNotANumber = errors.New("is not a number")
 
@@ -31,7 +33,7 @@ func Parse(text string) (Number, error) {
 	}
 	x, err := parseMagnitude(text)
 	if err == nil && negative && x.Digits != 0 {
-		err = errors.New("is negative")
+		err = ErrNegative
 	}
 	return x, err
 }
@@ -49,6 +51,7 @@ func parseMagnitude(text string) (Number, error) {
 		text, decimals = text[:i], -int(exponent)
 	}
 	digits, seen, inFraction, full := int64(0), false, false, false
+	isRounded := false
 	for _, c := range []byte(text) {
 		if c == '.' && !inFraction {
 			inFraction = true
@@ -68,6 +71,7 @@ func parseMagnitude(text string) (Number, error) {
 			digits++
 		}
 		full = true
+		isRounded = isRounded || c != '0'
 		decimals--
 	}
 	for decimals > 0 && digits%10 == 0 && digits > 0 {
@@ -84,7 +88,7 @@ func parseMagnitude(text string) (Number, error) {
 	case decimals > maxDecimals || decimals < -maxDecimals:
 		return Number{}, errors.New("is out of range")
 	}
-	return Number{digits, int16(decimals)}, nil
+	return Number{digits, int16(decimals), isRounded}, nil
 }
 
 // String formats x exactly, as [Parse] reads it.
@@ -93,7 +97,7 @@ func (x Number) String() string {
 		return "inf"
 	}
 	if x.Digits < 0 {
-		return "-" + Number{-max(x.Digits, -math.MaxInt64), x.Places}.String()
+		return "-" + Number{Digits: -max(x.Digits, -math.MaxInt64), Places: x.Places}.String()
 	}
 	text, decimals := strconv.FormatInt(x.Digits, 10), int(x.Places)
 	for decimals > 0 && len(text) > 1 && text[len(text)-1] == '0' {
@@ -108,6 +112,15 @@ func (x Number) String() string {
 		return "0." + strings.Repeat("0", decimals-len(text)) + text
 	}
 	return text[:len(text)-decimals] + "." + text[len(text)-decimals:]
+}
+
+// Lost bounds how far x is from its text.
+func (x Number) Lost() float64 {
+	if !x.IsRounded {
+		return 0
+	}
+	const digitsKept = 18
+	return float64(x.Digits) * math.Pow10(-int(x.Places)-digitsKept)
 }
 
 // Decimals returns the number of decimal places that x has.
@@ -141,5 +154,5 @@ func FromUnits(units int64, decimals int) Number {
 	if units == math.MaxInt64 {
 		return Infinite
 	}
-	return Number{units, int16(decimals)}
+	return Number{Digits: units, Places: int16(decimals)}
 }

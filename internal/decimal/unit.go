@@ -20,7 +20,8 @@ type weight interface {
 type Scaled struct {
 	Units    []int64
 	Decimals int
-	Warning  string // if any was rounded
+	// Rounding bounds the error of a cut in which no hyperedge costs more than its weight.
+	Rounding float64
 }
 
 // OfHyperedges rounds fractions as far as it takes to leave room for any splitting penalty.
@@ -29,21 +30,32 @@ func OfHyperedges[W weight](weights []W, hyperedges [][]int) Scaled {
 	asCliques := 0.0
 	for i, w := range weights {
 		s.Decimals = max(s.Decimals, w.Decimals())
-		asCliques += w.Float() * math.Pow(float64(len(hyperedges[i])), 2) / 4
+		asCliques += w.Float() * cliqueCut(hyperedges[i])
 	}
 	if asCliques > 0 {
 		s.Decimals = max(min(s.Decimals, int(math.Floor(math.Log10(0x1p61)-math.Log10(asCliques)))), 0)
 	}
-	rounded := 0
 	for i, w := range weights {
 		units, exact := w.Units(s.Decimals)
 		s.Units[i] = units
-		if !exact {
-			rounded++
+		switch {
+		case exact:
+		case units == 0: // the hyperedge is dropped, so no penalty will show its size
+			s.Rounding += w.Float() * cliqueCut(hyperedges[i])
+		default:
+			s.Rounding += math.Pow10(-s.Decimals) / 2
 		}
 	}
-	if rounded > 0 {
-		s.Warning = Rounded(s.Decimals, float64(rounded)*math.Pow10(-s.Decimals)/2) + " times the largest penalty"
-	}
 	return s
+}
+
+// cliqueCut is at least any penalty of a hyperedge.
+func cliqueCut(vertices []int) float64 { return math.Pow(float64(len(vertices)), 2) / 4 }
+
+// Warning is empty if no weight was rounded.
+func (s Scaled) Warning() string {
+	if s.Rounding == 0 {
+		return ""
+	}
+	return Rounded(s.Decimals, s.Rounding) + " times the largest penalty"
 }

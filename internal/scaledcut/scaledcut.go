@@ -27,11 +27,14 @@ func New[V submodular.Value](h *hypercut.Hypergraph, offset V, unit, tolerance f
 	return &Function[V]{h, offset, unit, tolerance}
 }
 
-func (f *Function[V]) value(units int64) V {
+func (f *Function[V]) value(units int64) V { return f.offset + Value[V](units, f.unit) }
+
+// Value converts to a value above the offset.
+func Value[V submodular.Value](units int64, unit float64) V {
 	if num.Exact[V]() {
-		return f.offset + V(units/int64(1/f.unit))
+		return V(units / int64(1/unit))
 	}
-	return f.offset + V(float64(units)*f.unit)
+	return V(float64(units) * unit)
 }
 
 // Units converts a value above the offset.
@@ -67,7 +70,7 @@ func (f *Function[V]) Contract(groups [][]int) submodular.SymmetricSubmodular[V]
 type flows[V submodular.Value] struct{}
 
 func init() {
-	traits.Declare[flows[int64]](traits.GivesSmallest)
+	traits.Declare[flows[int64]](traits.GivesSmallest | traits.IsFlow)
 }
 
 func asScaled[V submodular.Value](f submodular.SymmetricSubmodular[V]) (*Function[V], error) {

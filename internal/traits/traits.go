@@ -19,6 +19,8 @@ const (
 	Reentrant
 	// YieldsToLearning is for one whose calls may be left to another once the function is learned.
 	YieldsToLearning
+	// IsFlow is for one that runs flows on the network of its function.
+	IsFlow
 )
 
 // typeName is the same for all instances of a generic type. To declare each would link the code of each.

@@ -14,7 +14,7 @@
 // Here a flow finds its own way to the nearest sinks, so one network is edited in place. The two share
 // only the argument: to share the code, each cut would have to pay for building its problem.
 //
-// [Graph.CheckTree] is a second client of the same flows (check.go).
+// [Graph.CheckTree] is a second client of the same flows (check.go), and lattices of cuts are a third (lattice.go).
 package flowtree
 
 import (
@@ -34,6 +34,9 @@ type Graph struct {
 	Hyperedges []network.Hyperedge
 	Scale      int64
 }
+
+// Size returns the number of vertices.
+func (g Graph) Size() int { return g.Edges.Size() }
 
 // Job asks for a tree, and receives it. It converts from sfm.SweepJob, which explains the fields.
 // None but Below may be nil or empty.

@@ -11,7 +11,7 @@ from ._elements import positional
 from ._engine import ask
 from ._errors import Error, OptionTypeError, OptionValueError, checked
 from ._messages import Description
-from ._scalars import absolute, share_or_auto, switch, whole, word
+from ._scalars import absolute, amount, share_or_auto, switch, whole, word
 from ._subjects import Function
 
 
@@ -60,6 +60,7 @@ _KEYWORDS: dict[str, Callable[[str, Any], object]] = {
     "format": word,
     "ends": _ends,
     "weight": _column,
+    "tolerance": amount,
     "label": _column,
     "bipartite": switch,
     "exact_labels": switch,

@@ -8,7 +8,7 @@ from typing import Any
 
 from ._elements import Elements, Numbering, Places, in_order, is_unordered, listed, names_in_order
 from ._errors import warn
-from ._scalars import spelled
+from ._scalars import first_bad_weight, spelled
 from ._subjects import Function
 
 Edge = tuple[int, int, Any]
@@ -43,9 +43,9 @@ def of_edges(vertices: list[Hashable], edges: list[Edge], *, is_cut_rank: bool =
         raise ValueError("the graph has no vertices")
     edges = [edge for edge in edges if edge[0] != edge[1] and edge[2] != 0]
     weights = [spelled(w) for _, _, w in edges]
-    for (u, v, w), text in zip(edges, weights):
-        if text[0] in "-n":
-            raise ValueError(f"the edge between {vertices[u]!r} and {vertices[v]!r} has the weight {w!r}")
+    if (bad := first_bad_weight(weights)) is not None:
+        u, v, w = edges[bad]
+        raise ValueError(f"the edge between {vertices[u]!r} and {vertices[v]!r} has the weight {w!r}")
     return Function("cut-rank" if is_cut_rank else "graph", vertices, {"graph": {
         "size": len(vertices),
         "u": [u for u, _, _ in edges],

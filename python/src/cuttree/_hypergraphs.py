@@ -7,7 +7,7 @@ from numbers import Number
 from typing import Any
 
 from ._elements import Elements, Numbering, in_order, is_unordered, positional
-from ._scalars import spelled, word
+from ._scalars import first_bad_weight, spelled, word
 from ._subjects import Function
 
 
@@ -26,12 +26,13 @@ def hypergraph(
     if len(values) != len(rows):
         raise ValueError(f"there are {len(rows)} groups, but {len(values)} weights")
     texts = list(map(spelled, values))
-    for i, text in enumerate(texts):
-        if not 0 <= float(text) < math.inf:
-            raise ValueError(f"group {i} has the weight {values[i]!r}, which is not a finite number from 0")
+    bad = first_bad_weight(texts)
+    bad = next((i for i, text in enumerate(texts) if float(text) == math.inf), bad)
+    if bad is not None:
+        raise ValueError(f"group {bad} has the weight {values[bad]!r}, which is not a finite number from 0")
     number = Numbering(elements)
     places = [list(dict.fromkeys(map(number, row))) for row in rows]
-    kept = [i for i, group in enumerate(places) if len(group) > 1 and float(texts[i]) > 0]
+    kept = [i for i, group in enumerate(places) if len(group) > 1 and float(texts[i]) != 0]
     return Function("hypergraph", number.places, {"hypergraph": {
         "size": len(number.places),
         "groups": [places[i] for i in kept],

@@ -9,6 +9,8 @@ from typing import Any, SupportsFloat, SupportsIndex, SupportsInt
 
 from ._errors import OptionTypeError, OptionValueError
 
+_MOST_NOISE = 1e-3  # of a weight, beside 1 and beside the largest
+
 
 def spelled(value: object) -> str:
     """Returns a function's value or a weight as text."""
@@ -96,3 +98,12 @@ def word(name: str, value: object) -> str:
 
 def absolute(path: str | os.PathLike[str]) -> str:
     return os.path.abspath(os.fsdecode(path))
+
+
+def first_bad_weight(texts: list[str]) -> int | None:
+    """Finds NaN, or a weight that is clearly negative. The tolerance of a call judges one that may be noise."""
+    suspects = [i for i, text in enumerate(texts) if text[0] in "-n"]
+    if not suspects:
+        return None
+    largest = max((weight for weight in map(float, texts) if 0 < weight < math.inf), default=1.0)
+    return next((i for i in suspects if not -float(texts[i]) < _MOST_NOISE * min(largest, 1.0)), None)

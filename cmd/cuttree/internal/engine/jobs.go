@@ -85,7 +85,7 @@ func (e *engine) run(c *call, work func(*call, *job.Run) error) error {
 func (e *engine) functionOf(c *call) (*source.Function, error) {
 	f := c.request.Callable
 	if f == nil {
-		return c.request.Function.Load(c.ctx, c)
+		return c.loadFunction()
 	}
 	if err := source.CheckSize("a function of so many elements", f.Size); err != nil {
 		return nil, err
@@ -93,10 +93,14 @@ func (e *engine) functionOf(c *call) (*source.Function, error) {
 	return source.Served(external.Connect(e.out, e.in, f.Size), f.Connectivity), nil
 }
 
+func (c *call) loadFunction() (*source.Function, error) {
+	return c.request.Function.Load(c.ctx, c, c.request.Settings.StatedTolerance())
+}
+
 func (e *engine) evaluate(c *call) error {
 	q := c.request
 	if q.Function != nil {
-		f, err := q.Function.Load(c.ctx, c)
+		f, err := c.loadFunction()
 		if err != nil {
 			return err
 		}

@@ -19,7 +19,7 @@ var jobsOnFiles = map[string]func(*call) error{
 }
 
 func (c *call) labels() error {
-	f, err := c.request.Function.Load(c.ctx, c)
+	f, err := c.loadFunction()
 	if err == nil {
 		c.reply.Labels = f.About().Labels.Names
 	}

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
+	"github.com/cuttree/cuttree/internal/noise"
 	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
@@ -88,6 +89,7 @@ func (a *Account) MarkIncomplete(reason string) {
 func summarize[V submodular.Value](r *Run, s *source.Subject[V], done string) {
 	r.stopClock()
 	warnOfNoise(r, s, r.Meter.Stats().Tolerance)
+	r.Costs.ErrorBound = withRounding(r.Costs.ErrorBound, s.Rounding)
 	spent := r.Costs
 	summary := fmt.Sprintf("%s in %s: ", done, Duration(spent.BuildSeconds))
 	if spent.Queries > 0 || spent.JournalAnswers > 0 {
@@ -106,6 +108,14 @@ func summarize[V submodular.Value](r *Run, s *source.Subject[V], done string) {
 		summary += fmt.Sprintf("; no value is off by more than %g", spent.ErrorBound)
 	}
 	r.front.Note(summary)
+}
+
+// withRounding widens an error bound by that of a graph's weights.
+func withRounding(bound, rounding float64) float64 {
+	if rounding == 0 {
+		return bound
+	}
+	return noise.RoundUp(bound + rounding)
 }
 
 // Duration spells seconds for a person.

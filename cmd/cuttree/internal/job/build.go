@@ -3,6 +3,7 @@ package job
 import (
 	"errors"
 	"strconv"
+	"strings"
 
 	"github.com/cuttree/cuttree/apmcsparsifier"
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
@@ -72,7 +73,10 @@ func StartBuild[V submodular.Value](r *Run, s *source.Subject[V], q BuildRequest
 		if err != nil {
 			return nil, err
 		}
-		options.Below = &below
+		// A finite number may be past the last unit, and then all cuts are wanted.
+		if text := *q.Below; below != submodular.Infinite[V]() || strings.Contains(strings.ToLower(text), "inf") {
+			options.Below = &below
+		}
 	}
 	return options, nil
 }
@@ -86,6 +90,10 @@ func FinishBuild[V submodular.Value](r *Run, s *source.Subject[V], tree *ghtree.
 
 func labelled[V submodular.Value](r *Run, s *source.Subject[V], tree *ghtree.Tree[V]) *treeio.File {
 	file := treeio.FromTree(tree, s.Labels.Names, s.Decimals)
+	file.ErrorBound = withRounding(file.ErrorBound, s.Rounding)
+	for i, bound := range file.EdgeErrorBounds {
+		file.EdgeErrorBounds[i] = withRounding(bound, s.Rounding)
+	}
 	file.Settings = map[string]string{
 		"function":  s.Kind,
 		"method":    r.settings.method(),

@@ -10,11 +10,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
+	"strconv"
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/ghtree"
+	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/sfm/journal"
 	"github.com/cuttree/cuttree/submodular"
@@ -45,6 +46,9 @@ func (s *Settings) tolerance() float64 {
 	return max(*s.Tolerance, strict)
 }
 
+// StatedTolerance returns 0 if there is none.
+func (s *Settings) StatedTolerance() float64 { return *cmp.Or(s.Tolerance, new(float64)) }
+
 func (s *Settings) method() string    { return cmp.Or(s.Method, "sweep") }
 func (s *Settings) minimizer() string { return cmp.Or(s.Minimizer, "auto") }
 
@@ -72,8 +76,8 @@ func (r *Run) Open(f *source.Function) (err error) {
 	r.f = f
 	r.Costs.ReadSeconds += f.ReadSeconds
 	r.Costs.Shrinkage = f.About().Shrinkage
-	if r.settings.Tolerance != nil && f.Real == nil && slices.Contains(source.Kinds, f.Exact.Kind) {
-		r.front.Warn(failure.About("Tolerance", "has no effect on a graph, whose values are exact"))
+	if r.settings.Tolerance != nil && f.About().Kind == "cut-rank" {
+		r.front.Warn(failure.About("Tolerance", "has no effect on a cut-rank, whose values are exact"))
 	}
 	if f.Server != nil && r.settings.tolerance() >= 0.5 { // with so much noise, a whole answer is not exact
 		f.Exact = nil
@@ -92,8 +96,8 @@ func (r *Run) Open(f *source.Function) (err error) {
 	return nil
 }
 
-// Workers returns how many the settings allow.
-func (r *Run) Workers() int { return r.settings.Workers }
+// Settings returns those that the run was made with.
+func (r *Run) Settings() *Settings { return &r.settings }
 
 // OptionsFor turns a run's settings into options.
 func OptionsFor[V submodular.Value](r *Run, s *source.Subject[V]) (*ghtree.Options[V], error) {
@@ -112,6 +116,7 @@ func OptionsFor[V submodular.Value](r *Run, s *source.Subject[V]) (*ghtree.Optio
 		Meter:        o.Meter,
 		Workers:      o.Workers,
 		Tolerance:    o.Tolerance,
+		Slack:        slackOf(r, s),
 		Journal:      o.Journal,
 		Seed:         r.settings.Seed,
 		Epsilon:      r.settings.Epsilon,
@@ -119,6 +124,15 @@ func OptionsFor[V submodular.Value](r *Run, s *source.Subject[V]) (*ghtree.Optio
 		SkipLearning: r.settings.SkipLearning,
 		Progress:     r.front.Progress("edges"),
 	}, nil
+}
+
+// slackOf returns how far two cuts of a graph or a hypergraph may differ, and tie. Each may be off by the tolerance.
+func slackOf[V submodular.Value](r *Run, s *source.Subject[V]) V {
+	if !num.Exact[V]() || !source.HasWeights(s.Kind) {
+		return V(s.Rounding)
+	}
+	slack := 2*r.settings.StatedTolerance() + s.Rounding
+	return V(wholeUnits(strconv.FormatFloat(slack, 'g', -1, 64), slack, s.Decimals, false))
 }
 
 func oracleOptions[V submodular.Value](r *Run) *sfm.Options[V] {

@@ -4,12 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"strconv"
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/source"
 	"github.com/cuttree/cuttree/ghtree"
 	"github.com/cuttree/cuttree/ghtree/treeio"
-	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/num"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -47,9 +48,9 @@ type Answer struct {
 	Side    []int `json:"side"`
 }
 
-// OpenTree keeps the weights exact, if they fit one unit and have no error bound.
+// OpenTree keeps the weights exact, if they fit one unit, and have no error bound or only that of a graph's rounding.
 func OpenTree(file *treeio.File) (Tree, error) {
-	if file.ErrorBound == 0 {
+	if file.ErrorBound == 0 || source.HasWeights(file.Settings["function"]) && file.EdgeErrorBounds == nil {
 		if t, err := openAs[int64](file); !errors.Is(err, treeio.ErrInexact) {
 			return t, err
 		}
@@ -60,6 +61,7 @@ func OpenTree(file *treeio.File) (Tree, error) {
 type tree[V submodular.Value] struct {
 	*ghtree.Tree[V]
 	decimals int
+	rounding float64 // of the weights of a graph, whose tree is otherwise exact
 }
 
 func openAs[V submodular.Value](file *treeio.File) (Tree, error) {
@@ -68,8 +70,10 @@ func openAs[V submodular.Value](file *treeio.File) (Tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	return tree[V]{t, decimals}, nil
+	return tree[V]{t, decimals, file.ErrorBound - t.ErrorBound()}, nil
 }
+
+func (t tree[V]) PairErrorBound(s, u int) float64 { return t.Tree.PairErrorBound(s, u) + t.rounding }
 
 func (t tree[V]) answer(value V) Answer {
 	below, isCutOff := t.Below()
@@ -142,17 +146,28 @@ func threshold[V submodular.Value](option, text string, decimals int) (V, error)
 	if !num.Exact[V]() {
 		return V(k), nil
 	}
-	return V(unitsAtLeast(text, k, decimals)), nil
+	return V(wholeUnits(text, k, decimals, true)), nil
 }
 
-// unitsAtLeast rounds a number, given as text and nearly, up to whole units.
-func unitsAtLeast(text string, nearly float64, decimals int) int64 {
-	if w, err := graphcut.ParseWeight(text); err == nil {
-		if units, exact := w.Units(decimals); exact || units == math.MaxInt64 {
-			return units
-		}
+// wholeUnits rounds a number, given as text and nearly, up or down to whole units. It stops at the ends of int64.
+func wholeUnits(text string, nearly float64, decimals int, up bool) int64 {
+	exact, ok := new(big.Rat).SetString(text)
+	if !ok {
+		exact = new(big.Rat).SetFloat64(max(min(nearly, math.MaxFloat64), -math.MaxFloat64))
 	}
-	return int64(max(math.Ceil(nearly*math.Pow10(decimals)), math.MinInt64))
+	scaled := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(decimals)), nil)
+	scaled.Mul(scaled, exact.Num())
+	units, rest := scaled.DivMod(scaled, exact.Denom(), new(big.Int))
+	if up && rest.Sign() > 0 {
+		units.Add(units, big.NewInt(1))
+	}
+	switch {
+	case units.IsInt64():
+		return units.Int64()
+	case units.Sign() < 0:
+		return math.MinInt64
+	}
+	return math.MaxInt64
 }
 
 // LosesEpsilon reports whether a format would pass an approximate tree for an exact one.

@@ -19,20 +19,20 @@ type Description struct {
 	Quiet bool `json:"quiet"`
 }
 
-// Load returns the function.
-func (d *Description) Load(ctx context.Context, front Front) (*Function, error) {
+// Load returns the function. A weight may be below 0 by the tolerance.
+func (d *Description) Load(ctx context.Context, front Front, tolerance float64) (*Function, error) {
 	if d.Quiet {
 		front = quiet{front}
 	}
 	switch {
 	case d.Graph != nil:
-		return d.Graph.Load(front)
+		return d.Graph.Load(front, tolerance)
 	case d.Hypergraph != nil:
-		return d.Hypergraph.Load(ctx, front)
+		return d.Hypergraph.Load(ctx, front, tolerance)
 	case d.Table != nil:
 		return d.Table.Load()
 	case d.Sum != nil:
-		return d.Sum.Load(ctx, front)
+		return d.Sum.Load(ctx, front, tolerance)
 	case d.Learned != nil:
 		return ofLearned([]byte(*d.Learned))
 	case d.File == nil:
@@ -43,6 +43,7 @@ func (d *Description) Load(ctx context.Context, front Front) (*Function, error) 
 		return nil, err
 	}
 	defer content.Close()
+	d.File.Tolerance = max(d.File.Tolerance, tolerance)
 	return d.File.Load(ctx, front, content)
 }
 

@@ -18,6 +18,9 @@ import (
 // Kinds are the functions that a file can define.
 var Kinds = []string{"cut", "hypercut", "cut-rank", "gaussian-mi", "discrete-mi"}
 
+// HasWeights reports whether a kind of function is the cuts of a graph or a hypergraph.
+func HasWeights(kind string) bool { return kind == "cut" || kind == "hypercut" }
+
 // ErrHyperedges reports a hypergraph where a graph is wanted.
 var ErrHyperedges = errors.New("the file has hyperedges, so it is no graph")
 
@@ -159,14 +162,15 @@ func (f *File) ofHypergraph(ctx context.Context, file *graphio.File) (*Function,
 	if err := f.refuse("for a hypergraph", "Size"); err != nil {
 		return nil, err
 	}
-	return ofHypergraph(ctx, file.Hypergraph, file.Decimals, f.Split, file.Labels)
+	return ofHypergraph(ctx, file.Hypergraph, unit{file.Decimals, file.Summary.Rounding}, f.Split, file.Labels)
 }
 
 func (f *File) ofGraph(ctx context.Context, front Front, file *graphio.File) (_ *Function, err error) {
-	g, names, decimals := file.Graph, file.Labels, file.Graph.Decimals()
+	g, names := file.Graph, file.Labels
+	u := unit{g.Decimals(), file.Summary.Rounding}
 	if f.Size != nil {
 		all := Labels{Names: Numbered(*f.Size)}
-		g, err = all.Renumber(g, names, decimals)
+		g, err = all.Renumber(g, names, u.decimals)
 		if err != nil {
 			return nil, fmt.Errorf("%w: %w", &failure.OptionError{Before: "with ", Option: "Size", After: fmt.Sprintf(" the vertices are 0 to %d", *f.Size-1)}, err)
 		}
@@ -178,9 +182,9 @@ func (f *File) ofGraph(ctx context.Context, front Front, file *graphio.File) (_ 
 		if err != nil {
 			return nil, err
 		}
-		return ofHypergraph(ctx, h, decimals, f.Split, names)
+		return ofHypergraph(ctx, h, u, f.Split, names)
 	case "cut-rank":
 		return ofCutRank(front, g, names)
 	}
-	return ofGraph(g, decimals, names), nil
+	return ofGraph(g, u, names), nil
 }

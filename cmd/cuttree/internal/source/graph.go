@@ -3,6 +3,7 @@ package source
 import (
 	"errors"
 
+	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/decimal"
 	"github.com/cuttree/cuttree/submodular"
@@ -21,16 +22,16 @@ type Graph struct {
 }
 
 // Load returns the graph's function.
-func (data *Graph) Load(front Front) (*Function, error) {
+func (data *Graph) Load(front Front, tolerance float64) (*Function, error) {
 	if len(data.V) != len(data.U) || len(data.Weights) != len(data.U) {
 		return nil, errors.New("each edge needs two ends and a weight")
 	}
+	weights, zeroed, err := parseWeights(data.Weights, tolerance)
+	if err != nil {
+		return nil, err
+	}
 	var edges graphcut.Builder
-	for i, text := range data.Weights {
-		weight, err := graphcut.ParseWeight(text)
-		if err != nil {
-			return nil, err
-		}
+	for i, weight := range weights {
 		edges.AddEdge(data.U[i], data.V[i], weight)
 	}
 	g, summary, err := edges.Build(data.Size)
@@ -43,15 +44,35 @@ func (data *Graph) Load(front Front) (*Function, error) {
 	if data.CutRank {
 		return ofCutRank(front, g, Numbered(data.Size))
 	}
-	return ofGraph(g, g.Decimals(), Numbered(data.Size)), nil
+	return ofGraph(g, unit{g.Decimals(), summary.Rounding + zeroed}, Numbered(data.Size)), nil
 }
 
-func ofGraph(g *graphcut.Graph, decimals int, names []string) *Function {
+// parseWeights takes those that are within a tolerance below 0 for 0, and returns how much that changes in all.
+func parseWeights(texts []string, tolerance float64) (weights []graphcut.Weight, zeroed float64, _ error) {
+	negatives := decimal.Negatives{Tolerance: tolerance}
+	for _, text := range texts {
+		weight, err := graphcut.ParseWeight(text)
+		if err = negatives.Admit(text, err); err != nil {
+			return nil, 0, failure.UsageError{Cause: err}
+		}
+		weights = append(weights, weight)
+	}
+	return weights, negatives.Total, nil
+}
+
+// unit says how weights were made whole: they count 10^-decimals, and are off by so much rounding in all.
+type unit struct {
+	decimals int
+	rounding float64
+}
+
+func ofGraph(g *graphcut.Graph, u unit, names []string) *Function {
 	s := IntSubject(g, "cut", names)
-	s.Decimals = decimals
+	s.Decimals = u.decimals
+	s.Rounding = u.rounding
 	s.Crossing = func(side submodular.Set) (rows [][]string) {
 		for _, e := range g.Crossing(side) {
-			rows = append(rows, []string{names[e.U], names[e.V], graphcut.UnitWeight(e.Weight, decimals).String()})
+			rows = append(rows, []string{names[e.U], names[e.V], graphcut.UnitWeight(e.Weight, u.decimals).String()})
 		}
 		return rows
 	}

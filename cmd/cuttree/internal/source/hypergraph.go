@@ -29,20 +29,17 @@ type Hypergraph struct {
 }
 
 // Load returns the hypergraph's function.
-func (data *Hypergraph) Load(ctx context.Context, front Front) (_ *Function, err error) {
+func (data *Hypergraph) Load(ctx context.Context, front Front, tolerance float64) (*Function, error) {
 	if len(data.Weights) != len(data.Groups) {
 		return nil, errors.New("each group needs a weight")
 	}
-	weights := make([]graphcut.Weight, len(data.Weights))
-	for i, text := range data.Weights {
-		weights[i], err = graphcut.ParseWeight(text)
-		if err != nil {
-			return nil, err
-		}
+	weights, zeroed, err := parseWeights(data.Weights, tolerance)
+	if err != nil {
+		return nil, err
 	}
 	scaled := decimal.OfHyperedges(weights, data.Groups)
-	if scaled.Warning != "" {
-		front.Warn(errors.New(scaled.Warning))
+	if scaled.Rounding > 0 {
+		front.Warn(errors.New(scaled.Warning()))
 	}
 	edges := make([]hypercut.Edge, len(data.Groups))
 	for i, group := range data.Groups {
@@ -52,7 +49,7 @@ func (data *Hypergraph) Load(ctx context.Context, front Front) (_ *Function, err
 	if err != nil {
 		return nil, err
 	}
-	return ofHypergraph(ctx, h, scaled.Decimals, data.Split, Numbered(data.Size))
+	return ofHypergraph(ctx, h, unit{scaled.Decimals, scaled.Rounding + zeroed}, data.Split, Numbered(data.Size))
 }
 
 // ParseSplit returns what a hyperedge of r vertices costs with k on its smaller side. It is nil for sqrt, which is not whole.
@@ -74,13 +71,13 @@ func ParseSplit(name string) (penalty func(k, r int) int64, _ error) {
 	return nil, errors.New("must be all, linear, clique, sqrt, or cap:B for a whole number B from 1")
 }
 
-func ofHypergraph(ctx context.Context, h *hypercut.Hypergraph, decimals int, split string, names []string) (*Function, error) {
+func ofHypergraph(ctx context.Context, h *hypercut.Hypergraph, u unit, split string, names []string) (*Function, error) {
 	penalty, err := ParseSplit(cmp.Or(split, "all"))
 	if err != nil {
 		return nil, failure.Misuse("Split", err.Error())
 	}
 	if penalty == nil {
-		return withSquareRoots(ctx, h, decimals, names)
+		return withSquareRoots(ctx, h, u, names)
 	}
 	if split != "" {
 		h, err = h.Split(penalty)
@@ -89,7 +86,8 @@ func ofHypergraph(ctx context.Context, h *hypercut.Hypergraph, decimals int, spl
 		}
 	}
 	s := IntSubject(h, "hypercut", names)
-	s.Decimals = decimals
+	s.Decimals = u.decimals
+	s.Rounding = u.roundingUnder(h, func(k, r int) float64 { return float64(penalty(k, r)) })
 	s.Crossing = func(side submodular.Set) (rows [][]string) {
 		for e, cost := range h.Crossing(side) {
 			rows = append(rows, append(s.Labels.Of(insideFirst(e.Vertices, side)), string(s.Weight(cost))))
@@ -99,14 +97,26 @@ func ofHypergraph(ctx context.Context, h *hypercut.Hypergraph, decimals int, spl
 	return &Function{Exact: s}, nil
 }
 
+// roundingUnder allows for the largest penalty.
+func (u unit) roundingUnder(h *hypercut.Hypergraph, penalty func(k, r int) float64) float64 {
+	if u.rounding == 0 {
+		return 0
+	}
+	widest := 2
+	for e := range h.Edges() {
+		widest = max(widest, len(e.Vertices))
+	}
+	return u.rounding * penalty(widest/2, widest)
+}
+
 func insideFirst(vertices []int, side submodular.Set) []int {
 	outside := slices.DeleteFunc(slices.Clone(vertices), side.Has)
 	return append(slices.DeleteFunc(vertices, func(v int) bool { return !side.Has(v) }), outside...)
 }
 
-func withSquareRoots(ctx context.Context, h *hypercut.Hypergraph, decimals int, names []string) (*Function, error) {
+func withSquareRoots(ctx context.Context, h *hypercut.Hypergraph, u unit, names []string) (*Function, error) {
 	var terms sum.Builder[float64]
-	weight := func(e hypercut.SplitEdge) float64 { return graphcut.UnitWeight(e.Weight, decimals).Float() }
+	weight := func(e hypercut.SplitEdge) float64 { return graphcut.UnitWeight(e.Weight, u.decimals).Float() }
 	for e := range h.Edges() {
 		terms.Add(weight(e), sum.Concave(len(e.Vertices), func(k int) float64 { return math.Sqrt(float64(k)) }), e.Vertices...)
 	}
@@ -115,6 +125,7 @@ func withSquareRoots(ctx context.Context, h *hypercut.Hypergraph, decimals int, 
 		return nil, err
 	}
 	s := NewSubject(f, "hypercut", names)
+	s.Rounding = u.roundingUnder(h, func(k, _ int) float64 { return math.Sqrt(float64(k)) })
 	if flows := s.Minimizers["auto"]; hooks.Of(sfm.NewOracle(f, nil)).IsLocal() {
 		s.Minimizers["local-flow"] = flows
 		s.Minimizers["max-flow"] = struct{ sfm.Minimizer[float64] }{flows}

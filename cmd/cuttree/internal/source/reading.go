@@ -23,6 +23,7 @@ type Reading struct {
 	Label       string    `json:"label"`
 	Bipartite   bool      `json:"bipartite"`
 	ExactLabels bool      `json:"exact_labels"`
+	Tolerance   float64   `json:"tolerance"`
 	Mirrored    string    `json:"mirrored"`
 	Graph       int       `json:"graph"`
 	Encoding    string    `json:"encoding"`
@@ -93,6 +94,7 @@ func (r *Reading) Parse(front Front, text *textio.Reader, given graphio.Options)
 		Format:      graphio.Format(r.Format),
 		Ends:        r.Ends,
 		Weight:      r.Weight,
+		Tolerance:   r.Tolerance,
 		Label:       r.Label,
 		Bipartite:   r.Bipartite,
 		ExactLabels: r.ExactLabels,

@@ -22,6 +22,8 @@ type About struct {
 	Crossing func(side submodular.Set) [][]string
 	// IsConnectivity is whether a value is made of three answers.
 	IsConnectivity bool
+	// Rounding is how far a cut can be from that of the weights as they were given.
+	Rounding float64
 	// Shrinkage is that of a table's correlations.
 	Shrinkage float64
 }

@@ -31,12 +31,12 @@ type Term struct {
 }
 
 // Load returns the sum's function.
-func (data *Sum) Load(ctx context.Context, front Front) (_ *Function, err error) {
+func (data *Sum) Load(ctx context.Context, front Front, tolerance float64) (_ *Function, err error) {
 	functions := make([]*Function, len(data.Terms))
 	isReal := false
 	for i, t := range data.Terms {
 		if t.Function != nil {
-			functions[i], err = t.Function.Load(ctx, front)
+			functions[i], err = t.Function.Load(ctx, front, tolerance)
 			if err != nil {
 				return nil, fmt.Errorf("term %d: %w", i, err)
 			}
