@@ -1,7 +1,7 @@
 // Command versus times cuttree beside LEMON, and checks that their trees agree.
 //
 //	go run ./cmd/versus quick           the graphs on which LEMON takes seconds
-//	go run ./cmd/versus full            all graphs; LEMON takes over half an hour
+//	go run ./cmd/versus full            all graphs; LEMON takes over a quarter of an hour
 //	go run ./cmd/versus scale           cuttree alone, up to a million vertices
 //	go run ./cmd/versus shapes          cuttree alone, on shapes that strain a flow
 //	go run ./cmd/versus other BINARY    beside another build of cuttree, on the public files and some families

@@ -20,7 +20,7 @@ import (
 )
 
 const (
-	timeLimit = 10 * time.Minute
+	timeLimit = 5 * time.Minute
 	timedOut  = 124 // the exit code of timeout(1)
 )
 

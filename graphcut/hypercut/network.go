@@ -46,6 +46,13 @@ func forFlows(f submodular.SymmetricSubmodular[int64]) (flowtree.Graph, error) {
 					edges = append(edges, csr.Edge{U: u.at, V: v.at, Weight: weight})
 				}
 			}
+		case e.isClique():
+			for j, u := range pins {
+				for _, v := range pins[:j] {
+					weight := e.cost(1) / int64(e.size-1) * int64(u.count) * int64(v.count)
+					edges = append(edges, csr.Edge{U: u.at, V: v.at, Weight: weight * g.Scale})
+				}
+			}
 		default:
 			for b, factor := range e.caps() {
 				capped := network.Hyperedge{Pins: make([]network.Pin, len(pins)), Weight: int64(b) * factor * g.Scale}
@@ -58,6 +65,17 @@ func forFlows(f submodular.SymmetricSubmodular[int64]) (flowtree.Graph, error) {
 	}
 	g.Edges = csr.Merge(h.Size(), edges)
 	return g, nil
+}
+
+// isClique reports whether an edge costs a multiple of k(r-k). As a clique it has fewer arcs than its bends would take, and no added vertex.
+func (e *edge) isClique() bool {
+	perPair := e.cost(1) / int64(e.size-1)
+	for k := int32(1); k <= e.size/2; k++ {
+		if pairs := int64(k) * int64(e.size-k); e.cost(k)%pairs != 0 || e.cost(k)/pairs != perPair {
+			return false
+		}
+	}
+	return true
 }
 
 // checkArcs refuses penalties with so many bends that the network would be too large.

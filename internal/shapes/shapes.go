@@ -33,6 +33,7 @@ var Hard = []Shape{
 	{"ring", 8192, nil},
 	{"rails", 4096, nil},
 	{"spokes", 4096, spokes},
+	{"falling band", 12_500, fallingBand},
 	{"smooth ring", 12_500, smoothRing},
 	{"smooth strip", 12_500, smoothStrip},
 	{"smooth hyperedges", 6250, smoothHyperedges},
@@ -95,6 +96,16 @@ func spokes(n int, _ *rand.Rand, add func(int64, ...int)) {
 	for v := range n - 1 {
 		add(int64(100+v), v, min(v+1, n-2))
 		add(3, v, n-1)
+	}
+}
+
+// fallingBand joins each vertex to the next nine, by weights that fall along the band.
+func fallingBand(n int, _ *rand.Rand, add func(int64, ...int)) {
+	const width = 9
+	for u := range n {
+		for v := u + 1; v <= min(u+width, n-1); v++ {
+			add(int64(n-u), u, v)
+		}
 	}
 }
 

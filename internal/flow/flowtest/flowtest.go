@@ -189,6 +189,8 @@ func Settings(r *rand.Rand) maxflow.Settings {
 	Lower(r, &s.FirstScaledPhase, pick(r, 2, 4))
 	Lower(r, &s.FirstPlainPhase, 4)
 	Lower(r, &s.WorkPerRelabelledArc, -100)
+	Lower(r, &s.PassesBeforeGlobal, -100)
+	Lower(r, &s.GlobalPasses, 2)
 	if r.IntN(2) == 0 {
 		s.FewestToPush = 0
 		s.PassesBeforePush = r.IntN(2)

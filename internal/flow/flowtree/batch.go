@@ -53,7 +53,7 @@ func (s *splitter) cutNextBatch() {
 	count := len(b.terminals)
 	isInARow := settings.uses(SingleCutsInARow) && work > settings.CheapWork*count && liesInARow(b, &s.queue, middle)
 	s.size.note(count, work, isInARow, settings)
-	s.jumps.noteWork(work - settings.OrdinaryWork*count)
+	s.jumps.noteWork(work - s.ordinaryWork()*count)
 	s.learnFromBatch()
 	for _, v := range s.commitBatch() {
 		s.queue.putBack(v)
@@ -62,6 +62,13 @@ func (s *splitter) cutNextBatch() {
 		s.size.limit(walks) // more long flows than start a walk would be wasted
 	}
 	s.size.advance(s.run.isLarge(s.net), s.forecast.cuts, settings)
+}
+
+// ordinaryWork allows a cut to read the arcs at its terminal's neighbours twice, if those are a small part of the piece.
+func (s *splitter) ordinaryWork() int {
+	const leastLocalShare = 64
+	width := s.net.Width(s.worker.batch.terminals[0])
+	return s.run.settings.OrdinaryWork + min(2*width*width, s.net.UsedArcs()/leastLocalShare)
 }
 
 // fillBatch takes the next terminals from the queue, from the first on. It returns the turn of the middle one, and

@@ -6,7 +6,8 @@ package maxflow
 //
 // Each time that the work of push-relabel has doubled, Dinic's algorithm repeats a long flow as a trial.
 // If it takes a small part of the work, push-relabel has failed. It backs off exponentially after each
-// failure, and gives up after mostFailures.
+// failure, and gives up after mostFailures. It does worst while the sinks are few, so a backoff also ends once
+// they have multiplied, if Dinic's flows are still long.
 
 import (
 	"context"
@@ -24,6 +25,8 @@ const (
 	backoffBits, mostFailures = 3, 6
 	// A network whose shape does not suit push-relabel counts as so many failures.
 	failuresOfShape = 2
+	// A failure is forgiven once the cuts are so many times more.
+	retryFactor = 4
 	// endless is a backoff that never runs out.
 	endless = math.MaxInt32
 	// After a pseudoflow has won, so many long flows are handed over early. After one has lost, so many are not at all.
@@ -44,10 +47,20 @@ type Chooser struct {
 	pushWork    int // the work of push-relabel since the change
 	workAtTrial int // what that was at the latest trial
 
+	cuts  int
+	retry retry
+
 	handover   Handover
 	streakLeft int // the long flows for which that holds
 
 	ownDistances []int32 // a copy for Find
+}
+
+// retry says when a backoff may end early: with so many cuts made, and at most so much of it left. The zero retry is never due.
+type retry struct{ cuts, backoff int }
+
+func (r retry) isDue(cuts, backoff int) bool {
+	return 0 < r.cuts && r.cuts <= cuts && backoff <= r.backoff
 }
 
 // Start turns to a new network. It takes the failures on the one that this came from.
@@ -57,6 +70,7 @@ func (c *Chooser) Start(net *network.Network, settings *Settings, failures int) 
 	c.failures = failures
 	c.handover = WhenSlow
 	c.streakLeft = 0
+	c.cuts = 0
 	c.backOff(0)
 }
 
@@ -110,6 +124,7 @@ func (c *Chooser) backOff(lost int) {
 	s := c.settings
 	c.Distances.drop()
 	c.backoff = endless
+	c.retry = retry{}
 	if s.Uses(PushRelabelFlows) && len(c.net.Vertices) >= s.FewestToPush && c.failures < mostFailures && !c.hasHubs() {
 		backoff := int64(max(s.PassesBeforePush*c.net.UsedArcs(), 2*lost)) << (backoffBits * c.failures)
 		c.backoff = int(min(backoff, endless))
@@ -118,6 +133,10 @@ func (c *Chooser) backOff(lost int) {
 
 func (c *Chooser) fail(work int) {
 	c.backOff(work)
+	if c.backoff < endless && c.settings.Uses(Retries) {
+		firstBackoff := c.backoff >> (backoffBits * c.failures)
+		c.retry = retry{cuts: retryFactor * (c.cuts + 1), backoff: c.backoff - firstBackoff}
+	}
 	c.failures++
 }
 
@@ -142,6 +161,9 @@ func (c *Chooser) NotePivotMoved() {
 // NoteWork is told of each flow.
 func (c *Chooser) NoteWork(cut *Cut) {
 	isPushing := c.Distances.areKept()
+	if cut.Kind == Minimum {
+		c.cuts++
+	}
 	switch {
 	case cut.Kind == Overdue:
 		c.backoff = 0
@@ -157,6 +179,10 @@ func (c *Chooser) NoteWork(cut *Cut) {
 
 // NoteLong is told of each minimum cut that took a long flow.
 func (c *Chooser) NoteLong(cut *Cut) {
+	suitsPseudoflow := c.handover == Early || cut.Pseudoflow == Won
+	if c.retry.isDue(c.cuts, c.backoff) && !suitsPseudoflow {
+		c.backoff = 0
+	}
 	switch {
 	case cut.Pseudoflow == Lost:
 		c.handover = Never

@@ -54,17 +54,16 @@ func (d *dinic) send(handover Handover) outcome {
 
 // phaseReport says what a phase has done.
 type phaseReport struct {
-	number   int // from 1
-	gain     int64
-	work     int
-	wasTidal bool
+	number int // from 1
+	gain   int64
+	work   int
 }
 
 func (d *dinic) runPhases(handover Handover) outcome {
 	f := d.flow
 	history := newHistory(d.settings, handover)
 	for number := 1; ; number++ {
-		report := phaseReport{number: number, wasTidal: d.isTidal}
+		report := phaseReport{number: number}
 		value, work := f.value, f.work
 		if result := d.runPhase(number >= d.settings.FirstPlainPhase); result != undecided {
 			return result

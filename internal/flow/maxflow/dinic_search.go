@@ -22,7 +22,8 @@ type phase struct {
 	growsFast  bool // the last forward layer outweighs all before it
 	hasTouched bool // it has met its goal
 	hasEnded   bool // it has sent all that it will
-	traced     int  // the arcs on the paths that it has filled one by one
+	layers     int
+	traced     int // the arcs on the paths that it has filled one by one
 }
 
 // A marked vertex's current arc is the first that may still lead to its end of the search. All before
@@ -100,6 +101,7 @@ func (d *dinic) searchWork() int { return d.forward.work + d.backward.work }
 // addLayer advances the end that will then have done less work.
 func (d *dinic) addLayer() {
 	forward, backward := &d.forward, &d.backward
+	d.phase.layers++
 	d.phase.growsFast = forward.width > forward.work
 	if d.phase.isTwoSided && (1+d.flow.bias)*(backward.work+backward.width) < forward.work+forward.width {
 		backward.width = d.expandBackward(backward.nextLayer())

@@ -139,7 +139,6 @@ func (d *Distances) NoteRefreshed() {
 // tellNeighbours is a step of a breadth-first search.
 func (d *Distances) tellNeighbours(vertices []int32) {
 	net, distance := d.net, d.of
-	arcs := net.Arcs
 	width := 0
 	fetched := int32(0)
 	for _, v := range vertices {
@@ -150,11 +149,11 @@ func (d *Distances) tellNeighbours(vertices []int32) {
 	}
 	end := len(d.lowered)
 	lowered := slices.Grow(d.lowered, width)[:end+width]
-	isUndirected := !net.HasHyperedges()
+	firstAdded := net.FirstAdded()
 	for _, v := range vertices {
 		next := distance[v] + 1
 		for _, a := range net.Row(v) {
-			if isUndirected || arcs[a.Mate].Residual > 0 {
+			if a.Residual == 0 || max(v, a.Head) < firstAdded { // so its mate has room, which is dear to read
 				// This adds the head if it comes closer. A branch would be mispredicted half the time.
 				old := distance[a.Head]
 				distance[a.Head] = min(old, next)

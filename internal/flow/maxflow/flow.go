@@ -16,6 +16,7 @@ const (
 	pivotCutOff          // the side holds all that can reach the pivot
 	probeMet             // the side holds the source, and is lighter than the probe asks
 	undecided            // only between phases
+	widespread           // it gains nothing from staying local
 	givenUp              // for another algorithm
 	overdue
 	cancelled
@@ -37,11 +38,12 @@ type flow struct {
 	eitherSide       bool // whether the cut may be listed by the pivot's side
 	bias, deadline   int  // see Request
 
-	value   int64
-	weakest int64   // the least level of a sink that took flow
-	side    []int32 // with added vertices, in a buffer of the algorithm
-	reached int
-	work    int // of the whole request
+	value      int64
+	weakest    int64   // the least level of a sink that took flow
+	side       []int32 // with added vertices, in a buffer of the algorithm
+	reached    int
+	work       int  // of the whole request
+	staysLocal bool // whether it may no longer start afresh on the whole network
 }
 
 func (f *flow) start(ctx context.Context, r *Request) {
@@ -51,6 +53,7 @@ func (f *flow) start(ctx context.Context, r *Request) {
 	f.eitherSide = !r.Smallest
 	f.bias = r.Bias
 	f.deadline = r.Deadline
+	f.staysLocal = false
 	f.work = 0
 }
 

@@ -1,11 +1,12 @@
 package maxflow
 
-// Most flows end within a few short phases. For the others there are three cures, and Dinic's
-// algorithm reaches them through the two methods of this file alone.
+// Most flows end within a few short phases. For the others there are four cures, and Dinic's
+// algorithm reaches them through this file alone.
 //
 //   - Where paths are many and long, a tidal flow fills them all together (long_tidal.go).
 //   - A flow that has taken many phases tries one that prefers wide arcs (long_scaled.go).
 //   - One whose phases go on gaining little is handed over to a pseudoflow (pseudoflow.go).
+//   - One that has cost some passes over a broad network starts afresh on all of it (long_global.go).
 
 import "github.com/cuttree/cuttree/internal/flow/network"
 
@@ -14,6 +15,8 @@ const (
 	tracingPerSearch = 4
 	// A flow is slow if a phase gains less than one part in slowShare of what is needed.
 	slowShare = 16
+	// A flow is widespread only if it has reached one vertex in so many.
+	widespreadShare = 16
 	// Phases of less work than this are not worth a pseudoflow.
 	leastHandoverWork = 256
 	// A pseudoflow may take so many times the work of the phases before it, and if it is early so many passes more.
@@ -24,7 +27,6 @@ const (
 type history struct {
 	handover    Handover
 	latestGains [4]int64 // by the phase's number, in a ring
-	gainOfPaths int64    // of the latest phase that was not tidal
 	scaling     scaling
 }
 
@@ -55,14 +57,12 @@ func (d *dinic) helpLongFlow(h *history, p phaseReport) outcome {
 	if h.handover != Never && p.work > leastHandoverWork && (isSlow || isEarly) {
 		return givenUp
 	}
+	if d.isWidespread() {
+		return widespread
+	}
 	*earlierGain = p.gain
 	if d.phase.isPlain || p.gain == 0 {
 		return undecided
-	}
-	if !p.wasTidal {
-		h.gainOfPaths = p.gain
-	} else if p.gain/2 < h.gainOfPaths && d.settings.Uses(TidalFallback) {
-		d.isTidal = false // it leaves too many paths open here
 	}
 	if d.settings.Uses(ScaledPhases) {
 		d.scaleIfDue(&h.scaling, p)
@@ -71,6 +71,14 @@ func (d *dinic) helpLongFlow(h *history, p phaseReport) outcome {
 		return limitReached
 	}
 	return undecided
+}
+
+// isWidespread is false on a thin network, where excess would move a step in each round.
+func (d *dinic) isWidespread() bool {
+	f, s := d.flow, d.settings
+	isDear := f.work > s.PassesBeforeGlobal*f.net.UsedArcs()+s.LongFlow
+	isBroad := f.reached*widespreadShare > len(f.net.Vertices) && f.reached >= s.LeastBreadth*d.phase.layers
+	return isDear && isBroad && !f.staysLocal && s.Uses(GlobalFlows)
 }
 
 // pseudoflowBudget returns the work that a pseudoflow may take after phases of so much work.

@@ -4,7 +4,7 @@
 // and is undone arc by arc. So a cut costs what its search touched, however large the network.
 //
 // [Solver.Find] is the front. Behind it stand Dinic's algorithm (dinic.go), push-relabel
-// (pushrelabel.go) and a method of pseudoflows (pseudoflow.go). A [Chooser] picks among them by the
+// (pushrelabel.go, long_global.go) and a method of pseudoflows (pseudoflow.go). A [Chooser] picks among them by the
 // work of earlier flows. Work is counted in arcs, so no choice depends on the clock.
 package maxflow
 
@@ -104,6 +104,7 @@ type Solver struct {
 	dinic       dinic
 	pseudoflow  pseudoflow
 	pushRelabel pushRelabel
+	global      globalPush
 	side        []int32
 	pastWork    int64
 }
@@ -114,6 +115,7 @@ func NewSolver(settings *Settings) *Solver {
 	s.dinic = dinic{flow: &s.flow, settings: settings}
 	s.pseudoflow = pseudoflow{flow: &s.flow, settings: settings}
 	s.pushRelabel = pushRelabel{flow: &s.flow, settings: settings}
+	s.global = globalPush{flow: &s.flow}
 	return s
 }
 
@@ -164,6 +166,7 @@ func (s *Solver) FindToHub(ctx context.Context, r Request) Cut {
 func (s *Solver) Inspect(ctx context.Context, r *Request, see func(value int64)) {
 	s.start(ctx, r)
 	s.flow.aim(network.PivotLevel, min(r.Network.Capacity(r.Source), r.Ceiling))
+	s.flow.staysLocal = true // that would undo itself
 	s.dinic.send(Never)
 	see(s.flow.value)
 	s.flow.log.Undo(r.Network.Arcs)
@@ -223,7 +226,7 @@ func (s *Solver) run(r *Request, threshold, limit int64) (outcome, Trial) {
 	f.aim(threshold, limit)
 	before := f.work
 	if r.Algorithm != Pseudoflow {
-		if result := s.dinic.run(r.Handover); result != givenUp {
+		if result := s.runDinic(r.Handover); result != givenUp {
 			return result, NotTried
 		}
 	}
@@ -232,7 +235,21 @@ func (s *Solver) run(r *Request, threshold, limit int64) (outcome, Trial) {
 		return result, Won
 	}
 	f.limit = limit
-	return s.dinic.run(Never), Lost
+	return s.runDinic(Never), Lost
+}
+
+// runDinic lets a request that is widespread try the whole network, until that fails.
+func (s *Solver) runDinic(handover Handover) outcome {
+	f := &s.flow
+	result := s.dinic.run(handover)
+	if result != widespread {
+		return result
+	}
+	if result = s.global.run(min(s.settings.GlobalPasses*f.net.UsedArcs(), f.workLeft())); result != givenUp {
+		return result
+	}
+	f.staysLocal = true
+	return s.dinic.run(handover)
 }
 
 func (s *Solver) cutOf(result outcome) Cut {

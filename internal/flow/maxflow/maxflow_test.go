@@ -229,3 +229,22 @@ func TestTheChooserBacksOffAfterAFailure(t *testing.T) {
 		chooser.NoteWork(&maxflow.Cut{Kind: maxflow.Minimum, PushRelabel: maxflow.Lost})
 	}
 }
+
+func TestABackoffEndsOnceTheSinksHaveMultiplied(t *testing.T) {
+	net, settings := flowtest.Random(ints.Random(3)).Network(ints.Random(0)), maxflow.Settings{PassesBeforePush: 1, MostWidth: 1 << 30}
+	net.Vertices[0].Level = network.PivotLevel
+	var chooser maxflow.Chooser
+	chooser.Start(net, &settings, 3)
+	chooser.NoteWork(&maxflow.Cut{Kind: maxflow.Overdue})
+	chooser.Prepare(1)
+	chooser.NoteWork(&maxflow.Cut{Kind: maxflow.Minimum, PushRelabel: maxflow.Lost})
+	flows := 0
+	for ; !chooser.IsChangeDue(); flows++ {
+		long := maxflow.Cut{Kind: maxflow.Minimum, Work: net.UsedArcs()}
+		chooser.NoteWork(&long)
+		chooser.NoteLong(&long)
+	}
+	if flows != 7 {
+		t.Errorf("it waits for %d long flows, where the backoff alone is 512", flows)
+	}
+}

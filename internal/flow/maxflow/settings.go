@@ -13,12 +13,13 @@ const (
 	LongerPhases                           // dinic_search.go
 	HubsLast                               // dinic_hubs.go
 	TidalFlows                             // long_tidal.go
-	TidalFallback                          // long.go
 	ScaledPhases                           // long_scaled.go
 	EarlyScaling                           // long_scaled.go
 	Handovers                              // long.go
+	GlobalFlows                            // long_global.go
 	NarrowArcsLast                         // pseudoflow_search.go
 	PushRelabelFlows                       // chooser.go
+	Retries                                // chooser.go
 	Trials                                 // chooser.go
 
 	AllHeuristics Heuristic = 1<<iota - 1
@@ -40,6 +41,9 @@ type Settings struct {
 	// These are the phases from which on a slow flow is handed over, is scaled at times, and is plain.
 	FirstHandoverPhase, FirstScaledPhase, FirstPlainPhase int
 
+	// A flow turns global after PassesBeforeGlobal passes of Dinic's algorithm, and may then take GlobalPasses.
+	PassesBeforeGlobal, GlobalPasses int
+
 	// A network changes to push-relabel if it has FewestToPush vertices, and Dinic's algorithm has
 	// taken PassesBeforePush passes over it.
 	FewestToPush, PassesBeforePush int
@@ -59,6 +63,8 @@ func Default() Settings {
 		FirstHandoverPhase:   20,
 		FirstScaledPhase:     24,
 		FirstPlainPhase:      1 << 10,
+		PassesBeforeGlobal:   3,
+		GlobalPasses:         32,
 		FewestToPush:         1 << 10,
 		PassesBeforePush:     8,
 		MostWidth:            32,

@@ -38,15 +38,16 @@ func (x *Vertex) IsEntry() bool { return x.Slot == entrySlot }
 // IsExit reports whether the vertex is an exit. Its arcs after the first lead to the pins.
 func (x *Vertex) IsExit() bool { return x.Slot == exitSlot }
 
-// HasHyperedges reports whether there may be added vertices. If not, each arc has the capacity of its mate.
-func (net *Network) HasHyperedges() bool { return net.hasHyperedges }
+// FirstAdded returns the number from which on all vertices are added ones. An arc between two others has the capacity of
+// its mate. Of any other arc and its mate, just one has a capacity.
+func (net *Network) FirstAdded() int32 { return int32(len(net.Vertices)) - net.added }
 
 // MostPerEntry returns the most arcs that lead into one entry.
 func (net *Network) MostPerEntry() int { return net.mostPerEntry }
 
 // AppendOwn appends the vertices of a side that are not added ones.
 func (net *Network) AppendOwn(to, side []int32) []int32 {
-	if !net.hasHyperedges {
+	if net.added == 0 {
 		return append(to, side...)
 	}
 	for _, v := range side {
@@ -94,7 +95,7 @@ func (net *Network) addHyperedges(edges []Hyperedge) {
 	added := slices.Repeat([]Vertex{{Level: Unfinished, Slot: entrySlot}}, len(room)-own)
 	net.Vertices = append(net.Vertices, added...)
 	net.repack(withSlack(len(net.Arcs)+arcs), room)
-	net.hasHyperedges = len(added) > 0
+	net.added = int32(len(added))
 	exit := int32(own)
 	for _, e := range edges {
 		if len(e.Pins) == 2 {

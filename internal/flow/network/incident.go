@@ -30,7 +30,7 @@ func (net *Network) isInside(e incident) bool { return int(e.pinsInside) == net.
 // hyperedgesOf returns the hyperedges of a side, whose vertices it numbers by position. One
 // more vertex stands for all others. The side must be numbered from base on.
 func (net *Network) hyperedgesOf(side []int32, base int64) []Hyperedge {
-	if !net.hasHyperedges {
+	if net.added == 0 {
 		return nil
 	}
 	firstExit := base + int64(len(side))
@@ -83,7 +83,7 @@ func (net *Network) capacityOutside(exit int32, inside Hyperedge, base int64) in
 
 // withInnerHyperedges returns a side, followed by the added vertices of the hyperedges inside it.
 func (net *Network) withInnerHyperedges(side []int32) []int32 {
-	if !net.hasHyperedges {
+	if net.added == 0 {
 		return side
 	}
 	side = slices.Clip(side)

@@ -46,10 +46,10 @@ type Network struct {
 	Vertices []Vertex
 	Arcs     []Arc
 
-	unusedArcs    int   // those that belong to no vertex
-	phase         int64 // marks below it are stale
-	hasHyperedges bool
-	mostPerEntry  int // see hyperedge.go
+	unusedArcs   int   // those that belong to no vertex
+	phase        int64 // marks below it are stale
+	added        int32 // the last so many vertices
+	mostPerEntry int   // see hyperedge.go
 }
 
 // New returns the network of a graph and some hyperedges. At most mostPerEntry arcs lead into
