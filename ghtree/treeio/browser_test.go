@@ -29,7 +29,8 @@ type browser struct {
 const frames = `<!doctype html><body style="margin:0"><script>
 (async () => {
   for (;;) {
-    const frame = Object.assign(document.createElement("iframe"), { width: 1200, height: 800, srcdoc: await (await fetch("/page", { cache: "no-store" })).text() });
+    const src = URL.createObjectURL(await (await fetch("/page", { cache: "no-store" })).blob());
+    const frame = Object.assign(document.createElement("iframe"), { width: 1200, height: 800, src });
     const said = new Promise(resolve => (onmessage = event => resolve(event.data)));
     document.body.replaceChildren(frame);
     await fetch("/answer", { method: "POST", body: await said });
@@ -117,8 +118,13 @@ func evaluate[Result any](b browser, f *treeio.File, body string) (result Result
 	b.pages <- written(b.T, f, treeio.HTML) + `<script>
 const by = id => document.getElementById(id), canvas = by("picture");
 const enter = (id, value) => { by(id).value = value; for (const type of ["input", "change"]) by(id).dispatchEvent(new Event(type)); };
-addEventListener("pageshow", () => setTimeout(() => {
-  try { picture.fit(); picture.draw(); parent.postMessage(JSON.stringify((() => {` + body + `})()), "*"); }
+const pause = milliseconds => new Promise(resolve => setTimeout(resolve, milliseconds));
+const point = (type, [x, y], detail = 1) => {
+  const event = new MouseEvent(type, { detail });
+  canvas.dispatchEvent(Object.defineProperties(event, { offsetX: { value: x }, offsetY: { value: y } }));
+};
+addEventListener("pageshow", () => setTimeout(async () => {
+  try { picture.fit(); picture.draw(); parent.postMessage(JSON.stringify(await (async () => {` + body + `})()), "*"); }
   catch (error) { parent.postMessage(String(error), "*"); }
 }), { once: true });
 </script>`

@@ -18,7 +18,8 @@ func TestThePage(t *testing.T) {
 	inEachBrowser(t, map[string]func(browser){
 		"labels stay text": pageKeepsLabelsAsText, "large tree": pageAgreesWithTheLibraryOnTenThousandVertices, "no overlap": noTwoLabelsOverlap,
 		"pinch": twoFingersZoomThePage, "controls": thePageAnswersItsControls, "bounds": boundsAreShownAsBounds,
-		"back": theControlsAgreeAfterBack, "dendrogram": theDendrogramShowsK,
+		"dendrogram": theDendrogramShowsK, "place": thePictureKeepsItsPlace, "names": namesAreFoundAndCompleted,
+		"address": theAddressKeepsTheState, "copy": allClassesAreCopied, "sizes": thePageTakesOneNodeAndVeryMany,
 	})
 }
 
@@ -145,11 +146,16 @@ return picture.scale / before;`)
 	testkit.Equal(t, "the zoom", factor, 2)
 }
 
-func thePageAnswersItsControls(t browser) {
+func twoHubs(t browser) *treeio.File {
 	f := namedTree(t, "power-law", 2000)
-	for i := range f.Edges { // two hubs
+	for i := range f.Edges {
 		f.Edges[i].U, f.Edges[i].V = i%2, i+1
 	}
+	return f
+}
+
+func thePageAnswersItsControls(t browser) {
+	f := twoHubs(t)
 	f.Costs = map[string]float64{"error_bound": 1.23456e-12, "queries": 1234567}
 	checks := evaluate[map[string]bool](t, f, `
 const checks = {}, press = key => canvas.dispatchEvent(new KeyboardEvent("keydown", { key }));
@@ -177,8 +183,7 @@ checks.aboveAll = by("class-count").textContent.startsWith("2,000 classes");
 by("clear").click();
 
 const hubs = () => picture.view.nodes.filter(v => picture.view.folded[v]), [hub, ...others] = hubs();
-const [x, y] = picture.at(hub), click = new Event("click");
-canvas.dispatchEvent(Object.assign(click, { offsetX: x, offsetY: y }));
+point("click", picture.at(hub));
 checks.unfold = others.length > 0 && hubs().join() === others.join();
 
 const { scale, left: before } = picture;
@@ -194,7 +199,11 @@ picture.zoom(1e4, picture.at(hub));
 picture.draw();
 checks.edges = lines >= tree.around[hub].length;
 return checks;`)
-	testkit.Equal(t, "checks", len(checks), 13)
+	allHold(t, checks, 13)
+}
+
+func allHold(t browser, checks map[string]bool, count int) {
+	testkit.Equal(t, "checks", len(checks), count)
 	for name, holds := range checks {
 		if !holds {
 			t.Errorf("the check %q fails", name)
@@ -237,14 +246,6 @@ return said;`
 			}
 		}
 	}
-}
-
-// A browser may restore the controls, and sends only pageshow.
-func theControlsAgreeAfterBack(t browser) {
-	testkit.Equal(t, "the cut, the picked nodes, the classes and the view", evaluate[string](t, chain([]string{"a", "b", "c", "d"}, "3", "2", "5"), `
-[by("s").value, by("t").value, by("level").value, by("dendrogram").checked] = ["b", "d", "5", true];
-dispatchEvent(new Event("pageshow"));
-return [by("value").textContent, picture.picked, by("class-count").textContent[0], picture.view.constructor.name].join(" ");`), "3 1,3 3 Dendrogram")
 }
 
 func theDendrogramShowsK(t browser) {

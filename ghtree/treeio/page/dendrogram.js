@@ -15,8 +15,13 @@ class Dendrogram {
     for (let v = this.joins.at(-1)?.first ?? tree.nodes[0], row = 0; v !== undefined; v = next[v]) this.y[v] = row++;
   }
 
+  foldedAt() { return 0; }
+
+  keep() {}
+
+  resize(width) { this.right = width - Math.min(160, width / 2.6); }
+
   fit(width, height) {
-    this.right = width - Math.min(160, width / 2.6);
     return { scale: Math.min((height - 70) / Math.max(this.nodes.length - 1, 1), 28), left: 0, top: 34 };
   }
 

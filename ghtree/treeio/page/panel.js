@@ -1,146 +1,90 @@
-// The controls. Labels reach the page only as text.
-const $ = id => document.getElementById(id);
+// What joins the controls, the picture and the address. Labels reach the page only as text.
 const data = JSON.parse($("data").textContent);
 const tree = new Tree(data);
 const picture = new Picture($("picture"), tree);
-const colours = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7b5ea7", "#8c8c2a"];
-const grey = "#b9c0ca";
-// The colours belong to the cut or to the classes, whichever was asked for last.
-const state = { level: 0, cutLast: true, unfolded: new Set() };
-const namesOf = nodes => nodes.map(v => tree.labels[v]);
+const pair = new Pair(tree, isTyped => {
+  state.colours = "cut";
+  update();
+  if (isTyped) picture.reveal();
+});
+const classes = new Classes(tree, () => {
+  state.colours = "classes";
+  update();
+});
+// The rest of the state is in the controls. The colours go to what was asked for last.
+const state = { colours: "cut", unfolded: new Set() };
 
-function showClasses(coloured) {
-  if (state.level > tree.openLevel) {
-    $("class-count").textContent = `This tree knows the classes only up to ${tree.levels[tree.openLevel]}.`;
-    $("classes").replaceChildren();
-    if (coloured) Object.assign(picture, { groups: [{ nodes: tree.nodes, colour: grey }], isCut: () => false, path: [], threshold: undefined });
-    return;
-  }
-  const { level } = state, isCut = v => tree.up[v].level < level;
-  const groups = tree.parts(isCut).map((nodes, i) => ({ nodes, colour: coloured && nodes.length > 1 ? colours[i % colours.length] : grey }));
-  const several = groups.filter(group => group.nodes.length > 1);
-  $("class-count").textContent = `${counted(groups.length, "class", "classes")}, ${(groups.length - several.length).toLocaleString("en")} of one element${classCaveat(tree)}`;
-  $("classes").replaceChildren(...listings([...several, ...groups.filter(group => group.nodes.length === 1)], ({ nodes, colour }) => listing(namesOf(nodes), colour)));
-  if (coloured) Object.assign(picture, { groups, isCut, path: [], threshold: level });
+function choices() {
+  const view = $("dendrogram").checked ? "dendrogram" : "tree", fold = $("fold").checked ? "on" : "off";
+  return new URLSearchParams({ s: $("s").value, t: $("t").value, k: $("level").value, view, fold, colours: state.colours, unfolded: [...state.unfolded].join("-") });
 }
 
-const matching = text => tree.nodes.filter(v => tree.labels[v].toLowerCase().includes(text.trim().toLowerCase()));
-
-// A name in another case is taken if only one node has it.
-function named(text) {
-  const exact = tree.byLabel.get(text) ?? tree.byLabel.get(text.trim());
-  if (exact !== undefined || text.trim() === "") return exact;
-  const alike = matching(text).filter(v => tree.labels[v].toLowerCase() === text.trim().toLowerCase());
-  return alike.length === 1 ? alike[0] : undefined;
+function restore(chosen) {
+  const mostUnfolded = 80, isDendrogram = chosen.get("view") === "dendrogram";
+  $("s").value = chosen.get("s") ?? "";
+  $("t").value = chosen.get("t") ?? "";
+  $("level").value = chosen.get("k") ?? classes.firstK;
+  $(isDendrogram ? "dendrogram" : "radial").checked = true;
+  $("fold").checked = chosen.has("fold") ? chosen.get("fold") === "on" : tree.nodes.length > mostUnfolded;
+  state.colours = chosen.get("colours") ?? "cut";
+  state.unfolded = new Set(chosen.get("unfolded")?.match(/\d+/g)?.map(Number));
+  showView();
 }
 
-function hint(unknown) {
-  if (unknown === undefined) return "Name or click two different nodes.";
-  const count = matching(unknown).length;
-  return count === 0 ? `No name holds “${unknown}”.` : `${counted(count, "name holds", "names hold")} “${unknown}”; choose one.`;
-}
-
-// It returns whether a cut is marked.
-function showCut() {
-  const typed = [$("s").value, $("t").value];
-  const [s, t] = typed.map(named);
-  const unknown = typed.find((label, i) => label !== "" && [s, t][i] === undefined);
-  picture.picked = [s, t].filter(v => v !== undefined);
-  $("sides").replaceChildren();
-  if (picture.picked.length < 2 || s === t) {
-    $("cut").textContent = hint(unknown);
-    return false;
-  }
-  const { below, lightest } = tree.path(s, t), isCut = v => v === lightest;
-  $("cut").replaceChildren(...cutSentence(tree, below, lightest));
-  if (tree.up[lightest].level === tree.openLevel) return false;
-  const groups = tree.parts(isCut).map(nodes => ({ nodes, colour: state.cutLast ? colours[nodes.includes(s) ? 1 : 0] : grey }));
-  for (const { nodes, colour } of groups[0].nodes.includes(s) ? groups : [...groups].reverse()) {
-    const inside = new Set(nodes);
-    $("sides").append(listing(namesOf([...tree.owner.keys()].filter(e => inside.has(tree.owner[e]))), colour));
-  }
-  if (state.cutLast) Object.assign(picture, { groups: groups.reverse(), isCut, path: below, threshold: undefined });
-  return state.cutLast;
+// Browsers refuse an address that changes as often as a slider does.
+function remember() {
+  clearTimeout(remember.timer);
+  remember.timer = setTimeout(() => history.replaceState(null, "", `${location.href.split("#")[0]}#${choices()}`), 100);
 }
 
 function update() {
-  showClasses(!showCut());
-  picture.redraw();
+  const found = pair.suggest(), { picked } = pair, cut = pair.showCut(state.colours === "cut"), marks = classes.show(!cut);
+  picture.mark({ picked, found, ...(cut ?? marks) });
+  const hubs = [...new Set(picked)].filter(v => picture.view.foldedAt(v) > 0);
+  $("hubs").replaceChildren(...hubs.map(v => button(`Unfold the leaves of ${tree.labels[v]}`, () => {
+    unfold(v);
+    $("picture").focus();
+  })));
+  remember();
 }
 
-// A new view fits the whole tree, so the chosen cut and what was searched for are in sight.
+const chosenView = () => ($("dendrogram").checked ? new Dendrogram(tree) : new Radial(tree, $("fold").checked, state.unfolded));
+
 function showView() {
   $("fold").disabled = $("dendrogram").checked;
-  picture.show($("dendrogram").checked ? new Dendrogram(tree) : new Radial(tree, $("fold").checked, new Set([...picture.picked, ...picture.found]), state.unfolded));
-}
-
-function updateAndReveal() {
-  update();
-  const isHidden = v => {
-    const [x, y] = picture.at(v);
-    return !(x >= 0 && y >= 0 && x <= $("picture").clientWidth && y <= $("picture").clientHeight);
-  };
-  if ([...picture.picked, ...picture.found, ...picture.path].some(isHidden)) showView();
-}
-
-function pick(s, t) {
-  [$("s").value, $("t").value] = [s, t];
-  [picture.found, state.cutLast] = [[], true];
-  updateAndReveal();
-}
-
-for (const input of [$("s"), $("t")]) {
-  input.addEventListener("input", () => {
-    const matches = matching(input.value);
-    $("suggestions").replaceChildren(...matches.slice(0, 30).map(v => element("option", { value: tree.labels[v] })));
-    picture.found = input.value === "" || named(input.value) !== undefined ? [] : matches.slice(0, 30);
-    state.cutLast = true;
-    update();
-  });
-  input.addEventListener("change", updateAndReveal); // not before, or the picture would move with each letter
-}
-function setLevel(level) {
-  Object.assign(state, { level, cutLast: false });
-  $("threshold").value = level;
+  picture.show(chosenView());
   update();
 }
 
-$("threshold").addEventListener("input", () => {
-  $("level").value = tree.levels[$("threshold").value] ?? "";
-  $("level").setCustomValidity("");
-  setLevel(Number($("threshold").value));
-});
-// It returns undefined for what is no number.
-function levelOf(text) {
-  const k = text.trim();
-  return k === "inf" || k !== "" && Number.isFinite(Number(k)) ? tree.levelsBelow(k) : undefined;
+function unfold(hub) {
+  state.unfolded.add(hub);
+  picture.showAround(chosenView(), hub);
+  update();
 }
 
-$("level").addEventListener("input", () => {
-  const level = levelOf($("level").value);
-  $("level").setCustomValidity(level === undefined ? "This is not a number." : "");
-  if (level !== undefined) setLevel(level);
-});
 for (const id of ["radial", "dendrogram", "fold"]) $(id).addEventListener("change", () => {
   state.unfolded.clear();
   showView();
 });
-$("clear").addEventListener("click", () => pick("", ""));
+
+// The first half of a double click is a click, which the second takes back.
+let beforeClick;
 $("picture").addEventListener("click", event => {
+  if (event.detail > 1) return;
+  beforeClick = choices();
   const v = picture.nodeAt(event);
-  if (v === undefined || picture.dragged > 4) return;
-  if (picture.view.folded?.[v]) {
-    state.unfolded.add(v);
-    showView();
-  }
-  if ($("s").value !== "" && $("t").value === "") pick($("s").value, tree.labels[v]);
-  else pick(tree.labels[v], "");
+  if (v === undefined || picture.wasDragged) return;
+  if (picture.view.foldedAt(v) > 0) unfold(v);
+  pair.pick(v);
 });
+$("picture").addEventListener("dblclick", () => restore(beforeClick ?? choices()));
+
 $("picture").addEventListener("pointermove", event => {
   const v = picture.nodeAt(event);
   Object.assign($("tip"), { hidden: v === undefined, textContent: v === undefined ? "" : tipOf(tree, v) });
   Object.assign($("tip").style, { left: `${event.offsetX + 14}px`, top: `${event.offsetY + 6}px` });
 });
+for (const type of ["pointerleave", "pointercancel", "wheel", "keydown", "click"]) $("picture").addEventListener(type, () => ($("tip").hidden = true));
 
 $("summary").textContent = summaryOf(tree);
 $("caveat").textContent = caveatOf(tree);
@@ -149,20 +93,8 @@ for (const [name, value] of Object.entries({ ...data.settings, ...data.costs }))
   row.insertCell().textContent = name.replaceAll("_", " ");
   row.insertCell().textContent = typeof value !== "number" || Number.isInteger(value) ? value.toLocaleString("en") : significant(value);
 }
-const medianLevel = tree.order.slice(1).map(v => tree.up[v].level).sort((a, b) => a - b)[tree.nodes.length >> 1];
-Object.assign($("threshold"), { max: Math.max(tree.levels.length - 1, 0), value: Math.max(medianLevel ?? 0, 1) });
-state.level = Math.min(Number($("threshold").value), tree.openLevel ?? Infinity);
-$("threshold").value = state.level;
-$("level").value = tree.levels[state.level] ?? "";
-$("fold").checked = tree.nodes.length > 80;
-update();
-showView();
-picture.draw();
 
-// After Back, a browser may have filled in the controls without telling.
-addEventListener("pageshow", () => {
-  $("threshold").value = state.level = levelOf($("level").value) ?? state.level;
-  update();
-  if (picture.view instanceof Dendrogram !== $("dendrogram").checked || picture.view.folding === !$("fold").checked) showView();
-  updateAndReveal();
-});
+const restoreAddress = () => restore(new URLSearchParams(location.hash.slice(1)));
+addEventListener("hashchange", restoreAddress);
+restoreAddress();
+picture.draw();

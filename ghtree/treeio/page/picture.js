@@ -1,9 +1,8 @@
 // The drawing. It is a canvas, which stays quick at tens of thousands of nodes.
 class Picture {
   constructor(canvas, tree) {
-    Object.assign(this, { canvas, tree, groups: [], isCut: () => false, path: [], picked: [], found: [] });
-    new ResizeObserver(() => this.fit()).observe(canvas);
-    canvas.addEventListener("dblclick", () => this.fit());
+    Object.assign(this, { canvas, tree, groups: [], isCut: () => false, path: [], picked: [], found: [], shownCount: 0 });
+    new ResizeObserver(() => this.resize()).observe(canvas);
     canvas.addEventListener("wheel", event => {
       event.preventDefault();
       this.zoom(Math.exp(-event.deltaY / 400), [event.offsetX, event.offsetY]);
@@ -26,6 +25,8 @@ class Picture {
       else this.move(to[0] - from[0], to[1] - from[1]);
     });
   }
+
+  get wasDragged() { return this.dragged > 4; }
 
   press(event) {
     const step = 60, centre = [this.canvas.clientWidth / 2, this.canvas.clientHeight / 2], closer = () => this.zoom(1.25, centre);
@@ -52,6 +53,7 @@ class Picture {
   move(right, down) {
     this.left += right;
     this.top += down;
+    this.isFitted = false;
     this.redraw();
   }
 
@@ -61,20 +63,61 @@ class Picture {
     this.fit();
   }
 
-  fit() {
-    Object.assign(this, this.view.fit(this.canvas.clientWidth, this.canvas.clientHeight));
+  // The new view takes over the scale of the old, and one node's place.
+  showAround(view, node) {
+    const [x, y] = this.at(node);
+    this.view = view;
+    const [newX, newY] = this.at(node);
+    this.move(x - newX, y - newY);
+  }
+
+  mark(marks) {
+    Object.assign(this, marks);
+    this.view.keep([...this.picked, ...this.found]);
     this.redraw();
+  }
+
+  // It shows the whole tree if a picked node or the cut is out of sight.
+  reveal() {
+    if (![...this.picked, ...this.path.filter(this.isCut)].every(v => this.isInSight(v, 0))) this.fit();
+  }
+
+  fit() {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    this.view.resize(width);
+    Object.assign(this, { width, height, isFitted: true }, this.view.fit(width, height));
+    this.redraw();
+  }
+
+  // Once the user has moved the picture, its centre and its scale stay.
+  resize() {
+    if (this.isFitted) return this.fit();
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    this.view.resize(width);
+    this.move((width - this.width) / 2, (height - this.height) / 2);
+    Object.assign(this, { width, height });
+  }
+
+  isInSight(v, margin) {
+    const [x, y] = this.at(v);
+    return x >= -margin && y >= -margin && x <= this.width + margin && y <= this.height + margin;
   }
 
   at(v) { return this.view.at(v, this); }
 
+  // Hubs are drawn over other nodes, and the nodes that a search has ringed over hubs.
+  layerOf(v) { return this.found.includes(v) ? 2 : this.view.foldedAt(v) > 0 ? 1 : 0; }
+
+  // Of the discs under the pointer it takes one of the top layer, and otherwise the nearest node.
   nodeAt({ offsetX, offsetY }) {
-    let nearest, least = 12;
+    const reach = 12;
+    let best = { layer: -1, distance: reach };
     for (const v of this.view.nodes) {
       const [x, y] = this.at(v), distance = Math.hypot(x - offsetX, y - offsetY);
-      if (distance < least) [nearest, least] = [v, distance];
+      const layer = distance <= this.view.radius(v, this.shownCount) ? this.layerOf(v) : -1;
+      if (layer > best.layer || (layer === best.layer && distance < best.distance)) best = { v, layer, distance };
     }
-    return nearest;
+    return best.v;
   }
 
   redraw() {
@@ -87,13 +130,18 @@ class Picture {
     canvas.width = width * devicePixelRatio;
     canvas.height = height * devicePixelRatio;
     pen.scale(devicePixelRatio, devicePixelRatio);
-    const inView = v => { const [x, y] = this.at(v); return x > -9 && y > -9 && x < width + 9 && y < height + 9; };
-    const shown = view.nodes.filter(inView), isShown = new Set(shown);
+    const shown = view.nodes.filter(v => this.isInSight(v, 9)), layers = new Map(shown.map(v => [v, this.layerOf(v)]));
+    this.shownCount = shown.length;
     const dot = (v, more) => { pen.beginPath(); pen.arc(...this.at(v), view.radius(v, shown.length) + more, 0, 7); };
-    view.drawEdges(this, pen, shown);
-    for (const { nodes, colour } of [...this.groups].reverse()) {
-      pen.fillStyle = colour;
-      for (const v of nodes.filter(v => isShown.has(v))) { dot(v, 0); pen.fill(); }
+    view.drawEdges(this, pen);
+    for (const layer of [0, 1, 2]) {
+      for (const { nodes, colour } of this.groups.toReversed()) {
+        for (const v of nodes.filter(v => layers.get(v) === layer)) {
+          pen.fillStyle = colour;
+          dot(v, 0);
+          pen.fill();
+        }
+      }
     }
     Object.assign(pen, { strokeStyle: "#1d2530", lineWidth: 2 });
     for (const v of [...this.picked, ...this.found]) { dot(v, 3); pen.stroke(); }

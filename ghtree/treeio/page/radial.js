@@ -1,22 +1,41 @@
 // The view of the tree itself, around its centre.
 class Radial {
-  // With folding, the leaves of a hub are only counted, but for those that are kept and those of unfolded hubs.
-  constructor(tree, folding, kept, unfolded) {
+  // With folding, the leaves of a hub are only counted, but for those of unfolded hubs.
+  constructor(tree, folding, unfolded) {
     const fewestToFold = 8, isLeaf = v => tree.up[v] && tree.size[v] === 1, leaves = [];
     for (const v of tree.order.filter(isLeaf)) leaves[tree.up[v].to] = (leaves[tree.up[v].to] ?? 0) + 1;
-    Object.assign(this, { tree, folding, x: [], y: [], folded: [], nodes: [] });
+    Object.assign(this, { tree, x: [], y: [], folded: [], laidOut: [] });
     for (const v of tree.order) {
       const hub = tree.up[v]?.to;
-      if (folding && isLeaf(v) && leaves[hub] >= fewestToFold && !kept.has(v) && !unfolded.has(hub)) this.folded[hub] = (this.folded[hub] ?? 0) + 1;
-      else this.nodes.push(v);
+      if (folding && isLeaf(v) && leaves[hub] >= fewestToFold && !unfolded.has(hub)) this.folded[hub] = leaves[hub];
+      else this.laidOut.push(v);
     }
     this.layOut();
+    this.keep([]);
   }
+
+  // Folded leaves that were asked for show on a spiral around their hub, so that nothing else moves.
+  keep(asked) {
+    const goldenAngle = 2.39996;
+    Object.assign(this, { offsets: new Map(), keptAt: new Map() });
+    for (const v of new Set(asked.filter(v => this.x[v] === undefined))) {
+      const hub = this.tree.up[v].to, rank = this.keptAt.get(hub) ?? 0;
+      const inward = Math.atan2(-this.y[hub], -this.x[hub]), angle = inward + 0.6 + goldenAngle * rank;
+      const distance = 1.5 * Math.log2(this.folded[hub]) + 12 * Math.sqrt(rank + 4);
+      this.offsets.set(v, [distance * Math.cos(angle), distance * Math.sin(angle)]);
+      this.keptAt.set(hub, rank + 1);
+    }
+    this.nodes = [...this.laidOut, ...this.offsets.keys()];
+  }
+
+  foldedAt(v) { return this.folded[v] ? this.folded[v] - (this.keptAt.get(v) ?? 0) : 0; }
+
+  resize() {}
 
   // Each subtree gets a wedge in proportion to its size. The children of a hub
   // spread outward, the heaviest edges nearest, so that a star fills a disc.
   layOut() {
-    const { tree, x, y, nodes } = this, from = [], radius = [], size = [];
+    const { tree, x, y, laidOut: nodes } = this, from = [], radius = [], size = [];
     for (const v of nodes) size[v] = 1;
     for (const v of nodes.slice(1).reverse()) size[tree.up[v].to] += size[v];
     for (const v of nodes) {
@@ -46,15 +65,19 @@ class Radial {
     return { scale, left: width / 2 - (scale * (left + right)) / 2, top: height / 2 - (scale * (top + bottom)) / 2 };
   }
 
-  at(v, { scale, left, top }) { return [left + scale * this.x[v], top + scale * this.y[v]]; }
+  at(v, { scale, left, top }) {
+    if (this.x[v] !== undefined) return [left + scale * this.x[v], top + scale * this.y[v]];
+    const [x, y] = this.at(this.tree.up[v].to, { scale, left, top }), [right, down] = this.offsets.get(v) ?? [0, 0];
+    return [x + right, y + down];
+  }
 
-  radius(v, shown) { return Math.max(7 / Math.max(1, shown / 60) ** 0.25 - 1, 1.5) + 1.5 * Math.log2(1 + (this.folded[v] ?? 0)); }
+  radius(v, shown) { return Math.max(7 / Math.max(1, shown / 60) ** 0.25 - 1, 1.5) + 1.5 * Math.log2(1 + this.foldedAt(v)); }
 
-  caption(v, labels) { return labels.name(this.tree.labels[v], Math.min(160, labels.width / 3)) + (this.folded[v] ? ` +${this.folded[v].toLocaleString("en")}` : ""); }
+  caption(v, labels) { return labels.name(this.tree.labels[v], Math.min(160, labels.width / 3)) + (this.foldedAt(v) ? ` +${this.foldedAt(v).toLocaleString("en")}` : ""); }
 
   sides(v) { return this.x[v] < 0 ? [[-1, 0], [0, -1], [0, 1], [1, 0]] : [[1, 0], [0, -1], [0, 1], [-1, 0]]; }
 
-  drawEdges(picture, pen, shown) {
+  drawEdges(picture, pen) {
     const { tree } = this, { isCut, path } = picture, { clientWidth, clientHeight } = picture.canvas;
     const near = this.nodes.filter(v => tree.up[v] && picture.mayShow(v, tree.up[v].to, clientWidth, clientHeight));
     const crowd = Math.max(1, Math.sqrt(near.length / 60));
@@ -68,10 +91,8 @@ class Radial {
         pen.stroke();
       }
     };
-    // In a crowd, the edges of a hub's leaves would only hide the nodes.
-    const edges = near.filter(v => shown.length <= 1000 || tree.size[v] > 1 || tree.around[tree.up[v].to].length < 500);
-    stroke(edges.filter(isCut), `rgba(120,130,145,${0.3 / crowd})`, 1);
-    stroke(edges.filter(v => !isCut(v)), `rgba(70,80,95,${Math.max(0.8 / crowd, 0.2)})`, 1);
+    stroke(near.filter(isCut), `rgba(120,130,145,${Math.max(0.3 / crowd, 0.12)})`, 1);
+    stroke(near.filter(v => !isCut(v)), `rgba(70,80,95,${Math.max(0.8 / crowd, 0.2)})`, 1);
     stroke(path, "#1d2530", 2);
     stroke(path.filter(isCut), "#d1242f", 4);
     pen.setLineDash([]);

@@ -4,7 +4,6 @@ class Tree {
     Object.assign(this, { labels, edges, unfinished, epsilon, errorBound: error_bound ?? 0 });
     this.owner = owner ?? labels.map((_, e) => e);
     this.nodes = this.owner.filter((o, e) => o === e);
-    this.byLabel = new Map(this.nodes.map(v => [labels[v], v]));
     this.levels = [...new Set(edges.map(e => e.weight))].sort(Tree.compareWeights);
     const levelOf = new Map(this.levels.map((weight, level) => [weight, level]));
     // In a tree that is cut off, this level stands for all cuts from there on.
@@ -32,6 +31,12 @@ class Tree {
   levelsBelow(k) {
     const value = text => (/^\d+$/.test(text) ? BigInt(text) : text === "inf" ? Infinity : Number(text));
     return this.levels.filter(weight => value(weight) < value(k)).length;
+  }
+
+  // The names of some nodes, and of the other elements that lie with them.
+  namesWith(nodes) {
+    const inside = new Set(nodes);
+    return this.labels.filter((_, e) => inside.has(this.owner[e]));
   }
 
   // These take the node below an edge.

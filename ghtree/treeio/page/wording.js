@@ -22,6 +22,12 @@ function caveatOf(tree) {
   ].filter(Boolean).join(" ");
 }
 
+// The text names no node. It may name another element.
+function searchHint(tree, text, element, matches) {
+  if (element !== undefined) return `“${text}” is no terminal, so the tree has no cut for it. It lies with ${tree.labels[tree.owner[element]]}.`;
+  return matches === 0 ? `No name holds “${text}”.` : `${counted(matches, "name holds", "names hold")} “${text}”; choose one.`;
+}
+
 const classCaveat = tree => (tree.unfinished || tree.epsilon ? "; the true classes may be smaller" : "");
 
 // As in the library, a heavier edge of the path counts with its bound less half its lead.
