@@ -10,7 +10,6 @@ import (
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/graphio"
 	"github.com/cuttree/cuttree/internal/testkit"
-	"github.com/cuttree/cuttree/proptest"
 	"github.com/cuttree/cuttree/sfm"
 )
 
@@ -29,11 +28,7 @@ func measure(b *testing.B, g *graphcut.Graph) {
 }
 
 func BenchmarkSize(b *testing.B) {
-	for _, family := range proptest.Families() {
-		for n := 256; n <= 8192 && family.Dense; n *= 2 {
-			b.Run(fmt.Sprintf("%s/%d", family.Name, n), func(b *testing.B) { measure(b, testkit.Graph(b, family.Name, n)) })
-		}
-	}
+	testkit.Grow(b, testkit.DenseGraphs(), 8192, measure)
 	for _, name := range []string{"p_hat700-2.clq", "WormNet.v3.benchmark.txt", "facebook_combined.txt.gz"} {
 		b.Run(name, func(b *testing.B) {
 			file, err := graphio.ReadFile(testkit.Data(b, "graphs/"+name), nil)

@@ -38,7 +38,7 @@ var flowHeuristics = []flowHeuristic{
 	{"GlobalFlows", "hypergraphs/patches.hgr.gz", 0, maxflow.GlobalFlows, 0},
 	{"NarrowArcsLast", "smooth torus", 50000, maxflow.NarrowArcsLast, 0},
 	{"PushRelabelFlows", "grid", 40000, maxflow.PushRelabelFlows, 0},
-	{"Retries", "lognormal hyperedges", 100000, maxflow.Retries, 0},
+	{"Retries", "lognormal hyperedges", 60000, maxflow.Retries, 0},
 	{"Trials", "hypergraphs/powersim.hgr.gz", 0, maxflow.Trials, 0},
 	{"PendantTrees", "graphs/PGPgiantcompo.graph", 0, 0, flowtree.PendantTrees},
 	{"DominatedVertices", "hub-path", 8192, 0, flowtree.DominatedVertices},
