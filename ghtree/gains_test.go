@@ -109,7 +109,7 @@ func TestEveryHeuristicOfTheFlowsHasAGain(t *testing.T) {
 	testkit.Equal(t, "those of flowtree", all.tree, flowtree.AllHeuristics)
 }
 
-// BenchmarkGains prints the table of docs/performance.md: each heuristic's cost without it over the cost with it.
+// BenchmarkGains prints each heuristic's cost without it over the cost with it.
 func BenchmarkGains(b *testing.B) {
 	const seeds = 3
 	fmt.Println("| Heuristic | On | Counted in | Gain |\n| --- | --- | --- | --- |")
