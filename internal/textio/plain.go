@@ -56,7 +56,7 @@ func isDigit(c byte) bool { return c-'0' <= 9 }
 func (p *PlainRows) split(data []byte, atEOF bool) (advance int, token []byte, err error) {
 	const longestRow = 1 << 10
 	length := p.parse(data)
-	if length == 0 && !atEOF && len(data) < longestRow && bytes.IndexAny(data, "\r\n") < 0 {
+	if length == 0 && !atEOF && len(data) < longestRow && !bytes.ContainsAny(data, "\r\n") {
 		return 0, nil, nil
 	}
 	return length, data[:0], nil
