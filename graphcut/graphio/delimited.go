@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -49,7 +48,7 @@ func (d *draft) columns() ([]string, error) {
 	}
 	columns, err := csv.NewReader(strings.NewReader(d.Columns)).Read()
 	if err != nil {
-		return nil, advice.On(fmt.Errorf("the columns are no list: %w", err), advice.See("Columns"))
+		return nil, textio.Advise(fmt.Errorf("the columns are no list: %w", err), textio.SeeOption("Columns"))
 	}
 	return columns, nil
 }

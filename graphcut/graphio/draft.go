@@ -5,8 +5,6 @@ import (
 	"fmt"
 
 	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/internal/advice"
-	"github.com/cuttree/cuttree/internal/decimal"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/memory"
 	"github.com/cuttree/cuttree/internal/textio"
@@ -55,7 +53,7 @@ type draft struct {
 	captions                 map[int]string // labels that take the place of names if they are distinct
 	edges                    graphcut.Builder
 	hyperedges               []hyperedge
-	negatives                decimal.Negatives
+	negatives                textio.Negatives
 	firstEdge                hyperedge
 	attributes               attributes
 	records, arcs, unweighed int
@@ -72,7 +70,7 @@ type draft struct {
 func newDraft(text *textio.Reader, o Options) *draft {
 	return &draft{
 		Reader: text, Options: o, edges: graphcut.Builder{Mirrored: o.Mirrored}, captions: map[int]string{},
-		negatives:  decimal.Negatives{Tolerance: o.Tolerance},
+		negatives:  textio.Negatives{Tolerance: o.Tolerance},
 		attributes: attributes{Attributes: guess.Attributes{Wanted: o.Weight}, faults: map[int]error{}},
 	}
 }
@@ -136,7 +134,7 @@ func (d *draft) weigh(text []byte, u, v int) (graphcut.Weight, error) {
 		return w, nil
 	}
 	if err = d.negatives.Admit(string(text), err); err != nil {
-		return w, advice.On(err, advice.See("Weight"))
+		return w, textio.Advise(err, textio.SeeOption("Weight"))
 	}
 	return w, nil
 }

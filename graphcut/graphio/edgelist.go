@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/literal"
 	"github.com/cuttree/cuttree/internal/textio"
@@ -57,10 +56,10 @@ func (l *edgeList) addRow() error {
 		}
 	}
 	if len(rows.Fields) == 1 && d.records > 0 && l.Source != l.Target {
-		return advice.On(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text), advice.Set("if each line is a vertex and its neighbours", "Format", "adjlist"))
+		return textio.Advise(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text), textio.SetOption("if each line is a vertex and its neighbours", "Format", "adjlist"))
 	}
 	if len(source) == 0 || len(target) == 0 || isDictionary(target) {
-		return advice.On(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text), advice.See("Separator"), advice.See("Ends"), advice.See("Format"))
+		return textio.Advise(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text), textio.SeeOption("Separator"), textio.SeeOption("Ends"), textio.SeeOption("Format"))
 	}
 	if header != nil {
 		if len(rows.Fields) > max(len(header), 3) && rows.Separator != textio.Blanks {
@@ -118,7 +117,7 @@ func (l *edgeList) watchComments() {
 	l.Rows.OnComment = func() {
 		text := bytes.TrimSpace(l.Text)
 		if textual && len(text) > 1 && text[1] > '/' && bytes.Count(text, separator)+1 == width && (l.Layout.Header == nil || l.Skip > 0 || l.records > 0) {
-			l.Warn(fmt.Errorf("line %d is skipped as a comment but looks like an edge", l.Line), advice.Set("if it is one", "NoComments", "true"))
+			l.Warn(fmt.Errorf("line %d is skipped as a comment but looks like an edge", l.Line), textio.SetOption("if it is one", "NoComments", "true"))
 			textual = false
 		}
 	}

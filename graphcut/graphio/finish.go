@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/cuttree/cuttree/graphcut"
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/decimal"
 	"github.com/cuttree/cuttree/internal/phrase"
+	"github.com/cuttree/cuttree/internal/textio"
 )
 
 // finish checks what was read, and makes the graph.
@@ -71,34 +71,34 @@ func (d *draft) check(n int) error {
 	case d.declared > 2*d.records+maxSpareVertices:
 		return fmt.Errorf("the header declares %d vertices for %d edges; at most %d vertices may be without an edge", n, d.records, maxSpareVertices)
 	case d.Weight != "" && !d.unweighted() && d.weightName == "" && d.records > 0:
-		return advice.On(fmt.Errorf("the edges of this %s file have no column or attribute %q", d.format, d.Weight), advice.See("Weight"))
+		return textio.Advise(fmt.Errorf("the edges of this %s file have no column or attribute %q", d.format, d.Weight), textio.SeeOption("Weight"))
 	case d.Label != "" && !strings.EqualFold(d.Label, "id") && (len(d.captions) == 0 || delimited):
-		return advice.On(fmt.Errorf("the vertices of this %s file have no attribute %q", d.format, d.Label), advice.See("Label"))
+		return textio.Advise(fmt.Errorf("the vertices of this %s file have no attribute %q", d.format, d.Label), textio.SeeOption("Label"))
 	case d.Ends[0] != "" && d.format != EdgeList && d.format != NodeLink:
-		return advice.On(fmt.Errorf("a choice of the ends has no meaning for this %s file", d.format), advice.See("Ends"))
+		return textio.Advise(fmt.Errorf("a choice of the ends has no meaning for this %s file", d.format), textio.SeeOption("Ends"))
 	case d.Columns != "" && !shape.IsHypergraph():
-		return advice.On(fmt.Errorf("a choice of columns has no meaning for this %s file", d.format), advice.See("Columns"))
+		return textio.Advise(fmt.Errorf("a choice of columns has no meaning for this %s file", d.format), textio.SeeOption("Columns"))
 	case d.Bipartite && (!delimited || shape.IsHypergraph()):
-		return advice.On(fmt.Errorf("a choice of two sides has no meaning for this %s file", d.format), advice.See("Bipartite"))
+		return textio.Advise(fmt.Errorf("a choice of two sides has no meaning for this %s file", d.format), textio.SeeOption("Bipartite"))
 	}
 	return d.fits(n, d.records)
 }
 
 func (d *draft) warn(g *graphcut.Graph, summary graphcut.Summary) {
 	if d.graphs > 1 && d.Graph == 0 {
-		d.Warn(fmt.Errorf("the file holds %d graphs, and the first is read", d.graphs), advice.Set("for another", "Graph", ""))
+		d.Warn(fmt.Errorf("the file holds %d graphs, and the first is read", d.graphs), textio.SetOption("for another", "Graph", ""))
 	}
 	if 0 < d.unweighed && d.unweighed < d.records && !d.unweighted() && (d.format != GEXF || d.weightName != "weight") { // Gephi leaves out a 1
 		d.Notef("no weight is given for %d of the %d edges, so 1 is taken", d.unweighed, d.records)
 	}
 	if (d.arcs > 2*summary.Mirrored || d.above && d.below) && summary.Mirrored < summary.Edges && d.Mirrored == graphcut.MirroredDefault {
 		d.Warn(errors.New("the graph is directed, but a cut tree has no directions, so an arc that goes one way counts both ways"),
-			advice.Set("to say how opposite arcs combine, and end this warning", "Mirrored", "max|min|sum"))
+			textio.SetOption("to say how opposite arcs combine, and end this warning", "Mirrored", "max|min|sum"))
 	}
 	if summary.Mirrored > 0 && d.edges.Mirrored != d.Mirrored {
-		d.Warn(fmt.Errorf("the file has undirected edges beside its arcs, so the opposite arcs of %s count as separate ties and add up", phrase.Counted(summary.Mirrored, "pair")), advice.Set("for another rule", "Mirrored", "max|min|sum"))
+		d.Warn(fmt.Errorf("the file has undirected edges beside its arcs, so the opposite arcs of %s count as separate ties and add up", phrase.Counted(summary.Mirrored, "pair")), textio.SetOption("for another rule", "Mirrored", "max|min|sum"))
 	} else if summary.Unequal > 0 {
-		d.Warn(fmt.Errorf("the two directions weigh differently for %s, and the %s is taken", phrase.Counted(summary.Unequal, "pair"), [...]string{"larger", "larger", "smaller", "sum"}[d.edges.Mirrored&3]), advice.Set("for another rule", "Mirrored", "max|min|sum"))
+		d.Warn(fmt.Errorf("the two directions weigh differently for %s, and the %s is taken", phrase.Counted(summary.Unequal, "pair"), [...]string{"larger", "larger", "smaller", "sum"}[d.edges.Mirrored&3]), textio.SetOption("for another rule", "Mirrored", "max|min|sum"))
 	}
 	if summary.Rounding > 0 {
 		d.Notef("%s", decimal.Rounded(g.Decimals(), summary.Rounding))

@@ -16,7 +16,6 @@ import (
 
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/hypercut"
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -183,11 +182,11 @@ type File struct {
 // Problem is an error or a warning that some of the [Options] bear on. Its field Cause is the
 // fault, and its field Remedies lists the settings. Its method Worded lets a program name
 // those in its own terms.
-type Problem = advice.Problem
+type Problem = textio.Problem
 
 // Remedy is a setting of a [Problem]: the Option's name, the Value to give it if that is
 // known, and the Case in which it helps.
-type Remedy = advice.Remedy
+type Remedy = textio.Remedy
 
 // LineError is a fault at a line of a file. Its field Line counts from 1, and its
 // field Err is the fault.
@@ -195,8 +194,8 @@ type LineError = textio.LineError
 
 // ErrTable reports a file that looks like a table of observations. Setting
 // Options.Format to [EdgeList] reads it as edges all the same.
-var ErrTable error = advice.On(errors.New("the file looks like a table of observations, not a list of edges"),
-	advice.Set("to read edges from two columns", "Ends", "A,B"), advice.Set("from the first two", "Format", "edgelist"))
+var ErrTable error = textio.Advise(errors.New("the file looks like a table of observations, not a list of edges"),
+	textio.SetOption("to read edges from two columns", "Ends", "A,B"), textio.SetOption("from the first two", "Format", "edgelist"))
 
 // ReadFile is [Read] on the file at path.
 func ReadFile(path string, options *Options) (*File, error) {
@@ -227,7 +226,7 @@ func Read(source io.Reader, options *Options) (*File, error) {
 		}
 	}
 	if (o.Ends[0] == "") != (o.Ends[1] == "") {
-		return nil, advice.On(errors.New("the ends need two columns"), advice.See("Ends"))
+		return nil, textio.Advise(errors.New("the ends need two columns"), textio.SeeOption("Ends"))
 	}
 	if text.Array[0] > 0 {
 		o.Header = new(false)
@@ -239,7 +238,7 @@ func Read(source io.Reader, options *Options) (*File, error) {
 	d.format, d.hint = s.format, h.hint
 	if err := s.read(d); err != nil {
 		if o.Format == "" && (s.format == METIS || s.format == HMETIS || s.format == PaToH) {
-			err = advice.On(fmt.Errorf("%w (read as %s)", err, s.format), advice.Set("if it is not", "Format", ""))
+			err = textio.Advise(fmt.Errorf("%w (read as %s)", err, s.format), textio.SetOption("if it is not", "Format", ""))
 		}
 		return nil, err
 	}

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -35,7 +34,7 @@ func readHyperedges(d *draft, layout *guess.Layout) error {
 		}
 	}
 	if h.repeatLine > 0 {
-		d.Warn(fmt.Errorf("line %d names a vertex twice, which counts once", h.repeatLine), advice.Set("if the lines are edges with weights", "Format", "edgelist"))
+		d.Warn(fmt.Errorf("line %d names a vertex twice, which counts once", h.repeatLine), textio.SetOption("if the lines are edges with weights", "Format", "edgelist"))
 	}
 	h.doubtStrayLines()
 	h.doubtJoinedLabels()
@@ -57,7 +56,7 @@ func weightOfRow(layout *guess.Layout, fields [][]byte) ([]byte, error) {
 	case layout.Weight == guess.NoColumn:
 		return nil, nil
 	case column >= len(fields) || len(fields[column]) == 0:
-		return nil, advice.On(layout.Rows.Errorf("the hyperedge has no weight"), advice.See("Weight"))
+		return nil, textio.Advise(layout.Rows.Errorf("the hyperedge has no weight"), textio.SeeOption("Weight"))
 	}
 	return plainWeight(layout.Rows, fields[column])
 }
@@ -133,7 +132,7 @@ func (d *draft) member(label []byte) (int, error) {
 		return v, nil
 	}
 	cause := d.Errorf("the label %.40q has a lone bracket or a separator at its end; put each hyperedge on one line, with only its vertices", label)
-	return v, advice.On(cause, advice.Set("if labels are meant so", "ExactLabels", "true"))
+	return v, textio.Advise(cause, textio.SetOption("if labels are meant so", "ExactLabels", "true"))
 }
 
 func keepsSyntax(label string) bool {
@@ -166,9 +165,9 @@ func (h *hyperedgeLines) doubtStrayLines() {
 		return fmt.Errorf("line %d is taken for a hyperedge, but none of its labels is on another line", line)
 	}
 	if isStray(h.hyperedges[0]) && (h.Header == nil || *h.Header) {
-		remedies := []advice.Remedy{advice.Set("for a title", "SkipLines", fmt.Sprint(h.firstLine))}
+		remedies := []textio.Remedy{textio.SetOption("for a title", "SkipLines", fmt.Sprint(h.firstLine))}
 		if h.layout.Header == nil {
-			remedies = slices.Insert(remedies, 0, advice.Set("for a header", "Header", "true"))
+			remedies = slices.Insert(remedies, 0, textio.SetOption("for a header", "Header", "true"))
 		}
 		h.Warn(doubt(h.firstLine), remedies...)
 	}
@@ -186,7 +185,7 @@ func (h *hyperedgeLines) doubtJoinedLabels() {
 	for _, label := range h.names.labels {
 		words := strings.FieldsFunc(label, func(c rune) bool { return unicode.IsSpace(c) || strings.ContainsRune(",;|", c) })
 		if len(words) > 1 && isVertex(words[0]) && isVertex(words[1]) {
-			h.Warn(fmt.Errorf("%.40q is taken for one vertex, though its parts are vertices too", label), advice.See("Separator"))
+			h.Warn(fmt.Errorf("%.40q is taken for one vertex, though its parts are vertices too", label), textio.SeeOption("Separator"))
 			return
 		}
 	}

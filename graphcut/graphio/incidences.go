@@ -5,7 +5,6 @@ package graphio
 import (
 	"strconv"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
@@ -19,7 +18,7 @@ func readIncidences(d *draft, layout *guess.Layout) error {
 		name, label := field(rows, layout.Source), field(rows, layout.Target)
 		if len(name) == 0 || len(label) == 0 {
 			cause := d.Errorf("an incidence is a hyperedge and a vertex, but the line is %.60q", d.Text)
-			return advice.On(cause, advice.See("Separator"), advice.See("Columns"))
+			return textio.Advise(cause, textio.SeeOption("Separator"), textio.SeeOption("Columns"))
 		}
 		text, err := weightOfRow(layout, rows.Fields)
 		if err != nil {
@@ -130,7 +129,7 @@ func (m zeroOne) ones() (places []int, _ error) {
 		isMember, ok := guess.Incidence(string(entry))
 		if !ok {
 			cause := rows.Errorf("column %.40s has %.40q, but an incidence is 0 or 1", m.Name(column), entry)
-			return nil, advice.On(cause, advice.Set("to choose the entries", "Columns", ""))
+			return nil, textio.Advise(cause, textio.SetOption("to choose the entries", "Columns", ""))
 		}
 		if isMember {
 			places = append(places, i)

@@ -15,7 +15,6 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -224,7 +223,7 @@ func (j *nodeLink) edge(object jsonObject, count int) error {
 	}
 	source, target := object.name(keys[0]), object.name(keys[1])
 	if j.ends = keys; source == "" || target == "" {
-		return advice.On(fmt.Errorf("edge %d lacks %q or %q", count, keys[0], keys[1]), advice.See("Ends"))
+		return textio.Advise(fmt.Errorf("edge %d lacks %q or %q", count, keys[0], keys[1]), textio.SeeOption("Ends"))
 	}
 	return j.holdEdge(j.mentioned.vertex([]byte(source)), j.mentioned.vertex([]byte(target)), object, keys[:]...)
 }

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -56,7 +55,7 @@ func readTNTP(d *draft) error {
 				weight = slices.IndexFunc(columns, func(name string) bool { return strings.HasPrefix(strings.ToLower(name), strings.ToLower(wanted)) })
 			}
 			if weight < 2 || weight >= len(columns) {
-				return advice.On(fmt.Errorf("the weight %s names no column other than the ends; the columns are %q", wanted, columns), advice.See("Weight"))
+				return textio.Advise(fmt.Errorf("the weight %s names no column other than the ends; the columns are %q", wanted, columns), textio.SeeOption("Weight"))
 			}
 			d.weightName = columns[weight]
 		}

@@ -24,6 +24,9 @@ var Infinite = Number{Digits: math.MaxInt64, Places: math.MinInt16}
 
 var errNotANumber = errors.New("is not a number")
 
+// ErrNegative is that of [Parse] for a number below 0.
+var ErrNegative = errors.New("is negative")
+
 // Parse reads a number such as 3, 0.25, 1e-6 or inf, and rounds a fraction to 18
 // significant digits. Its errors are the end of a sentence about the text.
 func Parse(text string) (Number, error) {

@@ -3,7 +3,6 @@ package guess
 import (
 	"errors"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -13,7 +12,7 @@ func ShapeOfArray(text *textio.Reader, s Settings) (Shape, error) {
 	s.isArray = true
 	if g := newGuesser(text.Preview(), s); rows != columns && g.wantsHypergraph() && !g.hasFractions() {
 		if columns == 3 && s.Columns == nil {
-			text.Warn(errors.New("the array's third column is taken for vertices"), advice.Set("for weights", "Format", "edgelist"))
+			text.Warn(errors.New("the array's third column is taken for vertices"), textio.SetOption("for weights", "Format", "edgelist"))
 		}
 		return 0, nil
 	}
@@ -29,7 +28,7 @@ func ShapeOfArray(text *textio.Reader, s Settings) (Shape, error) {
 	case rows == columns && (rows > 3 || layout.Shape == Matrix):
 		return Matrix, nil
 	case rows == columns:
-		return 0, advice.On(errors.New("the array may be a matrix or a list of edges"), advice.Set("for the one", "Format", "matrix"), advice.Set("for the other", "Format", "edgelist"))
+		return 0, textio.Advise(errors.New("the array may be a matrix or a list of edges"), textio.SetOption("for the one", "Format", "matrix"), textio.SetOption("for the other", "Format", "edgelist"))
 	case columns > 3 || layout.Shape == Table:
 		return Table, nil
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -25,11 +24,11 @@ func GivenEnds(given [2]string, header []string, width int) (Ends, error) {
 	ends := Ends{textio.Column(header, given[0]), textio.Column(header, given[1])}
 	for i, column := range []int{ends.Source, ends.Target} {
 		if column < 0 || column >= max(width, len(header)) {
-			return ends, advice.On(fmt.Errorf("there is no column %q; %s", given[i], describe(header, width)), advice.See("Ends"))
+			return ends, textio.Advise(fmt.Errorf("there is no column %q; %s", given[i], describe(header, width)), textio.SeeOption("Ends"))
 		}
 	}
 	if ends.Source == ends.Target {
-		return ends, advice.On(fmt.Errorf("the ends name the column %q twice", given[0]), advice.See("Ends"))
+		return ends, textio.Advise(fmt.Errorf("the ends name the column %q twice", given[0]), textio.SeeOption("Ends"))
 	}
 	return ends, nil
 }
@@ -171,6 +170,6 @@ func (g *guesser) matchingColumns(first Ends) (best Ends, bestOdds odds) {
 func (g *guesser) doubtSides() {
 	isKey := func(column int) bool { return keyName.MatchString(g.Name(column)) && g.data().hasNumbers(column) }
 	if !g.named && !g.Layout.Bipartite && isKey(g.Source) && isKey(g.Target) && g.data().overlap(g.Source, g.Target) > 0 {
-		g.note(fmt.Sprintf("a label in both %s and %s is taken for one vertex", g.quoted(g.Source), g.quoted(g.Target)), advice.Set("for two", "Bipartite", "true"))
+		g.note(fmt.Sprintf("a label in both %s and %s is taken for one vertex", g.quoted(g.Source), g.quoted(g.Target)), textio.SetOption("for two", "Bipartite", "true"))
 	}
 }

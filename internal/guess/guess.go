@@ -11,7 +11,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -42,14 +41,14 @@ type candidate[T comparable] struct {
 }
 
 // choose returns the first of the likeliest answers, and adds its warning to notes.
-func choose[T comparable](notes *[]*advice.Problem, subject string, candidates ...candidate[T]) T {
+func choose[T comparable](notes *[]*textio.Problem, subject string, candidates ...candidate[T]) T {
 	slices.SortStableFunc(candidates, func(a, b candidate[T]) int { return int(b.odds - a.odds) })
 	best := candidates[0]
 	if i := slices.IndexFunc(candidates, func(c candidate[T]) bool { return c.answer != best.answer }); i > 0 && candidates[i].odds > none && best.odds < certain {
 		next := candidates[i]
-		note := advice.On(errors.New(subject+" "+best.words), advice.Set("for "+next.words, next.option, next.value))
+		note := textio.Advise(errors.New(subject+" "+best.words), textio.SetOption("for "+next.words, next.option, next.value))
 		if next.option == "" {
-			note = advice.On(errors.New(subject + " " + best.words + ", but may be " + next.words))
+			note = textio.Advise(errors.New(subject + " " + best.words + ", but may be " + next.words))
 		}
 		*notes = append(*notes, note)
 	}
@@ -83,7 +82,7 @@ type guesser struct {
 	remarks []textio.Row
 	named   bool              // whether the header or the user names the ends
 	listed  bool              // whether each line is a name, a colon and a list
-	notes   []*advice.Problem // that hold only for an edge list
+	notes   []*textio.Problem // that hold only for an edge list
 }
 
 func newGuesser(text *textio.Reader, s Settings) *guesser { return &guesser{Settings: s, text: text} }
@@ -134,8 +133,8 @@ func (g *guesser) layOutGraph() error {
 
 func (g *guesser) deniesHeader() bool { return g.Settings.Header != nil && !*g.Settings.Header }
 
-func (g *guesser) note(text string, remedies ...advice.Remedy) {
-	g.notes = append(g.notes, advice.On(errors.New(text), remedies...))
+func (g *guesser) note(text string, remedies ...textio.Remedy) {
+	g.notes = append(g.notes, textio.Advise(errors.New(text), remedies...))
 }
 
 func (g *guesser) data() table { return g.Sample }

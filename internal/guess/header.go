@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -63,7 +62,7 @@ func (g *guesser) chooseHeader() {
 	} else if remarked {
 		g.Layout.Header = remark.Fields
 		if ends, found := NamedEnds(remark.Fields); found && ends.after() != 2 && g.Settings.Header == nil {
-			g.note(fmt.Sprintf("the comment on line %d is taken for a header", remark.Line), advice.Set("if it is none", "Header", "false"))
+			g.note(fmt.Sprintf("the comment on line %d is taken for a header", remark.Line), textio.SetOption("if it is none", "Header", "false"))
 		}
 	}
 	for _, row := range g.all[:min(chosen.rows, headings)] {

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -47,7 +46,7 @@ func (g *guesser) wantsHypergraph() bool {
 	if len(sample) == 0 || g.deniesHeader() || !namesEnds(sample[0].Fields) {
 		return true
 	}
-	g.text.Warn(errors.New("the header names two ends, so the file is read as a list of edges"), advice.Set("for a hyperedge on each line", "Format", "hyperedges"))
+	g.text.Warn(errors.New("the header names two ends, so the file is read as a list of edges"), textio.SetOption("for a hyperedge on each line", "Format", "hyperedges"))
 	return false
 }
 
@@ -94,7 +93,7 @@ func (g *guesser) splitHyperedges() error {
 			g.Rows.Separator = separator
 			g.all = other
 		} else if split > 0 && separator != '\t' {
-			return advice.On(fmt.Errorf("some lines have %q between their vertices, and more have blanks", separator), advice.See("Separator"))
+			return textio.Advise(fmt.Errorf("some lines have %q between their vertices, and more have blanks", separator), textio.SeeOption("Separator"))
 		}
 	}
 	switch {
@@ -166,12 +165,12 @@ func (g *guesser) doubtHeader() error {
 	}
 	first, rest := g.all[0], g.all[1:]
 	if !slices.ContainsFunc(first.Fields, textio.IsNumber) && rest.every(isNumbers) {
-		return advice.On(errors.New("the first line has words, and the others numbers"),
-			advice.Set("if it is a header", "Header", "true"), advice.Set("if it is a hyperedge", "Header", "false"))
+		return textio.Advise(errors.New("the first line has words, and the others numbers"),
+			textio.SetOption("if it is a header", "Header", "true"), textio.SetOption("if it is a hyperedge", "Header", "false"))
 	}
 	isCounting := first.At(0) == strconv.Itoa(0) && CountsUp(columnOf(first.Fields), 0)
 	if isCounting && len(first.Fields) == rest.widest() && g.Rows.Notation == nil && g.Rows.Separator != textio.Blanks {
-		g.text.Warn(fmt.Errorf("line %d counts the columns, and is taken for data", first.Line), advice.Set("for a header", "Header", "true"))
+		g.text.Warn(fmt.Errorf("line %d counts the columns, and is taken for data", first.Line), textio.SetOption("for a header", "Header", "true"))
 	}
 	return nil
 }
@@ -187,7 +186,7 @@ func (g *guesser) statedColumns() (spans []textio.Span, _ error) {
 	for _, item := range g.Columns {
 		span, ok := textio.SpanOf(header, g.mostColumns(), item)
 		if !ok || span.First >= width {
-			return nil, advice.On(fmt.Errorf("there is no column or range %q; %s", item, describe(header, width)), advice.See("Columns"))
+			return nil, textio.Advise(fmt.Errorf("there is no column or range %q; %s", item, describe(header, width)), textio.SeeOption("Columns"))
 		}
 		spans = append(spans, span)
 	}
@@ -214,5 +213,5 @@ func (g *guesser) statedWeight() (int, error) {
 	case strings.EqualFold(wanted, "last"):
 		return LastColumn, nil
 	}
-	return 0, advice.On(fmt.Errorf("the weight %s names no column; %s", wanted, describe(header, width)), advice.See("Weight"))
+	return 0, textio.Advise(fmt.Errorf("the weight %s names no column; %s", wanted, describe(header, width)), textio.SeeOption("Weight"))
 }

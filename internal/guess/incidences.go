@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -57,12 +56,12 @@ func (g *guesser) layOutIncidences() (err error) {
 			return err
 		}
 		if len(spans) != 2 || spans[0] == spans[1] || spans[0].First != spans[0].Last || spans[1].First != spans[1].Last {
-			return advice.On(errors.New("incidences have two columns: first the hyperedge's, and then the vertex's"), advice.See("Columns"))
+			return textio.Advise(errors.New("incidences have two columns: first the hyperedge's, and then the vertex's"), textio.SeeOption("Columns"))
 		}
 		ends = Ends{spans[0].First, spans[1].First}
 	} else if g.Settings.Weight == "" && g.data().widest() > ends.after() {
 		g.text.Warn(errors.New("the columns after a hyperedge and its vertex are not used"),
-			advice.Set("if one has the hyperedges' weights", "Weight", ""), advice.Set("for two others", "Columns", ""))
+			textio.SetOption("if one has the hyperedges' weights", "Weight", ""), textio.SetOption("for two others", "Columns", ""))
 	}
 	g.Layout.Ends = ends
 	return nil

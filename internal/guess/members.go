@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/literal"
 	"github.com/cuttree/cuttree/internal/textio"
 )
@@ -51,8 +50,8 @@ func (g *guesser) guessMembers() error {
 	}
 	for j := first; j < min(data.widest(), maxColumns) && len(data) >= fewestForEvidence; j++ {
 		if data.holdsLists(j) {
-			return advice.On(fmt.Errorf("the cells of column %s look like lists", g.quoted(j)),
-				advice.Set("if they hold the vertices", "Columns", g.Name(j)), advice.Set("if each is one vertex", "Columns", "1:"))
+			return textio.Advise(fmt.Errorf("the cells of column %s look like lists", g.quoted(j)),
+				textio.SetOption("if they hold the vertices", "Columns", g.Name(j)), textio.SetOption("if each is one vertex", "Columns", "1:"))
 		}
 	}
 	g.doubtColumns(data, first)
@@ -80,14 +79,14 @@ func (g *guesser) refuseNamesAndWeights(data table) error {
 		return strings.HasSuffix(row.At(0), ":") || strings.Contains(row.At(0), ": ")
 	}
 	if g.listed || data.every(hasColon) {
-		return advice.On(errors.New("each line begins with a name and a colon"), advice.Set("for the vertices after it", "Columns", "2:"))
+		return textio.Advise(errors.New("each line begins with a name and a colon"), textio.SetOption("for the vertices after it", "Columns", "2:"))
 	}
 	endsInNumber := data.isText(0) && data.every(func(row textio.Row) bool { return len(row.Fields) > 2 && textio.IsNumber(lastOf(row)) })
 	endsInFraction := !data.hasFractions(0, 0) && slices.ContainsFunc(data, func(row textio.Row) bool { return isFraction(lastOf(row)) })
 	if endsInNumber || endsInFraction {
-		return advice.On(errors.New("the lines end in what looks like a weight"),
-			advice.Set("if they are edges with weights", "Format", "edgelist"),
-			advice.Set("for hyperedges with weights", "Weight", "last"), advice.Set("if it is a vertex", "Columns", "1:"))
+		return textio.Advise(errors.New("the lines end in what looks like a weight"),
+			textio.SetOption("if they are edges with weights", "Format", "edgelist"),
+			textio.SetOption("for hyperedges with weights", "Weight", "last"), textio.SetOption("if it is a vertex", "Columns", "1:"))
 	}
 	return nil
 }
@@ -98,7 +97,7 @@ func (g *guesser) doubtColumns(data table, first int) {
 		return
 	}
 	if CountsUp(data, first) && len(data) > fewestForEvidence {
-		g.text.Warn(fmt.Errorf("column %s counts the rows, and is taken for vertices", g.quoted(first)), advice.Set("to leave it out", "Columns", fmt.Sprint(first+2, ":")))
+		g.text.Warn(fmt.Errorf("column %s counts the rows, and is taken for vertices", g.quoted(first)), textio.SetOption("to leave it out", "Columns", fmt.Sprint(first+2, ":")))
 		return
 	}
 	places := data.places()
@@ -108,9 +107,9 @@ func (g *guesser) doubtColumns(data table, first int) {
 	}
 	for j := first; j < min(data.widest(), maxColumns); j++ {
 		if data.every(func(row textio.Row) bool { return row.At(j) != "" && !isShared(row.At(j)) }) {
-			remedy := advice.See("Columns")
+			remedy := textio.SeeOption("Columns")
 			if j == first {
-				remedy = advice.Set("if it holds names", "Columns", fmt.Sprint(first+2, ":"))
+				remedy = textio.SetOption("if it holds names", "Columns", fmt.Sprint(first+2, ":"))
 			}
 			g.text.Warn(fmt.Errorf("column %s is taken for vertices, but none of its labels is in another column", g.quoted(j)), remedy)
 			return

@@ -3,12 +3,11 @@ package guess
 import (
 	"slices"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
 // Pairs finds the two columns of a list of pairs, whose labels are known beforehand.
-func Pairs(notes *[]*advice.Problem, rows []textio.Row, header *bool, given [2]string, isLabel func(string) bool) (ends Ends, hasHeader bool, err error) {
+func Pairs(notes *[]*textio.Problem, rows []textio.Row, header *bool, given [2]string, isLabel func(string) bool) (ends Ends, hasHeader bool, err error) {
 	data, ends := table(rows), Ends{0, 1}
 	if len(data) == 0 {
 		return ends, false, nil

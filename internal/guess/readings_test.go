@@ -8,13 +8,12 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
-func guessed(text string) (*Layout, []*advice.Problem, error) { return guessedWith(text, Settings{}) }
+func guessed(text string) (*Layout, []*textio.Problem, error) { return guessedWith(text, Settings{}) }
 
-func guessedWith(text string, s Settings) (*Layout, []*advice.Problem, error) {
+func guessedWith(text string, s Settings) (*Layout, []*textio.Problem, error) {
 	s.Comments = "#%/"
 	reader, err := textio.Open(strings.NewReader(text), "")
 	if err != nil {

@@ -5,19 +5,18 @@ import (
 	"math"
 	"regexp"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
 // RowNumbers returns the columns of a table that number its rows and are no variables.
-func RowNumbers(notes *[]*advice.Problem, names []string, rows []textio.Row, columns []int, discrete bool) (numbering []int) {
+func RowNumbers(notes *[]*textio.Problem, names []string, rows []textio.Row, columns []int, discrete bool) (numbering []int) {
 	data := table(rows)
 	for _, j := range columns {
 		named := IsIndex(names[j]) && names[j] != "index" || keyName.MatchString(names[j])
 		counted := CountsUp(data, j)
 		if isTime := timeName.MatchString(names[j]) || clockName.MatchString(names[j]); isTime && len(data) >= 4 && data.isEvenlySpaced(j) {
 			numbering = append(numbering, j)
-			*notes = append(*notes, advice.On(fmt.Errorf("column %.40q holds evenly spaced times, and is left out", names[j]), advice.See("Columns")))
+			*notes = append(*notes, textio.Advise(fmt.Errorf("column %.40q holds evenly spaced times, and is left out", names[j]), textio.SeeOption("Columns")))
 			continue
 		}
 		if len(data) < 4 || !named && !counted && !discrete || !data.isDistinct(j) || data.hasFractions(j, j) {
@@ -27,7 +26,7 @@ func RowNumbers(notes *[]*advice.Problem, names []string, rows []textio.Row, col
 		if named || counted && IsIndex(names[j]) {
 			fate, numbering = "is taken for the rows' ids and left out", append(numbering, j)
 		}
-		*notes = append(*notes, advice.On(fmt.Errorf("column %.40q differs in every row, and %s", names[j], fate), advice.See("Columns")))
+		*notes = append(*notes, textio.Advise(fmt.Errorf("column %.40q differs in every row, and %s", names[j], fate), textio.SeeOption("Columns")))
 	}
 	return numbering
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -42,7 +41,7 @@ func (g *guesser) chooseWeight() error {
 		g.Layout.Weight, g.Attributes = dictionary, true
 		return nil
 	case wanted != "":
-		return advice.On(fmt.Errorf("the weight %s names no column other than the ends; %s", wanted, describe(header, width)), advice.See("Weight"))
+		return textio.Advise(fmt.Errorf("the weight %s names no column other than the ends; %s", wanted, describe(header, width)), textio.SeeOption("Weight"))
 	}
 
 	column := func(j int, o odds) candidate[int] {
@@ -56,7 +55,7 @@ func (g *guesser) chooseWeight() error {
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate[int]) int { return weightRank(header[b.answer]) - weightRank(header[a.answer]) })
 	if len(candidates) > 0 && g.Layout.Ends.has(candidates[0].answer) && !g.named {
-		return advice.On(fmt.Errorf("%s, which lacks two columns for an edge's ends before its weight", describe(header, width)), advice.See("Ends"), advice.Set("for no weights", "Weight", "none"))
+		return textio.Advise(fmt.Errorf("%s, which lacks two columns for an edge's ends before its weight", describe(header, width)), textio.SeeOption("Ends"), textio.SetOption("for no weights", "Weight", "none"))
 	}
 	if candidates = slices.DeleteFunc(candidates, func(c candidate[int]) bool { return g.Layout.Ends.has(c.answer) }); len(candidates) > 0 {
 		g.Layout.Weight = choose(&g.notes, weightSubject, candidates...)
@@ -121,7 +120,7 @@ func (a *Attributes) Saw(name, value string) (rank int) {
 }
 
 // Choose returns the weight's name and rank, or "" and 0, and adds its warning to notes.
-func (a *Attributes) Choose(notes *[]*advice.Problem) (name string, rank int) {
+func (a *Attributes) Choose(notes *[]*textio.Problem) (name string, rank int) {
 	var candidates []candidate[int]
 	for rank, name := range slices.Backward(a.byRank[1:]) {
 		candidates = append(candidates, candidate[int]{rank + 1, likely.when(name != ""), fmt.Sprintf("the attribute %q", name), "Weight", name})

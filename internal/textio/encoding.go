@@ -12,8 +12,6 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
-
-	"github.com/cuttree/cuttree/internal/advice"
 )
 
 // wideEncodings are missing from the indexes.
@@ -46,7 +44,7 @@ func named(name string) (encoding.Encoding, error) {
 	}
 	switch {
 	case err != nil || found == nil:
-		return nil, advice.On(fmt.Errorf("unknown encoding %q; known ones have names such as windows-1252, macintosh or shift_jis", name), advice.See("Encoding"))
+		return nil, Advise(fmt.Errorf("unknown encoding %q; known ones have names such as windows-1252, macintosh or shift_jis", name), SeeOption("Encoding"))
 	case found == unicode.UTF8:
 		return nil, nil
 	}

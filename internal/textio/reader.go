@@ -11,7 +11,6 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/memory"
 	"github.com/cuttree/cuttree/internal/npy"
 )
@@ -45,7 +44,7 @@ type Reader struct {
 	// Line is its number.
 	Line int
 	// Notes are remarks for the user on choices that were made for them.
-	Notes []*advice.Problem
+	Notes []*Problem
 	// Array holds the numbers of rows and columns, if the lines are those of a NumPy array.
 	Array [2]int
 	// SkipLines is how many lines at the start are passed over. It must be set before any is read.
@@ -246,14 +245,14 @@ func (r *Reader) Next() bool {
 		r.Text = bytes.TrimPrefix(r.Text, []byte(byteOrderMark))
 	}
 	if r.encoding != "" && !isIn(r.encoding, r.Text) {
-		r.err = &LineError{r.Line, advice.On(fmt.Errorf("the text is not in the encoding %s", r.encoding), advice.See("Encoding"))}
+		r.err = &LineError{r.Line, Advise(fmt.Errorf("the text is not in the encoding %s", r.encoding), SeeOption("Encoding"))}
 		return false
 	}
 	if !utf8.Valid(r.Text) {
 		r.Text = mend(r.Text)
 		if !r.legacy {
 			r.legacy = true
-			r.Warn(fmt.Errorf("line %d is not UTF-8 and is read as Windows-1252", r.Line), advice.Remedy{Case: "if labels look wrong", Option: "Encoding"})
+			r.Warn(fmt.Errorf("line %d is not UTF-8 and is read as Windows-1252", r.Line), Remedy{Case: "if labels look wrong", Option: "Encoding"})
 		}
 	}
 	return true
@@ -285,8 +284,8 @@ func (r *Reader) Notef(format string, args ...any) {
 }
 
 // Warn adds a note with remedies.
-func (r *Reader) Warn(cause error, remedies ...advice.Remedy) {
-	r.Notes = append(r.Notes, advice.On(cause, remedies...))
+func (r *Reader) Warn(cause error, remedies ...Remedy) {
+	r.Notes = append(r.Notes, Advise(cause, remedies...))
 }
 
 // Read yields the remaining lines, each ended by LF.

@@ -1,6 +1,6 @@
 // Package failure puts errors and warnings into the words of a front: flags for the command, and keywords for Python.
 //
-// The packages below the fronts name an option only as Go does, in an [OptionError] or a advice.Problem.
+// The packages below the fronts name an option only as Go does, in an [OptionError] or a textio.Problem.
 package failure
 
 import (
@@ -8,7 +8,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/cuttree/cuttree/internal/advice"
+	"github.com/cuttree/cuttree/internal/textio"
 )
 
 // UsageError is a request that makes no sense, whatever the input.
@@ -36,7 +36,7 @@ func Misuse(option, predicate string) error { return UsageError{About(option, pr
 // StoppedError is the error of a run that can be taken up again, with advice on how.
 type StoppedError struct {
 	Cause  error
-	Advice *advice.Problem
+	Advice *textio.Problem
 }
 
 func (e *StoppedError) Error() string { return e.Cause.Error() }
@@ -57,7 +57,7 @@ func Joined(option, mark string) string {
 }
 
 // Remedy says what to do.
-func (s Style) Remedy(r advice.Remedy) string {
+func (s Style) Remedy(r textio.Remedy) string {
 	if r.Value == "" {
 		return "see " + s.Name(r.Option)
 	}
@@ -81,8 +81,8 @@ func (s Style) withOption(text string, err error) string {
 }
 
 // problemsIn returns them from the outermost in.
-func problemsIn(err error) (problems []*advice.Problem) {
-	for p, ok := errors.AsType[*advice.Problem](err); ok; p, ok = errors.AsType[*advice.Problem](p.Cause) {
+func problemsIn(err error) (problems []*textio.Problem) {
+	for p, ok := errors.AsType[*textio.Problem](err); ok; p, ok = errors.AsType[*textio.Problem](p.Cause) {
 		problems = append(problems, p)
 	}
 	return problems

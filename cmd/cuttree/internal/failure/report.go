@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/cuttree/cuttree/internal/advice"
+	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 )
@@ -66,7 +66,7 @@ func kindOf(err error) string {
 	return "failure"
 }
 
-func (r *Report) addRemedies(s Style, p *advice.Problem) {
+func (r *Report) addRemedies(s Style, p *textio.Problem) {
 	for _, remedy := range p.Remedies {
 		text := strings.TrimPrefix(remedy.Case+", "+s.Remedy(remedy), ", ")
 		r.Remedies = append(r.Remedies, Remedy{remedy.Case, s.Name(remedy.Option), remedy.Value, text})

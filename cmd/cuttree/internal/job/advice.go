@@ -7,8 +7,8 @@ import (
 	"math"
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/phrase"
+	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/external"
@@ -43,41 +43,41 @@ func (r *Run) withRemedies(err error) error {
 	breach, isBreach := errors.AsType[*submodular.LawError[float64]](err)
 	switch {
 	case errors.Is(err, external.ErrTooLarge):
-		return advice.On(fmt.Errorf("%w; scale the values down to at most 2^61", err), advice.Set("or to round them to real numbers", "Tolerance", "0"))
+		return textio.Advise(fmt.Errorf("%w; scale the values down to at most 2^61", err), textio.SetOption("or to round them to real numbers", "Tolerance", "0"))
 	case isServed && isTooLarge(err):
-		return advice.On(err, advice.Set("for that", "Tolerance", "0"))
+		return textio.Advise(err, textio.SetOption("for that", "Tolerance", "0"))
 	case errors.Is(err, sfm.ErrOtherFunction):
-		return advice.On(err, advice.Set("to start another", "Journal", "FILE"))
+		return textio.Advise(err, textio.SetOption("to start another", "Journal", "FILE"))
 	case isBreach && isServed && math.IsInf(breach.Values[0], 1):
 		return fmt.Errorf("%w; to keep elements together, serve them as one element, or add to each set that splits them a constant above every other value", err)
 	case isServed && errors.Is(err, submodular.ErrAsymmetric) && !r.f.Real.IsConnectivity:
-		remedies := []advice.Remedy{advice.Set("for that", "Connectivity", "true")}
+		remedies := []textio.Remedy{textio.SetOption("for that", "Connectivity", "true")}
 		if isBreach && breach.Tolerance > 0 {
-			remedies = append(remedies, advice.Set("for noise", "Tolerance", fmt.Sprint(breach.Tolerance)))
+			remedies = append(remedies, textio.SetOption("for noise", "Tolerance", fmt.Sprint(breach.Tolerance)))
 		}
-		return advice.On(err, remedies...)
+		return textio.Advise(err, remedies...)
 	case isBreach && breach.Tolerance > 0:
-		return advice.On(err, advice.Set("for that", "Tolerance", fmt.Sprint(breach.Tolerance)))
+		return textio.Advise(err, textio.SetOption("for that", "Tolerance", fmt.Sprint(breach.Tolerance)))
 	}
 	return err
 }
 
 // advice says how to go on after a run that was stopped before its end. A run that has
 // found a fault has nowhere to go.
-func (r *Run) advice(err error) *advice.Problem {
-	keep := advice.Set("to keep the answers for the next run", "Journal", "FILE")
-	raise := advice.Set("for a larger budget", "MaxQueries", "")
+func (r *Run) advice(err error) *textio.Problem {
+	keep := textio.SetOption("to keep the answers for the next run", "Journal", "FILE")
+	raise := textio.SetOption("for a larger budget", "MaxQueries", "")
 	switch {
 	case !r.wasStopped(err):
 		return nil
 	case r.journal != nil && isOverBudget(err) && r.journal.Answers() == r.held:
-		return advice.On(errors.New("this round checks answers, so the journal cannot help with it"), raise)
+		return textio.Advise(errors.New("this round checks answers, so the journal cannot help with it"), raise)
 	case r.journal != nil:
-		return advice.On(fmt.Errorf("the journal %s holds %s; to go on from there, %s", r.settings.Journal, phrase.Counted(r.journal.Answers(), "answer"), Again))
+		return textio.Advise(fmt.Errorf("the journal %s holds %s; to go on from there, %s", r.settings.Journal, phrase.Counted(r.journal.Answers(), "answer"), Again))
 	case isOverBudget(err):
-		return advice.On(errors.New("the answers so far are not kept"), raise, keep)
+		return textio.Advise(errors.New("the answers so far are not kept"), raise, keep)
 	case r.f.Server != nil && r.f.Server.Answers() > 0:
-		return advice.On(errors.New("the answers so far are not kept"), keep)
+		return textio.Advise(errors.New("the answers so far are not kept"), keep)
 	}
 	return nil
 }

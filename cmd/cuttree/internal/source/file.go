@@ -11,7 +11,6 @@ import (
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
 	"github.com/cuttree/cuttree/graphcut/graphio"
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/textio"
 )
 
@@ -157,7 +156,7 @@ func (f *File) FunctionOf(ctx context.Context, front Front, file GraphFile) (loa
 
 func (f *File) ofHypergraph(ctx context.Context, file *graphio.File) (*Function, error) {
 	if cmp.Or(f.Function, "hypercut") != "hypercut" {
-		return nil, advice.On(ErrHyperedges, advice.Set("for its cuts", "Function", "hypercut"))
+		return nil, textio.Advise(ErrHyperedges, textio.SetOption("for its cuts", "Function", "hypercut"))
 	}
 	if err := f.refuse("for a hypergraph", "Size"); err != nil {
 		return nil, err

@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/phrase"
+	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/submodular/mutualinfo"
 )
 
@@ -62,18 +62,18 @@ func (s Shrinkage) ofObservations(numbers *mat.Dense) (information, error) {
 
 func checkShape(numbers *mat.Dense, x mutualinfo.Shrinkage, remedy string) error {
 	rows, columns := numbers.Dims()
-	asCovariance := advice.Set("if it is a covariance matrix", "Covariance", "true")
-	shrunk := advice.Set(toShrink, "Shrinkage", remedy)
+	asCovariance := textio.SetOption("if it is a covariance matrix", "Covariance", "true")
+	shrunk := textio.SetOption(toShrink, "Shrinkage", remedy)
 	fewRows := errors.New("the table needs more rows than columns")
 	switch {
 	case rows == columns && x > 0 && mat.EqualApprox(numbers, numbers.T(), 1e-6):
-		return advice.On(errors.New("the table is square and symmetric, so its rows are hardly observations"), asCovariance)
+		return textio.Advise(errors.New("the table is square and symmetric, so its rows are hardly observations"), asCovariance)
 	case rows > columns || x > 0:
 		return nil
 	case rows == columns:
-		return advice.On(fewRows, asCovariance, shrunk)
+		return textio.Advise(fewRows, asCovariance, shrunk)
 	}
-	return advice.On(fmt.Errorf("%w, and has %s and %s", fewRows, phrase.Counted(rows, "row"), phrase.Counted(columns, "column")), shrunk)
+	return textio.Advise(fmt.Errorf("%w, and has %s and %s", fewRows, phrase.Counted(rows, "row"), phrase.Counted(columns, "column")), shrunk)
 }
 
 const toShrink = "to shrink the correlations"
@@ -86,5 +86,5 @@ func withShrinking(err error, x mutualinfo.Shrinkage, remedy string) error {
 	if x >= 0.01 {
 		remedy = ""
 	}
-	return advice.On(err, advice.Set(toShrink, "Shrinkage", remedy))
+	return textio.Advise(err, textio.SetOption(toShrink, "Shrinkage", remedy))
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/internal/decimal"
+	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/cutrank"
 )
@@ -49,7 +50,7 @@ func (data *Graph) Load(front Front, tolerance float64) (*Function, error) {
 
 // parseWeights takes those that are within a tolerance below 0 for 0, and returns how much that changes in all.
 func parseWeights(texts []string, tolerance float64) (weights []graphcut.Weight, zeroed float64, _ error) {
-	negatives := decimal.Negatives{Tolerance: tolerance}
+	negatives := textio.Negatives{Tolerance: tolerance}
 	for _, text := range texts {
 		weight, err := graphcut.ParseWeight(text)
 		if err = negatives.Admit(text, err); err != nil {

@@ -12,9 +12,9 @@ import (
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
 	"github.com/cuttree/cuttree/graphcut"
 	"github.com/cuttree/cuttree/graphcut/hypercut"
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/decimal"
 	"github.com/cuttree/cuttree/internal/hooks"
+	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/sfm"
 	"github.com/cuttree/cuttree/submodular"
 	"github.com/cuttree/cuttree/submodular/sum"
@@ -145,7 +145,7 @@ func asHypergraph(g *graphcut.Graph) (*hypercut.Hypergraph, error) {
 	var edges []hypercut.Edge
 	for e := range g.Edges() {
 		if e.Weight == math.MaxInt64 {
-			return nil, advice.On(errors.New("a hypergraph takes no infinite weight"), advice.Set("", "Function", "cut"))
+			return nil, textio.Advise(errors.New("a hypergraph takes no infinite weight"), textio.SetOption("", "Function", "cut"))
 		}
 		edges = append(edges, hypercut.Edge{Vertices: []int{e.U, e.V}, Weight: e.Weight})
 	}

@@ -11,7 +11,6 @@ import (
 
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/failure"
 	"github.com/cuttree/cuttree/cmd/cuttree/internal/table"
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/phrase"
 	"github.com/cuttree/cuttree/internal/textio"
 	"github.com/cuttree/cuttree/submodular"
@@ -93,15 +92,15 @@ func (i information) on(g grouping) (_ *Function, err error) {
 }
 
 // withColumnName keeps the remedies of an error, and adds more.
-func withColumnName(err error, names []string, more ...advice.Remedy) error {
+func withColumnName(err error, names []string, more ...textio.Remedy) error {
 	fault, ok := errors.AsType[*mutualinfo.ColumnError](err)
 	if !ok {
 		return err
 	}
-	if problem, ok := errors.AsType[*advice.Problem](err); ok {
+	if problem, ok := errors.AsType[*textio.Problem](err); ok {
 		more = append(more, problem.Remedies...)
 	}
-	return advice.On(fmt.Errorf("column %q %w", names[fault.Column], fault.Fault), more...)
+	return textio.Advise(fmt.Errorf("column %q %w", names[fault.Column], fault.Fault), more...)
 }
 
 // tableOptions are those that only a table has.
@@ -135,7 +134,7 @@ func (f *File) readTable(front Front, text *textio.Reader) (*Function, error) {
 	}
 	info, err := f.information(t, kind)
 	if err != nil {
-		return nil, withColumnName(err, t.Labels(), advice.See("Columns"))
+		return nil, withColumnName(err, t.Labels(), textio.SeeOption("Columns"))
 	}
 	groups, err := f.grouping(t)
 	if err != nil {
@@ -155,7 +154,7 @@ func (f *File) readTable(front Front, text *textio.Reader) (*Function, error) {
 func (f *File) information(t *table.Table, kind string) (none information, _ error) {
 	for _, option := range []string{"Covariance", "Shrinkage"} {
 		if f.isSet(option) && kind != "gaussian-mi" {
-			return none, advice.On(failure.Misuse(option, "is for normal variables"), advice.Set("", "Function", "gaussian-mi"))
+			return none, textio.Advise(failure.Misuse(option, "is for normal variables"), textio.SetOption("", "Function", "gaussian-mi"))
 		}
 	}
 	if f.Covariance {

@@ -11,7 +11,6 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/cuttree/cuttree/internal/advice"
 	"github.com/cuttree/cuttree/internal/guess"
 	"github.com/cuttree/cuttree/internal/ints"
 	"github.com/cuttree/cuttree/internal/memory"
@@ -71,7 +70,7 @@ func Read(rows *textio.Rows, sample []textio.Row, header *bool) (*Table, error) 
 			t.Names = slices.Insert(t.Names, 0, "") // R leaves its row names unnamed
 		}
 	} else {
-		r.Warn(errors.New("the table is taken to have no header, so its columns are numbered"), advice.See("Header"))
+		r.Warn(errors.New("the table is taken to have no header, so its columns are numbered"), textio.SeeOption("Header"))
 	}
 	return t, t.name(width)
 }
@@ -107,7 +106,7 @@ func countsUp(rows []textio.Row) bool {
 func (t *Table) name(width int) error {
 	t.Columns = ints.Range(width)
 	if len(t.Names) > 0 && t.Names[0] == "" {
-		t.source.Warn(errors.New("the first column has no name, and is taken for row names"), advice.See("Columns"))
+		t.source.Warn(errors.New("the first column has no name, and is taken for row names"), textio.SeeOption("Columns"))
 		t.Columns = t.Columns[1:]
 	}
 	t.Names = append(t.Names, make([]string, width-len(t.Names))...)
@@ -197,7 +196,7 @@ func (t *Table) TextColumns() []int {
 // DropText leaves out the columns that hold no number.
 func (t *Table) DropText() {
 	for _, j := range t.TextColumns() {
-		t.source.Warn(fmt.Errorf("column %q holds no numbers and is left out", t.Names[j]), advice.See("Columns"))
+		t.source.Warn(fmt.Errorf("column %q holds no numbers and is left out", t.Names[j]), textio.SeeOption("Columns"))
 		t.Columns = slices.DeleteFunc(t.Columns, func(k int) bool { return k == j })
 	}
 }
@@ -245,11 +244,11 @@ func (t *Table) Numbers() (*mat.Dense, error) {
 	return matrix, nil
 }
 
-var leaveOutColumn = advice.Set("to leave out the column", "Columns", "")
+var leaveOutColumn = textio.SetOption("to leave out the column", "Columns", "")
 
 func (t *Table) number(cell string) (float64, error) {
 	if isMissing(cell) {
-		return 0, advice.On(errors.New("the value is missing"), advice.Set("to leave out such rows", "DropIncomplete", "true"), leaveOutColumn)
+		return 0, textio.Advise(errors.New("the value is missing"), textio.SetOption("to leave out such rows", "DropIncomplete", "true"), leaveOutColumn)
 	}
 	plain, err := t.source.Number(cell)
 	if err != nil {
@@ -257,7 +256,7 @@ func (t *Table) number(cell string) (float64, error) {
 	}
 	value, err := strconv.ParseFloat(plain, 64)
 	if err != nil || math.IsInf(value, 0) {
-		return 0, advice.On(fmt.Errorf("%.40q is not a finite number", cell), leaveOutColumn, advice.Set("for categories", "Function", "discrete-mi"))
+		return 0, textio.Advise(fmt.Errorf("%.40q is not a finite number", cell), leaveOutColumn, textio.SetOption("for categories", "Function", "discrete-mi"))
 	}
 	return value, nil
 }

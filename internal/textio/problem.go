@@ -1,8 +1,9 @@
-// Package advice attaches to an error or a warning the settings that would help. It names them as Go does, and each
-// front puts them in its own words.
-package advice
+package textio
 
 import "strings"
+
+// A problem names its remedies as Go does, and the command and Python put them in their own words. Problem and
+// Remedy must stay in this package, since graphio has released them as aliases.
 
 // Remedy is a setting that would change how a file is read.
 type Remedy struct {
@@ -21,14 +22,14 @@ type Problem struct {
 	Remedies []Remedy
 }
 
-// On returns a cause with its remedies.
-func On(cause error, remedies ...Remedy) *Problem { return &Problem{cause, remedies} }
+// Advise returns a cause with its remedies.
+func Advise(cause error, remedies ...Remedy) *Problem { return &Problem{cause, remedies} }
 
-// See returns the remedy of looking at an option.
-func See(option string) Remedy { return Remedy{Option: option} }
+// SeeOption returns the remedy of looking at an option.
+func SeeOption(option string) Remedy { return Remedy{Option: option} }
 
-// Set returns the remedy that gives an option a value in some case.
-func Set(inCase, option, value string) Remedy { return Remedy{inCase, option, value} }
+// SetOption returns the remedy that gives an option a value in some case.
+func SetOption(inCase, option, value string) Remedy { return Remedy{inCase, option, value} }
 
 // Unwrap returns p.Cause.
 func (p *Problem) Unwrap() error { return p.Cause }

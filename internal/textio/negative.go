@@ -1,14 +1,11 @@
-package decimal
+package textio
 
 import (
 	"errors"
 	"strconv"
 
-	"github.com/cuttree/cuttree/internal/advice"
+	"github.com/cuttree/cuttree/internal/decimal"
 )
-
-// ErrNegative is that of [Parse] for a number below 0.
-var ErrNegative = errors.New("is negative")
 
 // Negatives takes the weights that lie just below 0 for 0, as those from the solver of a linear program may.
 type Negatives struct {
@@ -19,12 +16,12 @@ type Negatives struct {
 
 // Admit is told of a weight that could not be read. It returns nil if that is to be 0, and otherwise the error to report.
 func (n *Negatives) Admit(text string, err error) error {
-	if !errors.Is(err, ErrNegative) {
+	if !errors.Is(err, decimal.ErrNegative) {
 		return err
 	}
 	weight, _ := strconv.ParseFloat(text, 64) // out of range gives the nearest too
 	if -weight > n.Tolerance || n.Tolerance == 0 {
-		return advice.On(err, advice.Set("to take a weight so near 0 for 0", "Tolerance", ""))
+		return Advise(err, SetOption("to take a weight so near 0 for 0", "Tolerance", ""))
 	}
 	n.Total -= weight
 	return nil
