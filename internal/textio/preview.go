@@ -45,7 +45,11 @@ type preview struct {
 	rest []byte
 }
 
+// Read fails at once if the source is known to fail, since no guess could then save the file.
 func (v *preview) Read(p []byte) (int, error) {
+	if v.next == 0 && v.err != nil && v.err != io.EOF {
+		return 0, v.err
+	}
 	for ; len(v.rest) == 0; v.next++ {
 		if v.next == len(v.blocks) && !v.grow() {
 			return 0, v.err
