@@ -31,7 +31,13 @@ type console struct {
 // action adapts a command's work to cobra.
 func action(run func(c *console) error) func(*cobra.Command, []string) error {
 	return func(command *cobra.Command, args []string) error {
-		c := &console{ctx: command.Context(), args: args, inputs: inputsOf(command, args), given: command.Flags().Changed, out: bufio.NewWriterSize(guarded(command.OutOrStdout()), 1<<16)}
+		c := &console{
+			ctx:    command.Context(),
+			args:   args,
+			inputs: inputsOf(command, args),
+			given:  command.Flags().Changed,
+			out:    bufio.NewWriterSize(guarded(command.OutOrStdout()), 1<<16),
+		}
 		c.quiet, _ = command.Flags().GetBool("quiet")
 		err := run(c)
 		c.clearProgress()

@@ -96,9 +96,12 @@ func (d *draft) warn(g *graphcut.Graph, summary graphcut.Summary) {
 			textio.SetOption("to say how opposite arcs combine, and end this warning", "Mirrored", "max|min|sum"))
 	}
 	if summary.Mirrored > 0 && d.edges.Mirrored != d.Mirrored {
-		d.Warn(fmt.Errorf("the file has undirected edges beside its arcs, so the opposite arcs of %s count as separate ties and add up", phrase.Counted(summary.Mirrored, "pair")), textio.SetOption("for another rule", "Mirrored", "max|min|sum"))
+		cause := fmt.Errorf("the file has undirected edges beside its arcs, so the opposite arcs of %s count as separate ties and add up", phrase.Counted(summary.Mirrored, "pair"))
+		d.Warn(cause, anotherMirrorRule)
 	} else if summary.Unequal > 0 {
-		d.Warn(fmt.Errorf("the two directions weigh differently for %s, and the %s is taken", phrase.Counted(summary.Unequal, "pair"), [...]string{"larger", "larger", "smaller", "sum"}[d.edges.Mirrored&3]), textio.SetOption("for another rule", "Mirrored", "max|min|sum"))
+		taken := [...]string{"larger", "larger", "smaller", "sum"}[d.edges.Mirrored&3]
+		cause := fmt.Errorf("the two directions weigh differently for %s, and the %s is taken", phrase.Counted(summary.Unequal, "pair"), taken)
+		d.Warn(cause, anotherMirrorRule)
 	}
 	if summary.Rounding > 0 {
 		d.Notef("%s", decimal.Rounded(g.Decimals(), summary.Rounding))
@@ -123,3 +126,5 @@ func (d *draft) labels(n int) []string {
 	}
 	return captioned
 }
+
+var anotherMirrorRule = textio.SetOption("for another rule", "Mirrored", "max|min|sum")

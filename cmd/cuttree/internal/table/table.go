@@ -120,7 +120,9 @@ func (t *Table) name(width int) error {
 	}
 	for _, row := range t.Rows {
 		if len(row.Fields) > width {
-			return &textio.LineError{Line: row.Line, Err: fmt.Errorf("%s in a table of %s; quote fields that hold the separator", phrase.Counted(len(row.Fields), "field"), phrase.Counted(width, "column"))}
+			found, wanted := phrase.Counted(len(row.Fields), "field"), phrase.Counted(width, "column")
+			cause := fmt.Errorf("%s in a table of %s; quote fields that hold the separator", found, wanted)
+			return &textio.LineError{Line: row.Line, Err: cause}
 		}
 	}
 	return nil
