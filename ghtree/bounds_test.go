@@ -38,14 +38,12 @@ func blackBox(t *testing.T, method ghtree.Method, name string, n int) sfm.Stats 
 func TestSweepHasTotalSizeWithinTwiceNLogSquared(t *testing.T) {
 	t.Parallel()
 	for _, family := range proptest.Families() {
-		largest := 256
+		largest := testkit.QuickOrLong(128, 2048)
 		switch {
 		case family.Name == "rails" || family.Name == "nested-rails":
 			continue
 		case family.Name == "concave":
-			largest = 256 // it has no flow, and Wolfe is slow
-		case testkit.Long():
-			largest = 2048
+			largest = min(largest, 256) // it has no flow, and Wolfe is slow
 		}
 		for n := 64; n <= largest; n *= 2 {
 			if err := proptest.CheckQueryBound(blackBox(t, ghtree.Sweep, family.Name, n), n, linear, 2*squaredLog(n)); err != nil {
@@ -74,10 +72,8 @@ func TestKnownCounterexamplesAreQuadratic(t *testing.T) {
 // Its constant is large, so what sets it apart from Gusfield's algorithm is its growth.
 func TestGKYYHasASmallTotalSize(t *testing.T) {
 	t.Parallel()
-	n, most := 512, 900
-	if testkit.Long() {
-		n, most = 2048, 1500
-	}
+	testkit.OnlyLong(t)
+	const n, most = 2048, 1500
 	const mostGrowth = 12 // for four times the elements
 	for _, name := range []string{"random", "grid", "pairs", "clusters"} {
 		stats := blackBox(t, ghtree.GKYY, name, n)
@@ -95,10 +91,7 @@ func TestGKYYHasASmallTotalSize(t *testing.T) {
 
 func TestQueriesStayWithinLogSquaredTimesQ(t *testing.T) {
 	t.Parallel()
-	n := 128
-	if testkit.Long() {
-		n = 256
-	}
+	n := testkit.QuickOrLong(128, 256)
 	for _, name := range []string{"random", "hypergraph"} {
 		f := testkit.Opaque(testkit.Function(t, name, n))
 		q, err := sfm.MeasureQ(t.Context(), f, nil, 16, 1)

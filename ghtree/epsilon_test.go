@@ -150,10 +150,8 @@ func TestWorkersBudgetsAndJournalsChangeNoApproximateTree(t *testing.T) {
 
 func TestEpsilonShrinksTheTotalSizeOnRails(t *testing.T) {
 	t.Parallel()
-	n := 1024
-	if testkit.Long() {
-		n = 4096
-	}
+	testkit.OnlyLong(t)
+	const n = 4096
 	for method, limit := range map[ghtree.Method]float64{ghtree.Ordered: 450, ghtree.Sweep: 700} {
 		_, stats := testkit.Build(t, testkit.Function(t, "rails", n), &ghtree.Options[int64]{Method: method, Epsilon: 0.1, Minimizer: graphcut.MaxFlow{}})
 		testkit.OK(t, proptest.CheckQueryBound(stats, n, linear, limit))

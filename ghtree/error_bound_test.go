@@ -211,10 +211,7 @@ func boundInTolerances(t testkit.Context, name string, n int, shuffle uint64) (b
 
 func TestTheBoundIsAtMostFiveTolerancesAnElement(t *testing.T) {
 	t.Parallel()
-	sizes := []int{100}
-	if testkit.Long() {
-		sizes = []int{100, 300, 1000}
-	}
+	sizes := testkit.QuickOrLong([]int{100}, []int{100, 300, 1000})
 	for _, name := range []string{"random", "grid"} {
 		for _, n := range sizes {
 			for shuffle := range uint64(1000 / n) {

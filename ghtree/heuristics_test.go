@@ -140,6 +140,9 @@ func TestNoHeuristicChangesAnAnswer(t *testing.T) {
 	t.Parallel()
 	for _, h := range sweepHeuristics {
 		t.Run(h.name, func(t *testing.T) {
+			if h.small > 64 {
+				testkit.OnlyLong(t)
+			}
 			if with, without := h.costs(t, h.small, 1, true); with == without {
 				t.Errorf("it changes no cost on %s of %d, so its answer there shows nothing", h.function, h.small)
 			}

@@ -74,7 +74,7 @@ func needsOf(l *ghtree.Lattice[int64]) (pairs []string) {
 }
 
 func TestLatticesByFlowsAgreeWithAllSubsets(t *testing.T) {
-	for seed := range uint64(1500) {
+	for seed := range uint64(testkit.QuickOrLong(200, 1500)) {
 		random := ints.Random(seed)
 		jitter := random.Int64N(2)
 		f, slack := nearlyTied(t, random, jitter), 100*jitter

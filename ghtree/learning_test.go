@@ -52,7 +52,7 @@ func TestEachJobOnALearnedFunction(t *testing.T) {
 // One cut of rails is far dearer than learning all of it.
 func TestSingleCutsLearnWhereThatIsCheaper(t *testing.T) {
 	t.Parallel()
-	const n = 256
+	n := testkit.QuickOrLong(128, 256)
 	g := testkit.Function(t, "rails", n)
 	want, _, err := ghtree.MinCut(t.Context(), g, n/2, n-20, nil)
 	testkit.OK(t, err)
@@ -199,10 +199,7 @@ func caught(t *testing.T, spoil func(submodular.Set, int) int64, picks int, skip
 }
 
 func TestLearningCatchesLawlessFunctionsAsOften(t *testing.T) {
-	picks := 2
-	if testkit.Long() {
-		picks = 10
-	}
+	picks := testkit.QuickOrLong(2, 10)
 	for name, spoil := range faults {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -84,7 +84,7 @@ func TestLargerProofsAreRightWhateverTheSketchSays(t *testing.T) {
 	t.Parallel()
 	testkit.Check(t, func(t *rapid.T) {
 		kind := rapid.SampledFrom(family.All()).Filter(func(f family.Family[int64]) bool { return f.Name != "concave" }).Draw(t, "family")
-		f := kind.New(rapid.IntRange(12, 70).Draw(t, "n"), rapid.Uint64().Draw(t, "member"))
+		f := kind.New(rapid.IntRange(12, testkit.QuickOrLong(40, 70)).Draw(t, "n"), rapid.Uint64().Draw(t, "member"))
 		exact := byProofs(t, testkit.Opaque(f), nil, 0)
 		testkit.Verify(t, f, exact)
 		testkit.Verify(t, f, byProofs(t, testkit.Opaque(f), nil, epsilons.Draw(t, "epsilon")))

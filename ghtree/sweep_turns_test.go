@@ -95,7 +95,7 @@ func TestASketchThatWillNotBeSparseWastesLittle(t *testing.T) {
 			t.Errorf("%s: the sketch takes %d of %d queries", name, wasted, stats.Queries)
 		}
 	}
-	for seed := range uint64(3) {
+	for seed := range uint64(testkit.QuickOrLong(1, 3)) {
 		for _, name := range []string{"dense-rank", "gnp-half"} {
 			_, stats := testkit.Build(t, testkit.ShuffledBy(testkit.Member(t, name, n, seed), int64(1), seed), nil)
 			check(name, stats)

@@ -94,7 +94,7 @@ func TestWeightsUpToTheLimit(t *testing.T) {
 func TestWorkersChangeNothingOnLargeGraphs(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3)) // no more workers run than that
 	names := []string{"power-law", "cycle", "pairs", "grid", "clusters", "staircase"}
-	if testing.Short() {
+	if !testkit.Long() {
 		names = names[:3]
 	}
 	for _, name := range names {

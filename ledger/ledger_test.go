@@ -37,7 +37,10 @@ type row struct {
 func (r row) name() string { return fmt.Sprintf("%s/%d/%s", r.function, r.n, r.run) }
 
 // isSlow picks the rows that only the long tests measure.
-func (r row) isSlow() bool { return r.figures[0] > 8_000 || r.figures[4] > 3_500_000 }
+func (r row) isSlow() bool {
+	queries, size, work := r.figures[0], r.figures[2], r.figures[4]
+	return queries > 6_000 || size > 50_000 || work > 500_000
+}
 
 // read takes a row without figures too, so that adding one needs only its first three cells.
 func read(t *testing.T) (rows []row) {
@@ -122,6 +125,7 @@ func TestEveryFamilyIsRecorded(t *testing.T) {
 }
 
 func TestTheLedgerNoticesFlowsWithoutScaledPhases(t *testing.T) {
+	testkit.OnlyLong(t)
 	settings := flowtree.Default()
 	settings.Flow.Without = maxflow.ScaledPhases
 	rows := read(t)

@@ -50,6 +50,7 @@ func pageKeepsLabelsAsText(t browser) {
 }
 
 func pageAgreesWithTheLibraryOnTenThousandVertices(t browser) {
+	testkit.OnlyLong(t.T)
 	tree, _ := testkit.Build(t, testkit.Function(t, "ladder", 10_000), nil)
 	lightest, _ := tree.GlobalMinCut()
 	value, side := tree.MinCut(4000, 4100)

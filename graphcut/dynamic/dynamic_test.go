@@ -163,10 +163,7 @@ func TestDetoursKeepEveryCutOfTheProof(t *testing.T) {
 }
 
 func TestTheStarGraphStaysSmallWhileVerticesLoseTheirEdges(t *testing.T) {
-	n, names := 400, []string{"gnp-half", "bipartite"}
-	if testkit.Long() {
-		n = 1100
-	}
+	n, names := testkit.QuickOrLong(400, 1100), []string{"gnp-half", "bipartite"}
 	for _, name := range names {
 		g := testkit.Graph(t, name, n)
 		m := newMirror(t, g)

@@ -115,6 +115,7 @@ func widthGrowth(cell func(i, j int) string, hypercut bool, cost func(func()) fl
 
 // The guesser allocates as it looks at cells, so its bytes count its work.
 func TestTheGuessGrowsWithTheWidthOfATable(t *testing.T) {
+	testkit.OnlyLong(t)
 	for name, cell := range wideCells {
 		for _, hypercut := range []bool{false, true} {
 			if growth := widthGrowth(cell, hypercut, func(do func()) float64 { return float64(testkit.Allocated(do)) }); growth > 12 {

@@ -12,7 +12,8 @@ import (
 
 // A blank before each line keeps it from being plain, and changes nothing else.
 func TestPlainNumbersReadAsOtherRowsDo(t *testing.T) {
-	for seed, row := range []string{"%[1]d %[2]d", "%[2]d,%[1]d,%[3]d", "%[1]d000000000\t%[2]d\t0.%[3]d0", "%[1]d %[2]d %[3]d 1700000000"} {
+	rows := []string{"%[1]d000000000\t%[2]d\t0.%[3]d0", "%[2]d,%[1]d,%[3]d", "%[1]d %[2]d", "%[1]d %[2]d %[3]d 1700000000"}
+	for seed, row := range testkit.QuickOrLong(rows[:1], rows) {
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
 		lines := make([]string, 60_000)
 		for i := range lines {

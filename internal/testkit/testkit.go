@@ -54,6 +54,14 @@ func OnlyLong(t *testing.T) {
 // Long reports whether the variable CUTTREE_LONG asks for the checks that take long.
 func Long() bool { return os.Getenv("CUTTREE_LONG") != "" }
 
+// QuickOrLong returns its first argument, or the second if [Long].
+func QuickOrLong[T any](quick, long T) T {
+	if Long() {
+		return long
+	}
+	return quick
+}
+
 // OK stops a test at an error.
 func OK(t rapid.TB, err error) {
 	t.Helper()

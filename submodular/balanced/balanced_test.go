@@ -117,9 +117,9 @@ func sumOf[V submodular.Value](t *testing.T, n, width int, unit V, seed uint64) 
 
 func TestTheGuaranteeHoldsForEachKindOfFunction(t *testing.T) {
 	const n = 16
-	for seed := range uint64(10) {
+	for seed := range uint64(testkit.QuickOrLong(4, 10)) {
 		var start []int
-		if seed > 3 {
+		if seed%4 > 1 {
 			start = ints.Random(seed).Perm(n)[:n/2]
 		}
 		whole, real := balanced.Options[int64]{ByVolume: seed%2 == 1, Start: start}, balanced.Options[float64]{ByVolume: seed%2 == 1, Start: start}
@@ -243,7 +243,7 @@ func TestAGridIsCutInHalf(t *testing.T) {
 			edges = append(edges, graphcut.Edge{U: v - width, V: v, Weight: 1})
 		}
 	}
-	for seed := range uint64(10) {
+	for seed := range uint64(testkit.QuickOrLong(2, 10)) {
 		g := testkit.Renamed(testkit.NewGraph(t, width*length, edges...), seed)
 		for _, f := range []submodular.SymmetricSubmodular[int64]{g, testkit.Opaque(g)} {
 			cut, _, err := balanced.Find(t.Context(), f, &balanced.Options[int64]{Seed: seed})

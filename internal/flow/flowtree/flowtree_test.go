@@ -10,9 +10,10 @@ import (
 	"github.com/cuttree/cuttree/internal/flow/flowtree"
 	"github.com/cuttree/cuttree/internal/flow/maxflow"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/testkit"
 )
 
-var cases = flag.Int("cases", 600, "how many seeds each property is tried with")
+var cases = flag.Int("cases", testkit.QuickOrLong(150, 600), "how many seeds each property is tried with")
 
 type problem struct {
 	flowtest.Hypergraph

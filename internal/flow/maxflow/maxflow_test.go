@@ -11,9 +11,10 @@ import (
 	"github.com/cuttree/cuttree/internal/flow/maxflow"
 	"github.com/cuttree/cuttree/internal/flow/network"
 	"github.com/cuttree/cuttree/internal/ints"
+	"github.com/cuttree/cuttree/internal/testkit"
 )
 
-var cases = flag.Int("cases", 600, "how many seeds each property is tried with")
+var cases = flag.Int("cases", testkit.QuickOrLong(150, 600), "how many seeds each property is tried with")
 
 // problem is a random request, with a few finished vertices. In a sweep few of those are too weak for a flow. Here any may be.
 type problem struct {
