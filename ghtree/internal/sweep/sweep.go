@@ -5,6 +5,14 @@
 // far cheaper where each element depends on a few others, and halving (pivot.go) where it depends
 // on many. The sweep does not know which kind it is given, so the two take turns. The method
 // ordered gets a fixed share of a long run, so that its proved bound holds for the sweep too.
+//
+// Each part answers some of the named families:
+//
+//   - band and hypergraph-band: the cut of any batch reaches to the far end, so they need local proofs.
+//   - ring and unit-grid: very many cuts tie, which makes Wolfe slow on large calls. Learning or local proofs avoid those.
+//   - pairs: each vertex's own value is far above its cuts, so the sink does not grow. Folding or the sketch's estimates mend the order.
+//   - hub-chain: a long chain of nested cuts runs through the first terminals only. Cuts at random ranks balance the recursion.
+//   - wheel: its large calls are few, but Wolfe is very slow on them. Learning avoids them.
 package sweep
 
 import (
