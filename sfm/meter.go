@@ -102,7 +102,17 @@ type Meter struct {
 func (m *Meter) Stats() Stats {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	s := Stats{m.total, map[string]Counts{}, append([]Counts{}, m.byDepth...), map[int]int64{}, noise.RoundUp(m.errorBound), m.tolerance, m.recalled, m.epsilon, m.termEvaluations.Load()}
+	s := Stats{
+		Counts:          m.total,
+		ByPhase:         map[string]Counts{},
+		ByDepth:         append([]Counts{}, m.byDepth...),
+		CallSizes:       map[int]int64{},
+		ErrorBound:      noise.RoundUp(m.errorBound),
+		Tolerance:       m.tolerance,
+		JournalAnswers:  m.recalled,
+		Epsilon:         m.epsilon,
+		TermEvaluations: m.termEvaluations.Load(),
+	}
 	for i, phase := range m.phases {
 		s.ByPhase[phase] = m.byPhase[i]
 	}

@@ -75,7 +75,9 @@ func (w *wolfeRun[V]) reduce(ctx context.Context, stalled bool) (found minimum[V
 		}
 	}
 	longest := w.ties.longestStretch()
-	if stalled && longest < len(w.free) || float64(longest) <= longestShare*float64(len(w.free)) && w.steps-w.ties.since >= stepsBeforeStretches<<(2*w.ties.failures) {
+	areShort := float64(longest) <= longestShare*float64(len(w.free))
+	haveLasted := w.steps-w.ties.since >= stepsBeforeStretches<<(2*w.ties.failures)
+	if stalled && longest < len(w.free) || areShort && haveLasted {
 		return w.searchStretches(ctx)
 	}
 	return found, false, nil

@@ -29,7 +29,8 @@ const (
 func main() {
 	spareAddressSpace()
 	// A signal that nohup or a shell has set aside stays so.
-	ctx, stop := signal.NotifyContext(context.Background(), append(slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGHUP}, signal.Ignored), syscall.SIGTERM)...)
+	heeded := slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGHUP}, signal.Ignored)
+	ctx, stop := signal.NotifyContext(context.Background(), append(heeded, syscall.SIGTERM)...)
 	limitHeap()
 	// This holds even if cobra stops at a bad flag before it.
 	asJSON := slices.Contains(os.Args, "--json-errors") || slices.Contains(os.Args, "--json-errors=true")

@@ -53,7 +53,18 @@ type jsonEdge struct {
 
 // document quotes every weight if asked, for a reader whose numbers would round.
 func (f *File) document(quoted bool) document {
-	d := document{heading{formatName, 1}, f.Settings, f.Costs, f.ErrorBound, f.Epsilon, json.Number(f.Below), f.Unproved != nil, append([]string{}, f.Labels...), f.Owner, make([]jsonEdge, len(f.Edges))}
+	d := document{
+		heading:    heading{formatName, 1},
+		Settings:   f.Settings,
+		Costs:      f.Costs,
+		ErrorBound: f.ErrorBound,
+		Epsilon:    f.Epsilon,
+		Below:      json.Number(f.Below),
+		Unfinished: f.Unproved != nil,
+		Labels:     append([]string{}, f.Labels...),
+		Owner:      f.Owner,
+		Edges:      make([]jsonEdge, len(f.Edges)),
+	}
 	if d.isQualified() {
 		d.Version = version
 	}
@@ -139,9 +150,14 @@ func explain(damage error, data []byte) error {
 			damage = errors.New("it is cut short")
 		}
 	} else if misfit, ok := errors.AsType[*json.UnmarshalTypeError](damage); ok {
-		wanted := map[reflect.Kind]string{reflect.Int: "a whole number", reflect.Float64: "a number", reflect.String: "text in quotes", reflect.Slice: "a list"}[misfit.Type.Kind()]
+		wanted := map[reflect.Kind]string{
+			reflect.Int: "a whole number", reflect.Float64: "a number", reflect.String: "text in quotes", reflect.Slice: "a list",
+		}[misfit.Type.Kind()]
 		found := map[string]string{"string": "text", "number": "a number", "array": "a list", "object": "an object", "bool": "true or false"}[misfit.Value]
-		offset, damage = misfit.Offset, fmt.Errorf("%q holds %.40s where %s belongs", strings.TrimPrefix(misfit.Field, "heading."), cmp.Or(found, "the "+misfit.Value), cmp.Or(wanted, "an object"))
+		key := strings.TrimPrefix(misfit.Field, "heading.")
+		offset = misfit.Offset
+		damage = fmt.Errorf("%q holds %.40s where %s belongs", key, cmp.Or(found, "the "+misfit.Value), cmp.Or(wanted, "an object"))
 	}
-	return &textio.LineError{Line: 1 + bytes.Count(data[:min(max(offset-1, 0), int64(len(data)))], []byte("\n")), Err: fmt.Errorf("the file is damaged: %w", damage)}
+	before := data[:min(max(offset-1, 0), int64(len(data)))]
+	return &textio.LineError{Line: 1 + bytes.Count(before, []byte("\n")), Err: fmt.Errorf("the file is damaged: %w", damage)}
 }

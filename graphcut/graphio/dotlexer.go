@@ -94,7 +94,9 @@ func (l *dotLexer) advance() {
 		length = 2
 	case isDOTLetter(c) || c == '-' && len(l.rest) > 1 && l.rest[1] <= '9' && isDOTLetter(l.rest[1]):
 		isExponent := func(i int) bool { // as in 1e-05, which Graphviz would want in quotes
-			return c <= '9' && l.rest[i-1]|0x20 == 'e' && (l.rest[i] == '-' || l.rest[i] == '+') && i+1 < len(l.rest) && '0' <= l.rest[i+1] && l.rest[i+1] <= '9'
+			isSign := l.rest[i] == '-' || l.rest[i] == '+'
+			digitFollows := i+1 < len(l.rest) && '0' <= l.rest[i+1] && l.rest[i+1] <= '9'
+			return c <= '9' && l.rest[i-1]|0x20 == 'e' && isSign && digitFollows
 		}
 		for kind = dotWord; length < len(l.rest) && (isDOTLetter(l.rest[length]) || isExponent(length)); {
 			length++

@@ -56,16 +56,21 @@ func (l *edgeList) addRow() error {
 		}
 	}
 	if len(rows.Fields) == 1 && d.records > 0 && l.Source != l.Target {
-		return textio.Advise(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text), textio.SetOption("if each line is a vertex and its neighbours", "Format", "adjlist"))
+		return textio.Advise(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text),
+			textio.SetOption("if each line is a vertex and its neighbours", "Format", "adjlist"))
 	}
 	if len(source) == 0 || len(target) == 0 || isDictionary(target) {
-		return textio.Advise(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text), textio.SeeOption("Separator"), textio.SeeOption("Ends"), textio.SeeOption("Format"))
+		return textio.Advise(d.Errorf("an edge needs two ends, but the line is %.60q", d.Text),
+			textio.SeeOption("Separator"),
+			textio.SeeOption("Ends"),
+			textio.SeeOption("Format"))
 	}
 	if header != nil {
 		if len(rows.Fields) > max(len(header), 3) && rows.Separator != textio.Blanks {
 			return d.Errorf("%d fields under a header of %d; quote fields that hold the separator", len(rows.Fields), len(header))
 		}
-		if rows.Is(l.Source, l.Layout.Name(l.Source)) && rows.Is(l.Target, l.Layout.Name(l.Target)) && !textio.IsNumber(string(source)) && !textio.IsNumber(string(weight)) {
+		repeatsNames := rows.Is(l.Source, l.Layout.Name(l.Source)) && rows.Is(l.Target, l.Layout.Name(l.Target))
+		if repeatsNames && !textio.IsNumber(string(source)) && !textio.IsNumber(string(weight)) {
 			return nil // the header again, in files that were joined
 		}
 	}
@@ -117,7 +122,8 @@ func (l *edgeList) watchComments() {
 	l.Rows.OnComment = func() {
 		text := bytes.TrimSpace(l.Text)
 		if textual && len(text) > 1 && text[1] > '/' && bytes.Count(text, separator)+1 == width && (l.Layout.Header == nil || l.Skip > 0 || l.records > 0) {
-			l.Warn(fmt.Errorf("line %d is skipped as a comment but looks like an edge", l.Line), textio.SetOption("if it is one", "NoComments", "true"))
+			l.Warn(fmt.Errorf("line %d is skipped as a comment but looks like an edge", l.Line),
+				textio.SetOption("if it is one", "NoComments", "true"))
 			textual = false
 		}
 	}

@@ -71,7 +71,8 @@ func (d *draft) check(n int) error {
 	case d.declared > 2*d.records+maxSpareVertices:
 		return fmt.Errorf("the header declares %d vertices for %d edges; at most %d vertices may be without an edge", n, d.records, maxSpareVertices)
 	case d.Weight != "" && !d.unweighted() && d.weightName == "" && d.records > 0:
-		return textio.Advise(fmt.Errorf("the edges of this %s file have no column or attribute %q", d.format, d.Weight), textio.SeeOption("Weight"))
+		return textio.Advise(fmt.Errorf("the edges of this %s file have no column or attribute %q", d.format, d.Weight),
+			textio.SeeOption("Weight"))
 	case d.Label != "" && !strings.EqualFold(d.Label, "id") && (len(d.captions) == 0 || delimited):
 		return textio.Advise(fmt.Errorf("the vertices of this %s file have no attribute %q", d.format, d.Label), textio.SeeOption("Label"))
 	case d.Ends[0] != "" && d.format != EdgeList && d.format != NodeLink:

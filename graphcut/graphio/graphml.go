@@ -35,7 +35,9 @@ func (g *graphML) key(e xml.StartElement) error {
 	chosen := func(word string) bool {
 		return word != "" && (strings.EqualFold(word, g.Weight) || strings.EqualFold(word, g.Label))
 	}
-	if name == "" || !chosen(name) && (g.attributes.Rank(id) > 0 && strings.Contains(strings.ToLower(name), strings.ToLower(id)) || chosen(id) && id != "weight") {
+	saysMore := g.attributes.Rank(id) > 0 && strings.Contains(strings.ToLower(name), strings.ToLower(id))
+	isChosenByID := chosen(id) && id != "weight"
+	if name == "" || !chosen(name) && (saysMore || isChosenByID) {
 		name = id
 	}
 	key, err := g.declaration(name)

@@ -83,7 +83,9 @@ func (j *nodeLink) incidence(object jsonObject, count int) error {
 func (j *nodeLink) membersOf(id string) error {
 	var members []json.RawMessage
 	err := j.decoder.Decode(&members)
-	if _, other := errors.AsType[*json.UnmarshalTypeError](err); other || slices.ContainsFunc(members, func(m json.RawMessage) bool { return m[0] == '[' || m[0] == '{' }) {
+	_, isNoList := errors.AsType[*json.UnmarshalTypeError](err)
+	isNested := func(member json.RawMessage) bool { return member[0] == '[' || member[0] == '{' }
+	if isNoList || slices.ContainsFunc(members, isNested) {
 		return fmt.Errorf("hyperedge %.40q is not a plain list of nodes", id)
 	}
 	h := &j.hyper

@@ -34,7 +34,8 @@ func readHyperedges(d *draft, layout *guess.Layout) error {
 		}
 	}
 	if h.repeatLine > 0 {
-		d.Warn(fmt.Errorf("line %d names a vertex twice, which counts once", h.repeatLine), textio.SetOption("if the lines are edges with weights", "Format", "edgelist"))
+		d.Warn(fmt.Errorf("line %d names a vertex twice, which counts once", h.repeatLine),
+			textio.SetOption("if the lines are edges with weights", "Format", "edgelist"))
 	}
 	h.doubtStrayLines()
 	h.doubtJoinedLabels()

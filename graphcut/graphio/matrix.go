@@ -67,13 +67,15 @@ func readMatrix(d *draft, layout *guess.Layout) error {
 		totals.Add(values)
 	}
 	if guess.TotalName.MatchString(last) && d.Format == "" && totals.InLastRow(frame.Size-1, 3) {
-		return textio.Advise(d.Errorf("the row %q holds the totals of the others; remove it and its column", last), textio.SetOption("if it is a vertex", "Format", "matrix"))
+		return textio.Advise(d.Errorf("the row %q holds the totals of the others; remove it and its column", last),
+			textio.SetOption("if it is a vertex", "Format", "matrix"))
 	}
 	if d.Format == "" && d.Array[0] == 0 && totals.InLastRow(frame.Size-1, 6) {
 		d.Notef("the last row of the matrix is the sum of the others, and is taken for a vertex; if it holds totals, remove it and its column")
 	}
 	if count < frame.Size && !d.Bipartite {
-		return textio.Advise(d.Errorf("the matrix has %d columns but %s", frame.Size, phrase.Counted(count, "row")), textio.SetOption("if they are different vertices", "Bipartite", "true"))
+		return textio.Advise(d.Errorf("the matrix has %d columns but %s", frame.Size, phrase.Counted(count, "row")),
+			textio.SetOption("if they are different vertices", "Bipartite", "true"))
 	}
 	return nil
 }
@@ -95,12 +97,14 @@ func matrixRow(d *draft, frame guess.Frame, label []byte, i int) (int, error) {
 	case i == frame.Size && guess.TotalName.Match(label):
 		return 0, d.Errorf("the row %q has no column in the matrix; if it holds totals, remove it", label)
 	case i >= frame.Size:
-		return 0, textio.Advise(d.Errorf("the matrix has more rows than its %d columns", frame.Size), textio.SetOption("if they are different vertices", "Bipartite", "true"))
+		return 0, textio.Advise(d.Errorf("the matrix has more rows than its %d columns", frame.Size),
+			textio.SetOption("if they are different vertices", "Bipartite", "true"))
 	case !frame.Labelled:
 	case frame.Names == nil || guess.SameLabel(frame.Names[i], string(label)) || frame.Names[i] == "V"+strconv.Itoa(i+1):
 		d.captions[i] = string(label)
 	case string(label) != strconv.Itoa(i) && string(label) != strconv.Itoa(i+1):
-		return 0, textio.Advise(d.Errorf("the row %.40q names no column of the matrix", label), textio.SetOption("if rows and columns are different vertices", "Bipartite", "true"))
+		return 0, textio.Advise(d.Errorf("the row %.40q names no column of the matrix", label),
+			textio.SetOption("if rows and columns are different vertices", "Bipartite", "true"))
 	}
 	return i, nil
 }

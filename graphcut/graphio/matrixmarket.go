@@ -21,9 +21,11 @@ func readMatrixMarket(d *draft) error {
 	case !rows.Is(1, "matrix") || !dense && !rows.Is(2, "coordinate") || !general && !skew && !rows.Is(4, "symmetric") && !rows.Is(4, "hermitian"):
 		return d.Errorf(`a Matrix Market file starts with a line such as "%%%%MatrixMarket matrix coordinate real symmetric"`)
 	case rows.Is(3, "complex") && (dense || !d.unweighted()):
-		return textio.Advise(d.Errorf("complex entries are no weights"), textio.SetOption("to keep only the pattern of a coordinate file", "Weight", "none"))
+		return textio.Advise(d.Errorf("complex entries are no weights"),
+			textio.SetOption("to keep only the pattern of a coordinate file", "Weight", "none"))
 	case skew && !d.unweighted():
-		return textio.Advise(d.Errorf("a skew-symmetric matrix has negative weights"), textio.SetOption("to keep only its pattern", "Weight", "none"))
+		return textio.Advise(d.Errorf("a skew-symmetric matrix has negative weights"),
+			textio.SetOption("to keep only its pattern", "Weight", "none"))
 	}
 	pattern, way := rows.Is(3, "pattern"), undirected
 	if general {

@@ -85,9 +85,12 @@ func sniffHMETIS(h head) bool {
 	switch {
 	case s.ragged():
 	case h.Hypercut:
-		h.file.Warn(errors.New("the file is read as hMETIS"), textio.SetOption("if its first line is a hyperedge too", "Format", "hyperedges"), textio.SetOption("for a list of edges", "Format", "edgelist"))
+		h.file.Warn(errors.New("the file is read as hMETIS"),
+			textio.SetOption("if its first line is a hyperedge too", "Format", "hyperedges"),
+			textio.SetOption("for a list of edges", "Format", "edgelist"))
 	case uneven || len(s.header) == 2:
-		h.file.Warn(errors.New("the file is read as a list of edges"), textio.SetOption("for the hypergraph that it is in hMETIS", "Format", "hmetis"))
+		h.file.Warn(errors.New("the file is read as a list of edges"),
+			textio.SetOption("for the hypergraph that it is in hMETIS", "Format", "hmetis"))
 	}
 	return s.ragged() || h.Hypercut
 }

@@ -143,7 +143,8 @@ func (s *numberedNames) spell() {
 // respell writes all whole numbers plainly, if the file spells one in two ways.
 func (s *names) respell(d *draft) {
 	if s.twice[0] != "" {
-		d.Warn(fmt.Errorf("the labels %q and %q are taken for one vertex", s.twice[0], s.twice[1]), textio.SetOption("for two", "ExactLabels", "true"))
+		d.Warn(fmt.Errorf("the labels %q and %q are taken for one vertex", s.twice[0], s.twice[1]),
+			textio.SetOption("for two", "ExactLabels", "true"))
 		for v, label := range s.labels {
 			s.labels[v] = textio.WholeSpelling(label)
 		}

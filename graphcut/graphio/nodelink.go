@@ -68,9 +68,20 @@ func readNodeLink(d *draft) error {
 	return j.resolve()
 }
 
+// isReadAt reports whether a key at some depth may hold a part of a graph or a hypergraph.
+func isReadAt(key string, depth int) bool {
+	switch key {
+	case "nodes", "links", "edges", "adjacency", "elements", "graph", "directed":
+		return depth <= 2
+	case "incidences", "edge-dict", "node-data", "edge-data":
+		return depth <= 1
+	}
+	return depth == 0
+}
+
 // value reads what stands under a key.
 func (j *nodeLink) value(key string, depth int) error {
-	if depth > 0 && !slices.Contains([]string{"nodes", "links", "edges", "adjacency", "elements", "graph", "directed"}, key) && (depth > 1 || !slices.Contains([]string{"incidences", "edge-dict", "node-data", "edge-data"}, key)) || depth > 2 {
+	if !isReadAt(key, depth) {
 		var skipped json.RawMessage
 		if err := j.decoder.Decode(&skipped); key != "format" || string(skipped) != `"cuttree"` {
 			return err

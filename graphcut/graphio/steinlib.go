@@ -20,7 +20,9 @@ func sniffSTP(h head) bool {
 // readSTP reads the section Graph of SteinLib's format. Terminals and the rest are skipped.
 func readSTP(d *draft) error {
 	for d.Next() {
-		if words := bytes.Fields(bytes.ToLower(d.Text[:min(len(d.Text), 80)])); len(words) == 2 && string(words[0]) == "section" && string(words[1]) == "graph" && d.beginGraph() {
+		words := bytes.Fields(bytes.ToLower(d.Text[:min(len(d.Text), 80)]))
+		opensGraph := len(words) == 2 && string(words[0]) == "section" && string(words[1]) == "graph"
+		if opensGraph && d.beginGraph() {
 			if err := readSTPGraph(d, textio.Words(d.Reader, "#")); err != nil {
 				return err
 			}

@@ -40,7 +40,9 @@ func readTNTP(d *draft) error {
 	}
 	rows, columns, weight := textio.Words(d.Reader, "~"), tntpColumns, -1
 	rows.OnComment = func() {
-		if names := tntpHeader(d.Text); d.records == 0 && len(names) > 2 && slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(strings.ToLower(name), "capacity") }) {
+		names := tntpHeader(d.Text)
+		isCapacity := func(name string) bool { return strings.HasPrefix(strings.ToLower(name), "capacity") }
+		if d.records == 0 && len(names) > 2 && slices.ContainsFunc(names, isCapacity) {
 			columns = names
 		}
 	}
@@ -55,7 +57,8 @@ func readTNTP(d *draft) error {
 				weight = slices.IndexFunc(columns, func(name string) bool { return strings.HasPrefix(strings.ToLower(name), strings.ToLower(wanted)) })
 			}
 			if weight < 2 || weight >= len(columns) {
-				return textio.Advise(fmt.Errorf("the weight %s names no column other than the ends; the columns are %q", wanted, columns), textio.SeeOption("Weight"))
+				return textio.Advise(fmt.Errorf("the weight %s names no column other than the ends; the columns are %q", wanted, columns),
+					textio.SeeOption("Weight"))
 			}
 			d.weightName = columns[weight]
 		}

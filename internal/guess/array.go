@@ -28,7 +28,9 @@ func ShapeOfArray(text *textio.Reader, s Settings) (Shape, error) {
 	case rows == columns && (rows > 3 || layout.Shape == Matrix):
 		return Matrix, nil
 	case rows == columns:
-		return 0, textio.Advise(errors.New("the array may be a matrix or a list of edges"), textio.SetOption("for the one", "Format", "matrix"), textio.SetOption("for the other", "Format", "edgelist"))
+		return 0, textio.Advise(errors.New("the array may be a matrix or a list of edges"),
+			textio.SetOption("for the one", "Format", "matrix"),
+			textio.SetOption("for the other", "Format", "edgelist"))
 	case columns > 3 || layout.Shape == Table:
 		return Table, nil
 	}

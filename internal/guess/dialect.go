@@ -74,7 +74,8 @@ func detectSeparator(text *textio.Reader, d textio.Dialect) byte {
 		}
 		if bestSample == nil || 10*bestRows < 9*len(bestSample) && split > bestRows || isInsideFields(best, bestSample, sample) {
 			if bestSample != nil && bestRows == len(bestSample) && !bestSample.most(hasLoneQuote) {
-				text.Warn(fmt.Errorf("%q is taken for the separator", separator), textio.SetOption(fmt.Sprintf("if it is %q", best), "Separator", ""))
+				text.Warn(fmt.Errorf("%q is taken for the separator", separator),
+					textio.SetOption(fmt.Sprintf("if it is %q", best), "Separator", ""))
 			}
 			best, bestRows, bestSample = separator, split, sample
 		}

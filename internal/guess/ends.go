@@ -60,7 +60,8 @@ func (g *guesser) chooseEnds() (err error) {
 		return nil
 	}
 	columns := func(ends Ends, o odds) candidate[Ends] {
-		return candidate[Ends]{ends, o, "columns " + g.quoted(ends.Source) + " and " + g.quoted(ends.Target), "Ends", g.Name(ends.Source) + "," + g.Name(ends.Target)}
+		words := "columns " + g.quoted(ends.Source) + " and " + g.quoted(ends.Target)
+		return candidate[Ends]{ends, o, words, "Ends", g.Name(ends.Source) + "," + g.Name(ends.Target)}
 	}
 	first := AfterIndex(header)
 	candidates := []candidate[Ends]{
@@ -79,7 +80,9 @@ func (g *guesser) chooseEnds() (err error) {
 		candidates = append(candidates, columns(ends, o))
 	}
 	g.Layout.Ends = choose(&g.notes, "the ends are taken from", candidates...)
-	g.named = g.Layout.Ends != first && g.Layout.Ends != Ends{0, 2} || header != nil && areOpposite(g.Name(g.Source), g.Name(g.Target)) && data.overlap(g.Source, g.Target) > 0.3
+	isUnusual := g.Layout.Ends != first && g.Layout.Ends != Ends{0, 2}
+	isPaired := header != nil && areOpposite(g.Name(g.Source), g.Name(g.Target)) && data.overlap(g.Source, g.Target) > 0.3
+	g.named = isUnusual || isPaired
 	return nil
 }
 
@@ -154,7 +157,8 @@ func (g *guesser) matchingColumns(first Ends) (best Ends, bestOdds odds) {
 				continue
 			}
 			// Numbered measurements, such as V1 to V60, pair up as well.
-			paired = paired && !slices.ContainsFunc(header[j+1:], func(name string) bool { return areOpposite(header[j], name) }) && successor(header, header[j], 1) < 0
+			followsTarget := func(name string) bool { return areOpposite(header[j], name) }
+			paired = paired && !slices.ContainsFunc(header[j+1:], followsTarget) && successor(header, header[j], 1) < 0
 			if o := max(
 				likely.when(usualOverlap == 0 && (paired || common > 0.4 && data.isText(i) && len(labels[i]) > 4)),
 				possible.when(paired && common > 0.3),
@@ -170,6 +174,7 @@ func (g *guesser) matchingColumns(first Ends) (best Ends, bestOdds odds) {
 func (g *guesser) doubtSides() {
 	isKey := func(column int) bool { return keyName.MatchString(g.Name(column)) && g.data().hasNumbers(column) }
 	if !g.named && !g.Layout.Bipartite && isKey(g.Source) && isKey(g.Target) && g.data().overlap(g.Source, g.Target) > 0 {
-		g.note(fmt.Sprintf("a label in both %s and %s is taken for one vertex", g.quoted(g.Source), g.quoted(g.Target)), textio.SetOption("for two", "Bipartite", "true"))
+		g.note(fmt.Sprintf("a label in both %s and %s is taken for one vertex", g.quoted(g.Source), g.quoted(g.Target)),
+			textio.SetOption("for two", "Bipartite", "true"))
 	}
 }

@@ -62,7 +62,8 @@ func (g *guesser) chooseHeader() {
 	} else if remarked {
 		g.Layout.Header = remark.Fields
 		if ends, found := NamedEnds(remark.Fields); found && ends.after() != 2 && g.Settings.Header == nil {
-			g.note(fmt.Sprintf("the comment on line %d is taken for a header", remark.Line), textio.SetOption("if it is none", "Header", "false"))
+			g.note(fmt.Sprintf("the comment on line %d is taken for a header", remark.Line),
+				textio.SetOption("if it is none", "Header", "false"))
 		}
 	}
 	for _, row := range g.all[:min(chosen.rows, headings)] {
@@ -89,8 +90,12 @@ func (g *guesser) commentedHeader() (header textio.Row, found bool) {
 		if strings.HasSuffix(row.At(0), ":") {
 			row.Fields = row.Fields[1:]
 		}
-		if len(row.Fields) == width && !slices.ContainsFunc(row.Fields, textio.IsNumber) && (namesEnds(row.Fields) || g.flagsName(row.Fields) ||
-			width > 2 && (IsIndex(row.At(0)) || keyName.MatchString(row.At(0)) || slices.ContainsFunc(row.Fields[2:], func(name string) bool { return weightRank(name) > 0 }))) {
+		if len(row.Fields) != width || slices.ContainsFunc(row.Fields, textio.IsNumber) {
+			continue
+		}
+		namesKey := width > 2 && (IsIndex(row.At(0)) || keyName.MatchString(row.At(0)))
+		namesWeight := width > 2 && slices.ContainsFunc(row.Fields[2:], func(name string) bool { return weightRank(name) > 0 })
+		if namesEnds(row.Fields) || g.flagsName(row.Fields) || namesKey || namesWeight {
 			return row, true
 		}
 	}
@@ -143,7 +148,8 @@ func isHeading(row textio.Row, later table) bool {
 	}
 	later = later[min(len(later)/2, maxPreamble):] // past any further headings
 	for j, name := range row.Fields[:min(len(row.Fields), textio.UsualWidth(later))] {
-		if name != "" && !textio.IsNumber(name) && later.every(func(other textio.Row) bool { return textio.IsNumber(other.At(j)) || j >= 2 && other.At(j) == "" }) {
+		hasNumber := func(other textio.Row) bool { return textio.IsNumber(other.At(j)) || j >= 2 && other.At(j) == "" }
+		if name != "" && !textio.IsNumber(name) && later.every(hasNumber) {
 			return len(row.Fields) != 3 || !textio.IsNumber(row.At(2))
 		}
 	}
@@ -173,7 +179,9 @@ func (g *guesser) madeUpHeader() odds {
 	}
 	repeated := slices.ContainsFunc(rest, func(row textio.Row) bool { return row.At(0) == "0" && row.At(1) == "1" })
 	alone := len(first.Fields) > 2 && !rest.labels(0)["0"] && !rest.labels(1)["0"]
-	return possible.when(g.Rows.Notation == nil && g.Rows.Separator != textio.Blanks && (g.Rows.Separator != '\t' || len(first.Fields) > 2) || repeated || alone)
+	isPlainList := g.Rows.Separator == textio.Blanks || g.Rows.Separator == '\t' && len(first.Fields) == 2
+	isExport := g.Rows.Notation == nil && !isPlainList
+	return possible.when(isExport || repeated || alone)
 }
 
 // isAlone reports whether a row is words that appear nowhere else in the file.
@@ -244,9 +252,11 @@ func (g *guesser) nameRowNames() {
 		u, _ := textio.Natural(row.At(0))
 		return row.At(1) == strconv.Itoa(u+1)
 	})
+	endsFollow := data.overlap(1, 2) > 0 && data.overlap(0, 1) == 0
+	rowNames := max(certain.when(counted && !path), likely.when(counted || len(names) > 2 || endsFollow))
 	if choose(&g.notes, "the header is one name short, and the first column is taken for",
 		candidate[bool]{false, usual, "an end", "Ends", "1,2"},
-		candidate[bool]{true, max(certain.when(counted && !path), likely.when(counted || len(names) > 2 || data.overlap(1, 2) > data.overlap(0, 1) && data.overlap(0, 1) == 0)), "row names", "Ends", "2,3"},
+		candidate[bool]{true, rowNames, "row names", "Ends", "2,3"},
 	) {
 		g.Layout.Header = slices.Insert(slices.Clone(names), 0, "")
 	}

@@ -46,7 +46,8 @@ func (g *guesser) wantsHypergraph() bool {
 	if len(sample) == 0 || g.deniesHeader() || !namesEnds(sample[0].Fields) {
 		return true
 	}
-	g.text.Warn(errors.New("the header names two ends, so the file is read as a list of edges"), textio.SetOption("for a hyperedge on each line", "Format", "hyperedges"))
+	g.text.Warn(errors.New("the header names two ends, so the file is read as a list of edges"),
+		textio.SetOption("for a hyperedge on each line", "Format", "hyperedges"))
 	return false
 }
 
@@ -93,7 +94,8 @@ func (g *guesser) splitHyperedges() error {
 			g.Rows.Separator = separator
 			g.all = other
 		} else if split > 0 && separator != '\t' {
-			return textio.Advise(fmt.Errorf("some lines have %q between their vertices, and more have blanks", separator), textio.SeeOption("Separator"))
+			return textio.Advise(fmt.Errorf("some lines have %q between their vertices, and more have blanks", separator),
+				textio.SeeOption("Separator"))
 		}
 	}
 	switch {
@@ -170,7 +172,8 @@ func (g *guesser) doubtHeader() error {
 	}
 	isCounting := first.At(0) == strconv.Itoa(0) && CountsUp(columnOf(first.Fields), 0)
 	if isCounting && len(first.Fields) == rest.widest() && g.Rows.Notation == nil && g.Rows.Separator != textio.Blanks {
-		g.text.Warn(fmt.Errorf("line %d counts the columns, and is taken for data", first.Line), textio.SetOption("for a header", "Header", "true"))
+		g.text.Warn(fmt.Errorf("line %d counts the columns, and is taken for data", first.Line),
+			textio.SetOption("for a header", "Header", "true"))
 	}
 	return nil
 }
@@ -186,7 +189,8 @@ func (g *guesser) statedColumns() (spans []textio.Span, _ error) {
 	for _, item := range g.Columns {
 		span, ok := textio.SpanOf(header, g.mostColumns(), item)
 		if !ok || span.First >= width {
-			return nil, textio.Advise(fmt.Errorf("there is no column or range %q; %s", item, describe(header, width)), textio.SeeOption("Columns"))
+			return nil, textio.Advise(fmt.Errorf("there is no column or range %q; %s", item, describe(header, width)),
+				textio.SeeOption("Columns"))
 		}
 		spans = append(spans, span)
 	}

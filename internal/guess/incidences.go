@@ -56,7 +56,8 @@ func (g *guesser) layOutIncidences() (err error) {
 			return err
 		}
 		if len(spans) != 2 || spans[0] == spans[1] || spans[0].First != spans[0].Last || spans[1].First != spans[1].Last {
-			return textio.Advise(errors.New("incidences have two columns: first the hyperedge's, and then the vertex's"), textio.SeeOption("Columns"))
+			return textio.Advise(errors.New("incidences have two columns: first the hyperedge's, and then the vertex's"),
+				textio.SeeOption("Columns"))
 		}
 		ends = Ends{spans[0].First, spans[1].First}
 	} else if g.Settings.Weight == "" && g.data().widest() > ends.after() {

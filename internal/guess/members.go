@@ -79,7 +79,8 @@ func (g *guesser) refuseNamesAndWeights(data table) error {
 		return strings.HasSuffix(row.At(0), ":") || strings.Contains(row.At(0), ": ")
 	}
 	if g.listed || data.every(hasColon) {
-		return textio.Advise(errors.New("each line begins with a name and a colon"), textio.SetOption("for the vertices after it", "Columns", "2:"))
+		return textio.Advise(errors.New("each line begins with a name and a colon"),
+			textio.SetOption("for the vertices after it", "Columns", "2:"))
 	}
 	endsInNumber := data.isText(0) && data.every(func(row textio.Row) bool { return len(row.Fields) > 2 && textio.IsNumber(lastOf(row)) })
 	endsInFraction := !data.hasFractions(0, 0) && slices.ContainsFunc(data, func(row textio.Row) bool { return isFraction(lastOf(row)) })
@@ -97,7 +98,8 @@ func (g *guesser) doubtColumns(data table, first int) {
 		return
 	}
 	if CountsUp(data, first) && len(data) > fewestForEvidence {
-		g.text.Warn(fmt.Errorf("column %s counts the rows, and is taken for vertices", g.quoted(first)), textio.SetOption("to leave it out", "Columns", fmt.Sprint(first+2, ":")))
+		g.text.Warn(fmt.Errorf("column %s counts the rows, and is taken for vertices", g.quoted(first)),
+			textio.SetOption("to leave it out", "Columns", fmt.Sprint(first+2, ":")))
 		return
 	}
 	places := data.places()

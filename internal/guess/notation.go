@@ -31,7 +31,8 @@ func (g *guesser) chooseNotation() {
 		g.Rows.Notation = textio.SplitTuple
 	case isPlain || free && arrowInFirst && g.all.most(func(row textio.Row) bool { return row.At(1) == "" || textio.IsNumber(row.At(1)) }):
 		if !isPlain {
-			g.text.Warn(errors.New("each line is read as an arrow between two ends"), textio.SetOption("for fields between separators", "Ends", "1,2"))
+			g.text.Warn(errors.New("each line is read as an arrow between two ends"),
+				textio.SetOption("for fields between separators", "Ends", "1,2"))
 		}
 		g.Rows.Notation, g.Directed = arrowsOf(lines).Split, lines.most(func(row textio.Row) bool {
 			found := textio.Arrow.FindString(row.At(0))

@@ -15,7 +15,12 @@ func Pairs(notes *[]*textio.Problem, rows []textio.Row, header *bool, given [2]s
 	var names []string
 	first := data[0].Fields
 	isPair := isLabel(data[0].At(0)) && isLabel(data[0].At(1))
-	if header != nil && *header || header == nil && !isPair && (first[0] == "" || namesEnds(first) || slices.Contains(first, given[0]) && !textio.IsNumber(given[0])) {
+	namesGivenEnd := slices.Contains(first, given[0]) && !textio.IsNumber(given[0])
+	hasNames := !isPair && (data[0].At(0) == "" || namesEnds(first) || namesGivenEnd)
+	if header != nil {
+		hasNames = *header
+	}
+	if hasNames {
 		names, data = first, data[1:]
 		if textio.UsualWidth(data) == len(names)+1 && data.isDistinct(0) && data.hasNumbers(0) { // R's row names
 			names = slices.Insert(slices.Clone(names), 0, "")

@@ -16,7 +16,8 @@ func RowNumbers(notes *[]*textio.Problem, names []string, rows []textio.Row, col
 		counted := CountsUp(data, j)
 		if isTime := timeName.MatchString(names[j]) || clockName.MatchString(names[j]); isTime && len(data) >= 4 && data.isEvenlySpaced(j) {
 			numbering = append(numbering, j)
-			*notes = append(*notes, textio.Advise(fmt.Errorf("column %.40q holds evenly spaced times, and is left out", names[j]), textio.SeeOption("Columns")))
+			*notes = append(*notes, textio.Advise(fmt.Errorf("column %.40q holds evenly spaced times, and is left out", names[j]),
+				textio.SeeOption("Columns")))
 			continue
 		}
 		if len(data) < 4 || !named && !counted && !discrete || !data.isDistinct(j) || data.hasFractions(j, j) {
@@ -26,7 +27,8 @@ func RowNumbers(notes *[]*textio.Problem, names []string, rows []textio.Row, col
 		if named || counted && IsIndex(names[j]) {
 			fate, numbering = "is taken for the rows' ids and left out", append(numbering, j)
 		}
-		*notes = append(*notes, textio.Advise(fmt.Errorf("column %.40q differs in every row, and %s", names[j], fate), textio.SeeOption("Columns")))
+		*notes = append(*notes, textio.Advise(fmt.Errorf("column %.40q differs in every row, and %s", names[j], fate),
+			textio.SeeOption("Columns")))
 	}
 	return numbering
 }

@@ -17,9 +17,13 @@ func (g *guesser) hasHeader() bool { return g.Layout.Header != nil }
 func outranks(rival odds, own func() odds) bool { return rival >= likely && rival >= own() }
 
 func (g *guesser) isNoSIF() bool {
-	narrowest, widest := g.data().widths()
-	weighted := narrowest == widest && widest > 3 && !g.data().isText(3) && g.data().overlap(0, 3) == 0
-	return g.Skip > 0 && g.hasHeader() || g.all.listsMany() && !g.data().most(hasKnownRelation) && len(g.all) < fewestForEvidence || weighted || g.Layout.Ends != (Ends{0, 2}) || outranks(g.matrix.odds, g.relationInMiddle)
+	data := g.data()
+	narrowest, widest := data.widths()
+	hasTitledHeader := g.Skip > 0 && g.hasHeader()
+	isFewLists := g.all.listsMany() && !data.most(hasKnownRelation) && len(g.all) < fewestForEvidence
+	isWeighted := narrowest == widest && widest > 3 && !data.isText(3) && data.overlap(0, 3) == 0
+	hasOtherEnds := g.Layout.Ends != Ends{0, 2}
+	return hasTitledHeader || isFewLists || isWeighted || hasOtherEnds || outranks(g.matrix.odds, g.relationInMiddle)
 }
 
 func isLabels(row textio.Row) bool {
@@ -33,9 +37,15 @@ func (t table) listsMany() bool {
 
 func (g *guesser) isNoAdjacency() bool {
 	all := g.all
-	return g.named || len(all) < 3 && !all.listsMany() || !all.isDistinct(0) || g.hasHeader() && all.widest() <= len(g.Layout.Header) && !all.isMutual() ||
-		g.data().widest() < 3 || !all.every(isLabels) ||
-		outranks(max(g.matrix.odds, g.relationInMiddle().when(!g.isNoSIF())), g.adjacencyOdds)
+	isTooShort := len(all) < 3 && !all.listsMany()
+	if g.named || isTooShort || !all.isDistinct(0) {
+		return true
+	}
+	fitsItsHeader := g.hasHeader() && all.widest() <= len(g.Layout.Header) && !all.isMutual()
+	if fitsItsHeader || g.data().widest() < 3 || !all.every(isLabels) {
+		return true
+	}
+	return outranks(max(g.matrix.odds, g.relationInMiddle().when(!g.isNoSIF())), g.adjacencyOdds)
 }
 
 func (g *guesser) adjacencyOdds() odds {
@@ -46,11 +56,14 @@ func (g *guesser) adjacencyOdds() odds {
 	known := all.every(func(row textio.Row) bool {
 		return !repeatsALabel(row) && !slices.ContainsFunc(row.Fields, func(f string) bool { return !vertices[f] })
 	})
-	ragged := narrowest < widest
+	ragged, mutual := narrowest < widest, all.isMutual()
+	tooUnevenForEdges := widest > 4 || widest > 3 && narrowest < 3
+	unevenAndKnown := known && (widest > 3 || narrowest == 1 && len(all) > 3)
 	return max(
-		certain.when(all.isMutual() && ragged),
+		certain.when(mutual && ragged),
 		likely.when(all.listsMany()),
-		likely.when(all.isMutual() || ragged && (widest > 4 || widest > 3 && narrowest < 3 || known && (widest > 3 || narrowest == 1 && len(all) > 3) || all.isText(2))),
+		likely.when(mutual),
+		likely.when(ragged && (tooUnevenForEdges || unevenAndKnown || all.isText(2))),
 		possible.when(ragged && (known || narrowest == 1 || widest > 3)),
 	)
 }
@@ -127,7 +140,9 @@ func FrameOf(rows []textio.Row, header *bool) (f Frame) {
 	}
 	f.Names = first.Fields
 	short := body.widest() > len(f.Names) // R leaves out the corner
-	if f.Labelled = short || first.At(0) == "" || body.isText(0) || len(body) > 0 && SameLabel(first.At(1), body[0].At(0)) && len(body) < len(f.Names); f.Labelled && !short {
+	repeatsFirstName := len(body) > 0 && SameLabel(first.At(1), body[0].At(0)) && len(body) < len(f.Names)
+	f.Labelled = short || first.At(0) == "" || body.isText(0) || repeatsFirstName
+	if f.Labelled && !short {
 		f.Names = f.Names[1:]
 	}
 	f.Size = len(f.Names)
@@ -190,18 +205,30 @@ func (g *guesser) measureMatrix() (m matrixEvidence) {
 	}
 	above := len(g.all) - len(body)
 	square := g.countRows(above+f.Size) == above+f.Size
-	i := -1
-	m.solid = symmetric && square && (f.Names != nil || f.Size > 3 || g.isArray) && body.every(func(row textio.Row) bool { i++; return cell(row, first+i) != 0 && !IsNoEntry(row.At(first+i)) })
+	isMoreThanEdges := f.Names != nil || f.Size > 3 // three rows of three numbers may be edges
+	m.solid = symmetric && square && (isMoreThanEdges || g.isArray) && body.hasFullDiagonal(first)
 	binary := body.every(func(row textio.Row) bool {
 		return !slices.ContainsFunc(row.Fields[first:], func(cell string) bool { return cell != "0" && cell != "1" })
 	})
 	m.odds = max(m.odds,
 		certain.when(symmetric && square && g.isArray),
-		certain.when(matching && body.isText(0) && len(body) > 1 || square && (matching && (symmetric || f.Size > 4) || symmetric && hollow && (f.Size > 3 || f.Names != nil))),
+		certain.when(matching && body.isText(0) && len(body) > 1),
+		certain.when(matching && square && (symmetric || f.Size > 4)),
+		certain.when(symmetric && square && hollow && isMoreThanEdges),
 		likely.when(square && (f.Size > 3 || f.Size == 3 && binary)),
 		possible.when(square && f.Size == 3 && (hollow || matching)),
 	)
 	return m
+}
+
+// hasFullDiagonal reports whether no entry of the diagonal that starts in a column is 0 or missing.
+func (t table) hasFullDiagonal(first int) bool {
+	for i, row := range t {
+		if cell(row, first+i) == 0 || IsNoEntry(row.At(first+i)) {
+			return false
+		}
+	}
+	return true
 }
 
 func (g *guesser) isNoTable() bool {
@@ -213,7 +240,10 @@ func (g *guesser) isNoTable() bool {
 func (g *guesser) tableOdds() odds {
 	data, ends, header := g.data(), g.Layout.Ends, g.Layout.Header
 	width := textio.UsualWidth(data)
-	fractions := data.count(func(row textio.Row) bool { return isFraction(row.At(ends.Source)) }) + data.count(func(row textio.Row) bool { return isFraction(row.At(ends.Target)) })
+	fractionsIn := func(column int) int {
+		return data.count(func(row textio.Row) bool { return isFraction(row.At(column)) })
+	}
+	fractions := fractionsIn(ends.Source) + fractionsIn(ends.Target)
 	if 2*fractions > len(data) {
 		return max(certain.when(header != nil || width > 3), possible)
 	}

@@ -41,7 +41,8 @@ func (g *guesser) chooseWeight() error {
 		g.Layout.Weight, g.Attributes = dictionary, true
 		return nil
 	case wanted != "":
-		return textio.Advise(fmt.Errorf("the weight %s names no column other than the ends; %s", wanted, describe(header, width)), textio.SeeOption("Weight"))
+		return textio.Advise(fmt.Errorf("the weight %s names no column other than the ends; %s", wanted, describe(header, width)),
+			textio.SeeOption("Weight"))
 	}
 
 	column := func(j int, o odds) candidate[int] {
@@ -55,7 +56,9 @@ func (g *guesser) chooseWeight() error {
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate[int]) int { return weightRank(header[b.answer]) - weightRank(header[a.answer]) })
 	if len(candidates) > 0 && g.Layout.Ends.has(candidates[0].answer) && !g.named {
-		return textio.Advise(fmt.Errorf("%s, which lacks two columns for an edge's ends before its weight", describe(header, width)), textio.SeeOption("Ends"), textio.SetOption("for no weights", "Weight", "none"))
+		return textio.Advise(fmt.Errorf("%s, which lacks two columns for an edge's ends before its weight", describe(header, width)),
+			textio.SeeOption("Ends"),
+			textio.SetOption("for no weights", "Weight", "none"))
 	}
 	if candidates = slices.DeleteFunc(candidates, func(c candidate[int]) bool { return g.Layout.Ends.has(c.answer) }); len(candidates) > 0 {
 		g.Layout.Weight = choose(&g.notes, weightSubject, candidates...)

@@ -58,7 +58,8 @@ func Values(text []byte) iter.Seq[[]byte] {
 
 // plain takes off quotes, and a type such as NumPy's np.int64(…).
 func plain(value []byte) []byte {
-	if open := bytes.IndexByte(value, '('); open > 0 && value[len(value)-1] == ')' && (bytes.HasPrefix(value, []byte("np.")) || bytes.HasPrefix(value, []byte("Decimal("))) {
+	hasType := bytes.HasPrefix(value, []byte("np.")) || bytes.HasPrefix(value, []byte("Decimal("))
+	if open := bytes.IndexByte(value, '('); hasType && open > 0 && value[len(value)-1] == ')' {
 		value = value[open+1 : len(value)-1]
 	}
 	if len(value) >= 2 && (value[0] == '\'' || value[0] == '"') && value[len(value)-1] == value[0] {

@@ -44,7 +44,8 @@ func named(name string) (encoding.Encoding, error) {
 	}
 	switch {
 	case err != nil || found == nil:
-		return nil, Advise(fmt.Errorf("unknown encoding %q; known ones have names such as windows-1252, macintosh or shift_jis", name), SeeOption("Encoding"))
+		return nil, Advise(fmt.Errorf("unknown encoding %q; known ones have names such as windows-1252, macintosh or shift_jis", name),
+			SeeOption("Encoding"))
 	case found == unicode.UTF8:
 		return nil, nil
 	}

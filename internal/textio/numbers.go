@@ -76,12 +76,15 @@ func (d *Dialect) Number(field string) (string, error) {
 	case d.Decimal == '.' && point, withPoint == withComma && point == comma:
 		return withPoint, nil
 	case d.Decimal != 0:
-		return "", Advise(fmt.Errorf("the number %.60q does not fit the decimal mark %q used before it", field, d.Decimal), SeeOption("Decimal"))
+		return "", Advise(fmt.Errorf("the number %.60q does not fit the decimal mark %q used before it", field, d.Decimal),
+			SeeOption("Decimal"))
 	case d.Separator != ';' && !strings.Contains(field, ","):
 		d.Decimal = '.'
 		return withPoint, nil
 	}
-	return "", Advise(fmt.Errorf("the number %.60q may be %.60s or %.60s", field, withPoint, withComma), SetOption("for the first", "Decimal", "point"), SetOption("for the second", "Decimal", "comma"))
+	return "", Advise(fmt.Errorf("the number %.60q may be %.60s or %.60s", field, withPoint, withComma),
+		SetOption("for the first", "Decimal", "point"),
+		SetOption("for the second", "Decimal", "comma"))
 }
 
 // wholeAsReal matches a whole number as a column of real numbers holds it: 2.0, or R's 1e+05.

@@ -43,7 +43,8 @@ func (r *Run) withRemedies(err error) error {
 	breach, isBreach := errors.AsType[*submodular.LawError[float64]](err)
 	switch {
 	case errors.Is(err, external.ErrTooLarge):
-		return textio.Advise(fmt.Errorf("%w; scale the values down to at most 2^61", err), textio.SetOption("or to round them to real numbers", "Tolerance", "0"))
+		return textio.Advise(fmt.Errorf("%w; scale the values down to at most 2^61", err),
+			textio.SetOption("or to round them to real numbers", "Tolerance", "0"))
 	case isServed && isTooLarge(err):
 		return textio.Advise(err, textio.SetOption("for that", "Tolerance", "0"))
 	case errors.Is(err, sfm.ErrOtherFunction):

@@ -250,7 +250,8 @@ var leaveOutColumn = textio.SetOption("to leave out the column", "Columns", "")
 
 func (t *Table) number(cell string) (float64, error) {
 	if isMissing(cell) {
-		return 0, textio.Advise(errors.New("the value is missing"), textio.SetOption("to leave out such rows", "DropIncomplete", "true"), leaveOutColumn)
+		return 0, textio.Advise(errors.New("the value is missing"),
+			textio.SetOption("to leave out such rows", "DropIncomplete", "true"), leaveOutColumn)
 	}
 	plain, err := t.source.Number(cell)
 	if err != nil {
@@ -258,7 +259,8 @@ func (t *Table) number(cell string) (float64, error) {
 	}
 	value, err := strconv.ParseFloat(plain, 64)
 	if err != nil || math.IsInf(value, 0) {
-		return 0, textio.Advise(fmt.Errorf("%.40q is not a finite number", cell), leaveOutColumn, textio.SetOption("for categories", "Function", "discrete-mi"))
+		return 0, textio.Advise(fmt.Errorf("%.40q is not a finite number", cell), leaveOutColumn,
+			textio.SetOption("for categories", "Function", "discrete-mi"))
 	}
 	return value, nil
 }
