@@ -18,7 +18,8 @@ const [hub, other] = picture.view.nodes, leaf = tree.around[other].find(edge => 
 const before = place(hub);
 enter("s", name(leaf));
 enter("t", name(hub));
-checks.foldedLeaf = picture.isInSight(leaf, 0) && picture.path.includes(leaf) && place(hub) === before;
+checks.foldedLeafShows = picture.view.nodes.includes(leaf) && picture.isInSight(leaf, 0) && place(leaf) !== place(other);
+checks.foldedLeafIsCut = picture.path.includes(leaf) && place(hub) === before;
 for (const [type, detail] of [["click", 1], ["click", 2], ["dblclick", 2]]) point(type, picture.at(other), detail);
 checks.doubleClick = by("s").value === name(leaf) && by("t").value === name(hub) && picture.view.foldedAt(other) > 0;
 
@@ -50,7 +51,16 @@ let lines = 0;
 canvas.getContext("2d").lineTo = () => lines++;
 picture.draw();
 checks.allEdges = lines === tree.edges.length;
-return checks;`), 8)
+
+by("clear").click();
+for (const [type, clientX] of [["pointerdown", 400], ["pointermove", 430], ["pointerup", 430]]) canvas.dispatchEvent(new PointerEvent(type, { clientX }));
+point("click", picture.at(hub));
+checks.dragPicksNothing = by("s").value === "";
+
+picture.move(1e5, 0);
+enter("s", name(leaf));
+checks.typedNameIsShown = picture.isInSight(leaf, 0);
+return checks;`), 11)
 }
 
 func namesAreFoundAndCompleted(t browser) {
@@ -101,6 +111,14 @@ location.reload();
 await pause(1e6);`)
 		testkit.Equal(t, "the page after a reload", seen[1], seen[0])
 	}
+}
+
+func aPastedAddressSetsTheState(t browser) {
+	testkit.Equal(t, "the pair, K and the nodes in view", evaluate[string](t, twoHubs(t), `
+const changed = new Promise(resolve => addEventListener("hashchange", resolve));
+location.hash = new URLSearchParams({ s: tree.labels[0], t: tree.labels[1], k: 7, fold: "off" });
+await changed;
+return [by("s").value, by("t").value, by("level").value, picture.view.nodes.length].join();`), "0.,1.Wm,7,2000")
 }
 
 func allClassesAreCopied(t browser) {

@@ -20,6 +20,7 @@ func TestThePage(t *testing.T) {
 		"pinch": twoFingersZoomThePage, "controls": thePageAnswersItsControls, "bounds": boundsAreShownAsBounds,
 		"dendrogram": theDendrogramShowsK, "place": thePictureKeepsItsPlace, "names": namesAreFoundAndCompleted,
 		"address": theAddressKeepsTheState, "copy": allClassesAreCopied, "sizes": thePageTakesOneNodeAndVeryMany,
+		"links": aPastedAddressSetsTheState,
 	})
 }
 
