@@ -36,14 +36,15 @@ func blackBox(t *testing.T, method ghtree.Method, name string, n int) sfm.Stats 
 }
 
 func TestSweepHasTotalSizeWithinTwiceNLogSquared(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	for _, family := range proptest.Families() {
-		largest := testkit.QuickOrLong(128, 2048)
+		largest := 2048
 		switch {
 		case family.Name == "rails" || family.Name == "nested-rails":
 			continue
 		case family.Name == "concave":
-			largest = min(largest, 256) // it has no flow, and Wolfe is slow
+			largest = 256 // it has no flow, and Wolfe is slow
 		}
 		for n := 64; n <= largest; n *= 2 {
 			if err := proptest.CheckQueryBound(blackBox(t, ghtree.Sweep, family.Name, n), n, linear, 2*squaredLog(n)); err != nil {
@@ -90,8 +91,9 @@ func TestGKYYHasASmallTotalSize(t *testing.T) {
 }
 
 func TestQueriesStayWithinLogSquaredTimesQ(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
-	n := testkit.QuickOrLong(128, 256)
+	const n = 256
 	for _, name := range []string{"random", "hypergraph"} {
 		f := testkit.Opaque(testkit.Function(t, name, n))
 		q, err := sfm.MeasureQ(t.Context(), f, nil, 16, 1)

@@ -108,6 +108,7 @@ func TestTheErrorBoundCoversWhatAModelLeavesOpen(t *testing.T) {
 }
 
 func TestAModelProvesMostKindsInFewQueries(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	const n = 160
 	for _, name := range []string{"series", "noisy-series", "ring-var", "factor", "var"} {
@@ -122,6 +123,7 @@ func TestAModelProvesMostKindsInFewQueries(t *testing.T) {
 }
 
 func TestAModelGivesTheValuesOfTheReductions(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	const n = 64
 	for _, kind := range shapes.Covariances() {

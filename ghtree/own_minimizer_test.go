@@ -63,21 +63,20 @@ func checkWrappedWolfe[V submodular.Value](t *testing.T, what string, f submodul
 }
 
 func TestAWrapperOfWolfeTakesAsManyQueries(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	for name, n := range map[string]int{"graphic-matroid": 128, "band": 200, "grid": 100, "wheel": 60, "capped-band": 48} {
-		if n > 100 && !testkit.Long() {
-			continue
-		}
 		f := testkit.Function(t, name, n)
 		checkWrappedWolfe(t, name, testkit.Shuffled(f, int64(1)), ghtree.Options[int64]{})
 		checkWrappedWolfe(t, name+" as it is", f, ghtree.Options[int64]{SkipLearning: true})
 	}
-	rails := testkit.Function(t, "rails", testkit.QuickOrLong(40, 100))
+	rails := testkit.Function(t, "rails", 100)
 	checkWrappedWolfe(t, "real", testkit.Shuffled(rails, math.Ln2), ghtree.Options[float64]{})
 	checkWrappedWolfe(t, "ordered", rails, ghtree.Options[int64]{Method: ghtree.Ordered, Epsilon: 0.1})
 }
 
 func TestAWrapperOfAFlowMakesTheSameCalls(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	for name, m := range map[string]sfm.Minimizer[int64]{"band": graphcut.MaxFlow{}, "hypergraph-band": hypercut.Flow{}} {
 		bare, wrapped := costOfWrapping(t, testkit.Function(t, name, 256), m, ghtree.Options[int64]{})

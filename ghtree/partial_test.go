@@ -67,6 +67,7 @@ func TestTreesBelowAValueHaveAllLighterCuts(t *testing.T) {
 }
 
 func TestFewLightCutsCostLess(t *testing.T) {
+	testkit.OnlyLong(t)
 	g := testkit.Graph(t, "grid", 400)
 	whole, cost := testkit.Build(t, testkit.Opaque(g), &ghtree.Options[int64]{SkipLearning: true})
 	least, _ := whole.GlobalMinCut()

@@ -14,6 +14,7 @@ import (
 )
 
 func TestProofsCostLittleWhereTheyDoNotHelp(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	for _, name := range []string{"concave", "hypergraph", "gnp", "hubs", "dense-power-law"} {
 		_, stats := testkit.Build(t, testkit.Shuffled(testkit.Function(t, name, 256), int64(1)), nil)

@@ -87,6 +87,7 @@ func TestTurnsCostAtMostThriceTheCheapestStrategy(t *testing.T) {
 }
 
 func TestASketchThatWillNotBeSparseWastesLittle(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	const n = 256
 	check := func(name string, stats sfm.Stats) {
@@ -95,7 +96,7 @@ func TestASketchThatWillNotBeSparseWastesLittle(t *testing.T) {
 			t.Errorf("%s: the sketch takes %d of %d queries", name, wasted, stats.Queries)
 		}
 	}
-	for seed := range uint64(testkit.QuickOrLong(1, 3)) {
+	for seed := range uint64(3) {
 		for _, name := range []string{"dense-rank", "gnp-half"} {
 			_, stats := testkit.Build(t, testkit.ShuffledBy(testkit.Member(t, name, n, seed), int64(1), seed), nil)
 			check(name, stats)

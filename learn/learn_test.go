@@ -31,6 +31,7 @@ func reopened[V submodular.Value](t rapid.TB, r *learn.Result[V]) submodular.Sym
 }
 
 func TestLargeFunctionsAreLearnedWithinTheBound(t *testing.T) {
+	testkit.OnlyLong(t)
 	const n = 200
 	for _, c := range []struct {
 		name              string
@@ -40,7 +41,7 @@ func TestLargeFunctionsAreLearnedWithinTheBound(t *testing.T) {
 		{"grid", 2 * n, 2, true}, {"star", n, 1, true}, {"wheel", 2 * n, 3, true}, {"rails", 2 * n, 2, true}, {"band", 6 * n, 6, true},
 		{"hypergraph-grid", 4 * n, 4, true}, {"terms-on-grid", 6 * n, 6, false},
 	} {
-		for seed := range uint64(testkit.QuickOrLong(1, 3)) {
+		for seed := range uint64(3) {
 			f := testkit.ShuffledBy(testkit.Member(t, c.name, n, seed), int64(1), seed)
 			result, stats, err := learn.Function(t.Context(), f, &learn.Options[int64]{Seed: seed})
 			testkit.OK(t, err)

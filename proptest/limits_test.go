@@ -15,6 +15,7 @@ import (
 func totalSize(k int) float64 { return float64(k) }
 
 func TestNamedLimitsHoldAndCanFail(t *testing.T) {
+	testkit.OnlyLong(t)
 	t.Parallel()
 	for _, c := range []struct {
 		family string

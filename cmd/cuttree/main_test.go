@@ -33,10 +33,13 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Condition: func(name string) (bool, error) {
-			if name != "data" {
-				return false, fmt.Errorf("unknown condition %q", name)
+			switch name {
+			case "data":
+				return os.Getenv("CUTTREE_DATA") != "", nil
+			case "long":
+				return testkit.Long(), nil
 			}
-			return os.Getenv("CUTTREE_DATA") != "", nil
+			return false, fmt.Errorf("unknown condition %q", name)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "keys": keys, "total": total, "waitfor": waitFor},
 	})

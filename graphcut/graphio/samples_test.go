@@ -155,6 +155,7 @@ func TestEveryFormatHoweverItIsSaved(t *testing.T) {
 
 // Each byte of a line must be looked at once, however small the pieces it comes in.
 func TestALongLineInSmallPieces(t *testing.T) {
+	testkit.OnlyLong(t)
 	label := strings.Repeat("x", 4<<20)
 	file, err := graphio.Read(iotest.OneByteReader(strings.NewReader("a b\r\nb "+label+"\r\n")), nil)
 	testkit.OK(t, err)

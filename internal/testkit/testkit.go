@@ -26,10 +26,7 @@ import (
 )
 
 var setRapid = sync.OnceFunc(func() {
-	defaults := map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true", "rapid.checks": "25"}
-	if Long() {
-		defaults["rapid.checks"] = "100"
-	}
+	defaults := map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true", "rapid.checks": QuickOrLong("25", "100")}
 	flag.Visit(func(given *flag.Flag) { delete(defaults, given.Name) })
 	for name, value := range defaults {
 		flag.Set(name, value)
