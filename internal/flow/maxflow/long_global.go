@@ -112,10 +112,7 @@ func (g *globalPush) discharge(v int32) {
 	lowest := int32(unreachable)
 	for i := range row {
 		a := &row[i]
-		to := labels[a.Head]
-		if a.Residual == 0 {
-			to = unreachable
-		}
+		to := labelAcross(a, labels)
 		if to >= label {
 			lowest = min(lowest, to)
 			continue

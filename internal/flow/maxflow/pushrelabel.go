@@ -12,6 +12,8 @@ package maxflow
 //     Before it is due, a vertex that has just been relabelled waits for the others.
 //   - Now and then a short search looks whether the pivot is cut off.
 
+import "github.com/cuttree/cuttree/internal/flow/network"
+
 const (
 	// Once single relabels have cost so many halves of a global one, a relabelled vertex waits, and a global one is due.
 	halvesBeforeWaiting, halvesBeforeGlobal = 1, 3
@@ -202,6 +204,15 @@ func (p *pushRelabel) makeAllWait() {
 	}
 }
 
+// labelAcross returns the label of an arc's head, or unreachable if the arc is full.
+func labelAcross(a *network.Arc, labels []int32) int32 {
+	label := labels[a.Head]
+	if a.Residual == 0 {
+		label = unreachable
+	}
+	return label
+}
+
 // discharge reports whether a vertex has passed on all of its excess. If not, it is relabelled.
 func (p *pushRelabel) discharge(v int32) bool {
 	f := p.flow
@@ -216,10 +227,7 @@ func (p *pushRelabel) discharge(v int32) bool {
 	lowest := int32(unreachable)
 	for i, end := x.First, x.End; i < end; i++ {
 		a := &arcs[i]
-		to := labels[a.Head]
-		if a.Residual == 0 {
-			to = unreachable
-		}
+		to := labelAcross(a, labels)
 		if to >= label {
 			lowest = min(lowest, to)
 			continue

@@ -61,11 +61,7 @@ func (p *pushRelabel) findSeeds() []uint64 {
 		row := net.Row(v)
 		lowest := int32(unreachable)
 		for i := range row {
-			to := labels[row[i].Head]
-			if row[i].Residual == 0 {
-				to = unreachable
-			}
-			lowest = min(lowest, to)
+			lowest = min(lowest, labelAcross(&row[i], labels))
 		}
 		work += len(row)
 		if lowest < unreachable {
