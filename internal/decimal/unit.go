@@ -52,10 +52,7 @@ func OfHyperedges[W weight](weights []W, hyperedges [][]int) Scaled {
 // cliqueCut is at least any penalty of a hyperedge.
 func cliqueCut(vertices []int) float64 { return math.Pow(float64(len(vertices)), 2) / 4 }
 
-// Warning is empty if no weight was rounded.
+// Warning describes the rounding, which must not be 0.
 func (s Scaled) Warning() string {
-	if s.Rounding == 0 {
-		return ""
-	}
 	return Rounded(s.Decimals, s.Rounding) + " times the largest penalty"
 }
