@@ -38,7 +38,15 @@ func searching[V submodular.Value](ctx context.Context, f submodular.SymmetricSu
 		_, err := job(f, o)
 		return err
 	}
-	onModel := Options[V]{Method: o.Method, Meter: hooks.Of(oracle).MeterOfLearned(), Seed: o.Seed, Slack: o.Slack, Progress: o.Progress, SkipChecks: true, SkipLearning: true}
+	onModel := Options[V]{
+		Method:       o.Method,
+		Meter:        hooks.Of(oracle).MeterOfLearned(),
+		Seed:         o.Seed,
+		Slack:        o.Slack,
+		Progress:     o.Progress,
+		SkipChecks:   true,
+		SkipLearning: true,
+	}
 	side, err := job(known.Model, onModel)
 	if err != nil || o.SkipChecks {
 		return known.Tables.Blame(ctx, err)

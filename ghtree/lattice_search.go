@@ -17,8 +17,10 @@ import (
 	"github.com/cuttree/cuttree/submodular"
 )
 
-// MinCuts returns all minimum cuts between two sets, by their sides that hold the first. Beyond the calls of [MinCutBetween], it takes
-// one flow on a graph or a hypergraph. On any other function it takes about one SFM call for each class, and more for real values or a minimizer of your own: see [sfm.Oracle.SmallestCut].
+// MinCuts returns all minimum cuts between two sets, by their sides that hold the first.
+//
+// Beyond the calls of [MinCutBetween], it takes one flow on a graph or a hypergraph. On any other function it takes
+// about one SFM call for each class. Real values or a minimizer of your own take more: see [sfm.Oracle.SmallestCut].
 func MinCuts[V submodular.Value](ctx context.Context, f submodular.SymmetricSubmodular[V], from, to []int, options *Options[V]) (*Lattice[V], sfm.Stats, error) {
 	o := copyOf(options)
 	if err := checkEnds(f.Size(), from, to); err != nil {

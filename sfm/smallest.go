@@ -8,8 +8,8 @@ import (
 )
 
 // SmallestCut returns the smallest set that holds inside, any of free and nothing else, and whose value ties with
-// a least one that is known. There must be such a set. A higher value in its place lets all up to it tie. A real value ties if the noise of the two
-// answers and the slack of the call explain the difference.
+// a least one that is known. There must be such a set. A higher value in its place lets all up to it tie.
+// A real value ties if the noise of the two answers and the slack of the call explain the difference.
 //
 // It is one SFM call for integers and a minimizer of this module. Otherwise it takes one more for each free element of the set.
 func (o *Oracle[V]) SmallestCut(ctx context.Context, inside, free []int, least V) ([]int, error) {

@@ -107,7 +107,8 @@ func joined(inside []int, free [][]int, chosen []int) []int {
 // IsLocal reports whether the minimizer is used as a [Local] one.
 func (h handle[V]) IsLocal() bool { return h.o.solver.local != nil }
 
-// SolvedByFlows returns the oracle's function, if its minimizer is a [Local] one whose calls are this module's flows. Otherwise it returns nil.
+// SolvedByFlows returns the oracle's function, if its minimizer is a [Local] one whose calls are this module's flows.
+// Otherwise it returns nil.
 func (h handle[V]) SolvedByFlows() submodular.SymmetricSubmodular[V] {
 	if !h.IsLocal() || !h.o.solver.isFlow {
 		return nil

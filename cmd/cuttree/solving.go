@@ -24,7 +24,8 @@ func (s *solving) addFlags(command *cobra.Command) {
 	flags.Var(bounded{&s.Workers, 1, maxWorkers}, "workers", "threads, or copies of the oracle; changes no result and no count")
 	flags.Var(bounded{&s.Budget, 1, math.MaxInt}, "max-queries", "stop before asking more queries than this")
 	flags.StringVar(&s.Journal, "journal", "", "keep each answer in this `file`, and take from it those of earlier runs")
-	flags.Var(toleranceFlag{&s.Tolerance}, "tolerance", "how far a real answer, or a cut of a graph, may be off (default: as far as rounding is seen to go)")
+	flags.Var(toleranceFlag{&s.Tolerance}, "tolerance",
+		"how far a real answer, or a cut of a graph, may be off (default: as far as rounding is seen to go)")
 }
 
 // addBuildFlags adds those that [ghtree.Build] and the single cuts share.

@@ -97,11 +97,13 @@ func (d *draft) warn(g *graphcut.Graph, summary graphcut.Summary) {
 			textio.SetOption("to say how opposite arcs combine, and end this warning", "Mirrored", "max|min|sum"))
 	}
 	if summary.Mirrored > 0 && d.edges.Mirrored != d.Mirrored {
-		cause := fmt.Errorf("the file has undirected edges beside its arcs, so the opposite arcs of %s count as separate ties and add up", phrase.Counted(summary.Mirrored, "pair"))
+		pairs := phrase.Counted(summary.Mirrored, "pair")
+		cause := fmt.Errorf("the file has undirected edges beside its arcs, so the opposite arcs of %s count as separate ties and add up", pairs)
 		d.Warn(cause, anotherMirrorRule)
 	} else if summary.Unequal > 0 {
 		taken := [...]string{"larger", "larger", "smaller", "sum"}[d.edges.Mirrored&3]
-		cause := fmt.Errorf("the two directions weigh differently for %s, and the %s is taken", phrase.Counted(summary.Unequal, "pair"), taken)
+		pairs := phrase.Counted(summary.Unequal, "pair")
+		cause := fmt.Errorf("the two directions weigh differently for %s, and the %s is taken", pairs, taken)
 		d.Warn(cause, anotherMirrorRule)
 	}
 	if summary.Rounding > 0 {

@@ -67,7 +67,8 @@ func forFlows(f submodular.SymmetricSubmodular[int64]) (flowtree.Graph, error) {
 	return g, nil
 }
 
-// isClique reports whether an edge costs a multiple of k(r-k). As a clique it has fewer arcs than its bends would take, and no added vertex.
+// isClique reports whether an edge costs a multiple of k(r-k).
+// As a clique it has fewer arcs than its bends would take, and no added vertex.
 func (e *edge) isClique() bool {
 	perPair := e.cost(1) / int64(e.size-1)
 	for k := int32(1); k <= e.size/2; k++ {

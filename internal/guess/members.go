@@ -51,7 +51,8 @@ func (g *guesser) guessMembers() error {
 	for j := first; j < min(data.widest(), maxColumns) && len(data) >= fewestForEvidence; j++ {
 		if data.holdsLists(j) {
 			return textio.Advise(fmt.Errorf("the cells of column %s look like lists", g.quoted(j)),
-				textio.SetOption("if they hold the vertices", "Columns", g.Name(j)), textio.SetOption("if each is one vertex", "Columns", "1:"))
+				textio.SetOption("if they hold the vertices", "Columns", g.Name(j)),
+				textio.SetOption("if each is one vertex", "Columns", "1:"))
 		}
 	}
 	g.doubtColumns(data, first)

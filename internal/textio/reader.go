@@ -252,7 +252,8 @@ func (r *Reader) Next() bool {
 		r.Text = mend(r.Text)
 		if !r.legacy {
 			r.legacy = true
-			r.Warn(fmt.Errorf("line %d is not UTF-8 and is read as Windows-1252", r.Line), Remedy{Case: "if labels look wrong", Option: "Encoding"})
+			r.Warn(fmt.Errorf("line %d is not UTF-8 and is read as Windows-1252", r.Line),
+				SetOption("if labels look wrong", "Encoding", ""))
 		}
 	}
 	return true

@@ -74,7 +74,8 @@ func (r *Run) advice(err error) *textio.Problem {
 	case r.journal != nil && isOverBudget(err) && r.journal.Answers() == r.held:
 		return textio.Advise(errors.New("this round checks answers, so the journal cannot help with it"), raise)
 	case r.journal != nil:
-		return textio.Advise(fmt.Errorf("the journal %s holds %s; to go on from there, %s", r.settings.Journal, phrase.Counted(r.journal.Answers(), "answer"), Again))
+		held := phrase.Counted(r.journal.Answers(), "answer")
+		return textio.Advise(fmt.Errorf("the journal %s holds %s; to go on from there, %s", r.settings.Journal, held, Again))
 	case isOverBudget(err):
 		return textio.Advise(errors.New("the answers so far are not kept"), raise, keep)
 	case r.f.Server != nil && r.f.Server.Answers() > 0:

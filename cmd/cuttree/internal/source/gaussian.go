@@ -73,7 +73,8 @@ func checkShape(numbers *mat.Dense, x mutualinfo.Shrinkage, remedy string) error
 	case rows == columns:
 		return textio.Advise(fewRows, asCovariance, shrunk)
 	}
-	return textio.Advise(fmt.Errorf("%w, and has %s and %s", fewRows, phrase.Counted(rows, "row"), phrase.Counted(columns, "column")), shrunk)
+	cause := fmt.Errorf("%w, and has %s and %s", fewRows, phrase.Counted(rows, "row"), phrase.Counted(columns, "column"))
+	return textio.Advise(cause, shrunk)
 }
 
 const toShrink = "to shrink the correlations"
